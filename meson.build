@@ -1,0 +1,45 @@
+project(
+  'toolpoint',
+  'c',
+  version: '0.1.0',
+  license: 'GPL-3.0-or-later',
+  meson_version: '>= 1.0.0',
+  default_options: ['c_std=gnu17', 'buildtype=debugoptimized', 'warning_level=2'],
+)
+
+app_id = 'io.github.toolpoint.Toolpoint'
+cc = meson.get_compiler('c')
+
+# As system headers, so that warnings and the linter speak of this project's code only.
+gio_dep = dependency('gio-2.0', version: '>= 2.74', include_type: 'system')
+json_dep = dependency('json-glib-1.0', version: '>= 1.6', include_type: 'system')
+lapack_deps = [
+  dependency('lapacke', include_type: 'system'),
+  dependency('openblas', include_type: 'system'),
+]
+math_dep = cc.find_library('m', required: false)
+
+add_project_arguments(
+  '-DGLIB_VERSION_MIN_REQUIRED=GLIB_VERSION_2_74',
+  '-DGLIB_VERSION_MAX_ALLOWED=GLIB_VERSION_2_74',
+  '-DG_LOG_DOMAIN="toolpoint"',
+  cc.get_supported_arguments(
+    '-fno-math-errno',
+    '-Wno-unused-parameter',
+    '-Wno-missing-field-initializers',
+    '-Wconversion',
+    '-Wduplicated-cond',
+    '-Wformat=2',
+    '-Wlogical-op',
+    '-Wmissing-prototypes',
+    '-Wshadow',
+    '-Wstrict-prototypes',
+    '-Wundef',
+    '-Wvla',
+    '-Wwrite-strings',
+  ),
+  language: 'c',
+)
+
+subdir('src')
+subdir('tests')

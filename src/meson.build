@@ -1,0 +1,13 @@
+config = configuration_data()
+config.set_quoted('TP_VERSION', meson.project_version())
+config.set_quoted('TP_APP_ID', app_id)
+configure_file(output: 'config.h', configuration: config)
+
+src_include = include_directories('.')
+
+# Each layer sees only those before it.
+subdir('model')
+subdir('engine')
+subdir('analysis')
+subdir('io')
+subdir('cli')

@@ -1,0 +1,42 @@
+#include "model/base.h"
+
+#include "model/section.h"
+
+void tp_base_init(TpBase *base)
+{
+    *base = (TpBase){
+        .artifact = tp_sections_new(),
+        .x = tp_measurements_new(),
+        .y = tp_measurements_new(),
+        .sections = tp_sections_new(),
+        .bearings = g_array_new(FALSE, TRUE, sizeof(TpBearing)),
+        .masses = g_array_new(FALSE, TRUE, sizeof(TpMass)),
+    };
+}
+
+void tp_base_clear(TpBase *base)
+{
+    g_array_unref(base->artifact);
+    g_array_unref(base->x);
+    g_array_unref(base->y);
+    g_array_unref(base->sections);
+    g_array_unref(base->bearings);
+    g_array_unref(base->masses);
+}
+
+TpBase tp_base_copy(const TpBase *base)
+{
+    TpBase copy = *base;
+    copy.artifact = g_array_copy(base->artifact);
+    copy.x = tp_measurements_copy(base->x);
+    copy.y = tp_measurements_copy(base->y);
+    copy.sections = g_array_copy(base->sections);
+    copy.bearings = g_array_copy(base->bearings);
+    copy.masses = g_array_copy(base->masses);
+    return copy;
+}
+
+const GArray *tp_base_measurements(const TpBase *base, TpDirection direction)
+{
+    return direction == TP_DIRECTION_Y && base->y->len > 0 ? base->y : base->x;
+}

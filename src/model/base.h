@@ -1,0 +1,55 @@
+/* What the holder's flange is joined to. */
+#pragma once
+
+#include "model/measurement.h"
+
+typedef enum {
+    TP_BASE_CLAMPED,
+    TP_BASE_FREE,
+    TP_BASE_MEASURED,
+    TP_BASE_SHAFT,
+} TpBaseKind;
+
+/* How the rotations at the artifact's end are had from measured translations. */
+typedef enum {
+    TP_METHOD_MODAL,
+    TP_METHOD_FINITE_DIFFERENCE,
+    TP_METHOD_SINGLE,
+    TP_METHOD_TRANSLATION,
+} TpMethod;
+
+typedef struct {
+    double position_m; /* from the tail */
+    double stiffness_n_m;
+    double damping_ns_m;
+    const char *unknown_keys;
+} TpBearing;
+
+typedef struct {
+    double position_m; /* from the tail */
+    double mass_kg;
+    const char *unknown_keys;
+} TpMass;
+
+/* The lists of the other kinds are kept but not used, so that trying a kind loses nothing. */
+typedef struct {
+    TpBaseKind kind;
+    const char *name;
+
+    TpMethod method;
+    GArray *artifact; /* TpSection, flange to end */
+    GArray *x, *y;    /* TpMeasurement */
+
+    GArray *sections; /* TpSection, tail to flange face */
+    GArray *bearings; /* TpBearing */
+    GArray *masses;   /* TpMass */
+
+    const char *unknown_keys;
+} TpBase;
+
+void tp_base_init(TpBase *base);
+void tp_base_clear(TpBase *base);
+TpBase tp_base_copy(const TpBase *base);
+
+/* The measurements that serve a direction: x stands in for a missing y. */
+const GArray *tp_base_measurements(const TpBase *base, TpDirection direction);

@@ -1,0 +1,83 @@
+#include "model/frf-unit.h"
+
+#include <string.h>
+
+#include "model/numbers.h"
+
+#define STANDARD_GRAVITY 9.80665
+#define POUND_FORCE_N 4.4482216152605
+
+typedef struct {
+    const char *name;
+    double to_si;
+} Factor;
+
+static const Factor lengths[] = {
+    {"m", 1},         {"cm", 1e-2},     {"mm", 1e-3},   {"um", 1e-6},
+    {"micron", 1e-6}, {"nm", 1e-9},     {"in", 0.0254}, {"inch", 0.0254},
+    {"mil", 25.4e-6}, {"uin", 25.4e-9}, {"ft", 0.3048}, {0},
+};
+static const Factor forces[] = {
+    {"n", 1}, {"kn", 1e3}, {"lbf", POUND_FORCE_N}, {"lb", POUND_FORCE_N}, {"kgf", STANDARD_GRAVITY},
+    {0},
+};
+
+static double look_up(const Factor *factors, const char *name)
+{
+    for (; factors->name; factors++)
+        if (g_str_equal(factors->name, name))
+            return factors->to_si;
+    return NAN;
+}
+
+/* Lower-case ASCII without spaces, brackets or carets: "(µm/s²)/N" becomes "um/s2/n". */
+static char *simplify(const char *text)
+{
+    static const char *const spellings[][2] = {
+        {"µ", "u"}, {"μ", "u"}, {"²", "2"}, {"^", ""},    {"**", ""},
+        {"(", ""},  {")", ""},  {" ", ""},  {"sec", "s"}, {"s/s", "s2"},
+    };
+    GString *simple = g_string_ascii_down(g_string_new(text));
+    for (gsize i = 0; i < G_N_ELEMENTS(spellings); i++)
+        g_string_replace(simple, spellings[i][0], spellings[i][1], 0);
+    return g_string_free(simple, FALSE);
+}
+
+gboolean tp_frf_unit_parse(const char *text, TpFrfUnit *unit)
+{
+    g_autofree char *simple = simplify(text);
+    g_auto(GStrv) parts = g_strsplit(simple, "/", 4);
+    const guint count = g_strv_length(parts);
+    if (count != 2 && count != 3)
+        return FALSE;
+
+    double motion = look_up(lengths, parts[0]);
+    unit->derivative = 0;
+    if (count == 2 && g_str_equal(parts[0], "g")) {
+        motion = STANDARD_GRAVITY;
+        unit->derivative = 2;
+    } else if (count == 3 && g_str_equal(parts[1], "s")) {
+        unit->derivative = 1;
+    } else if (count == 3 && g_str_equal(parts[1], "s2")) {
+        unit->derivative = 2;
+    } else if (count == 3) {
+        return FALSE;
+    }
+    unit->to_si = motion / look_up(forces, parts[count - 1]);
+    return !isnan(unit->to_si);
+}
+
+TpFrf *tp_frf_to_receptance(const TpFrf *frf, TpFrfUnit unit)
+{
+    const gsize skip = unit.derivative > 0 && frf->count > 0 && frf->frequency_hz[0] == 0;
+    TpFrf *receptance = tp_frf_new(frf->count - skip);
+    for (gsize i = 0; i < receptance->count; i++) {
+        const double frequency_hz = frf->frequency_hz[i + skip];
+        double complex value = frf->value[i + skip] * unit.to_si;
+        for (int k = 0; k < unit.derivative; k++)
+            value *= -I / tp_angular(frequency_hz);
+        receptance->frequency_hz[i] = frequency_hz;
+        receptance->value[i] = value;
+    }
+    return receptance;
+}

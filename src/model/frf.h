@@ -1,0 +1,28 @@
+/* A frequency response: complex values at rising frequencies. Shared, and never changed once
+ * it has been handed on. */
+#pragma once
+
+#include <complex.h>
+#include <glib.h>
+
+typedef struct {
+    gsize count;
+    double *frequency_hz;
+    double complex *value; /* SI */
+} TpFrf;
+
+/* Room for `count` points, for the caller to fill in. */
+TpFrf *tp_frf_new(gsize count);
+TpFrf *tp_frf_ref(const TpFrf *frf);
+void tp_frf_unref(TpFrf *frf);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(TpFrf, tp_frf_unref)
+
+gboolean tp_frf_equal(const TpFrf *a, const TpFrf *b);
+
+/* The first point at or above the frequency; `count` if there is none. */
+gsize tp_frf_search(const TpFrf *frf, double frequency_hz);
+
+/* Linear between points, and the end value beyond an end. */
+double complex tp_frf_interpolate(const TpFrf *frf, double frequency_hz);
+
+double tp_frf_median_magnitude(const TpFrf *frf);

@@ -1,0 +1,22 @@
+model_sources = files(
+  'base.c',
+  'error.c',
+  'frf-unit.c',
+  'frf.c',
+  'joint.c',
+  'material.c',
+  'measurement.c',
+  'numbers.c',
+  'pointer.c',
+  'project.c',
+  'schema.c',
+  'section.c',
+  'units.c',
+  'validate.c',
+)
+model_needs = [declare_dependency(include_directories: src_include), gio_dep, math_dep]
+
+model_dep = declare_dependency(
+  link_with: static_library('tp-model', model_sources, dependencies: model_needs),
+  dependencies: model_needs,
+)

@@ -1,0 +1,105 @@
+#include "model/project.h"
+
+TpProject *tp_project_new(void)
+{
+    TpProject *project = g_atomic_rc_box_new0(TpProject);
+    project->grid = (TpGrid){.from_hz = 0, .to_hz = 5000, .step_hz = 1};
+    project->materials = g_array_new(FALSE, TRUE, sizeof(TpMaterial));
+    tp_base_init(&project->base);
+    project->holder = tp_sections_new();
+    project->tool.sections = tp_sections_new();
+    project->joint = (TpJoint){
+        .contact_length_m = NAN,
+        .matrices = g_array_new(FALSE, TRUE, sizeof(TpJointMatrix)),
+        .torsion.stiffness = NAN,
+        .axial.stiffness = NAN,
+        .radial_interference_m = NAN,
+        .friction = NAN,
+    };
+    project->taps = tp_measurements_new();
+    return project;
+}
+
+TpProject *tp_project_copy(const TpProject *project)
+{
+    TpProject *copy = g_atomic_rc_box_new(TpProject);
+    *copy = *project;
+    copy->materials = g_array_copy(project->materials);
+    copy->base = tp_base_copy(&project->base);
+    copy->holder = g_array_copy(project->holder);
+    copy->tool.sections = g_array_copy(project->tool.sections);
+    copy->joint.matrices = g_array_copy(project->joint.matrices);
+    copy->taps = tp_measurements_copy(project->taps);
+    return copy;
+}
+
+TpProject *tp_project_ref(const TpProject *project)
+{
+    return g_atomic_rc_box_acquire((TpProject *)project);
+}
+
+static void clear_project(gpointer data)
+{
+    TpProject *project = data;
+    g_array_unref(project->materials);
+    tp_base_clear(&project->base);
+    g_array_unref(project->holder);
+    g_array_unref(project->tool.sections);
+    g_array_unref(project->joint.matrices);
+    g_array_unref(project->taps);
+}
+
+void tp_project_unref(TpProject *project)
+{
+    g_atomic_rc_box_release_full(project, clear_project);
+}
+
+double tp_project_nose_m(const TpProject *project)
+{
+    return tp_sections_length_m(project->holder);
+}
+
+double tp_project_shank_end_m(const TpProject *project)
+{
+    return tp_project_nose_m(project) -
+           (tp_project_has_tool(project) ? project->tool.insertion_m : 0);
+}
+
+double tp_project_tip_m(const TpProject *project)
+{
+    return tp_project_shank_end_m(project) + tp_sections_length_m(project->tool.sections);
+}
+
+double tp_project_overhang_m(const TpProject *project)
+{
+    return tp_project_tip_m(project) - tp_project_nose_m(project);
+}
+
+double tp_project_contact_length_m(const TpProject *project)
+{
+    const double given_m = project->joint.contact_length_m;
+    return isnan(given_m) ? project->tool.insertion_m : given_m;
+}
+
+double tp_project_mass_kg(const TpProject *project, const GArray *sections)
+{
+    double mass_kg = 0;
+    for (guint i = 0; i < sections->len; i++) {
+        const TpSection *section = tp_sections_at(sections, i);
+        const TpMaterial *material = tp_materials_find(project->materials, section->material);
+        if (material)
+            mass_kg += material->density_kg_m3 * tp_section_volume_m3(section);
+    }
+    return mass_kg;
+}
+
+gsize tp_grid_count(const TpGrid *grid)
+{
+    /* The margin keeps the last frequency where a step such as 0.1 is not exact in binary. */
+    return (gsize)floor((grid->to_hz - grid->from_hz) / grid->step_hz + 1e-6) + 1;
+}
+
+double tp_grid_frequency_hz(const TpGrid *grid, gsize index)
+{
+    return fmin(grid->from_hz + (double)index * grid->step_hz, grid->to_hz);
+}

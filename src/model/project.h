@@ -1,0 +1,66 @@
+/* Everything that a project file holds. A project is changed only by whoever has just made or
+ * copied it; once shared it is a snapshot that any thread may read. */
+#pragma once
+
+#include "model/base.h"
+#include "model/joint.h"
+#include "model/material.h"
+#include "model/section.h"
+
+typedef enum {
+    TP_MODEL_TIMOSHENKO,
+    TP_MODEL_EULER_BERNOULLI,
+    TP_MODEL_SOLID,
+} TpModel;
+
+typedef struct {
+    double from_hz, to_hz, step_hz; /* both ends included */
+    const char *unknown_keys;
+} TpGrid;
+
+typedef struct {
+    double insertion_m;
+    GArray *sections; /* TpSection, shank end to tip; empty without a tool */
+    const char *unknown_keys;
+} TpTool;
+
+typedef struct {
+    const char *title;
+    const char *notes;
+    TpGrid grid;
+    TpModel model;
+    GArray *materials; /* TpMaterial */
+    TpBase base;
+    const char *flange; /* a TpFlange's name: drawn, but part of the base */
+    GArray *holder;     /* TpSection, flange to nose */
+    TpTool tool;
+    TpJoint joint;
+    GArray *taps; /* TpMeasurement, at the tip */
+    const char *unknown_keys;
+} TpProject;
+
+/* Clamped, 0 to 5000 Hz, with no material, holder or tool yet. */
+TpProject *tp_project_new(void);
+TpProject *tp_project_copy(const TpProject *project);
+TpProject *tp_project_ref(const TpProject *project);
+void tp_project_unref(TpProject *project);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(TpProject, tp_project_unref)
+
+static inline gboolean tp_project_has_tool(const TpProject *project)
+{
+    return project->tool.sections->len > 0;
+}
+
+/* Places along the axis, from the flange face. */
+double tp_project_nose_m(const TpProject *project);
+double tp_project_shank_end_m(const TpProject *project);
+double tp_project_tip_m(const TpProject *project);
+
+double tp_project_overhang_m(const TpProject *project);
+double tp_project_contact_length_m(const TpProject *project);
+
+/* Sections of an unknown material count as nothing. */
+double tp_project_mass_kg(const TpProject *project, const GArray *sections);
+
+gsize tp_grid_count(const TpGrid *grid);
+double tp_grid_frequency_hz(const TpGrid *grid, gsize index);

@@ -1,0 +1,54 @@
+/* A round step of a holder, tool or shaft, and lists of them laid end to end. */
+#pragma once
+
+#include <glib.h>
+
+/* Places along the axis that are closer than this are one place. */
+#define TP_SAME_PLACE_M 1e-10
+
+typedef struct {
+    double length_m;
+    double diameter_m;
+    double end_diameter_m; /* NAN: no taper */
+    double bore_m;
+    double end_bore_m; /* NAN: no taper */
+    const char *material;
+    gboolean fluted; /* drawn with flutes; the diameter is that of the equivalent round bar */
+    const char *unknown_keys;
+} TpSection;
+
+TpSection tp_section_make(double length_m, double diameter_m, double bore_m, const char *material);
+
+/* `along` runs from 0 at the section's start to 1 at its end. */
+double tp_section_diameter_at(const TpSection *section, double along);
+double tp_section_bore_at(const TpSection *section, double along);
+
+/* The part between two distances from the section's start. */
+TpSection tp_section_slice(const TpSection *section, double from_m, double to_m);
+
+double tp_section_volume_m3(const TpSection *section);
+
+GArray *tp_sections_new(void);
+
+static inline TpSection *tp_sections_at(const GArray *sections, guint index)
+{
+    return &g_array_index(sections, TpSection, index);
+}
+
+/* Where section `index` starts; with the count for an index, where the list ends. */
+double tp_sections_start_m(const GArray *sections, guint index);
+double tp_sections_length_m(const GArray *sections);
+
+/* A new list of what lies between two distances from the list's start. */
+GArray *tp_sections_slice(const GArray *sections, double from_m, double to_m);
+
+/* Two coaxial sections of one length. */
+typedef struct {
+    TpSection outer, inner;
+    guint outer_index, inner_index; /* the sections that they were cut from */
+} TpSectionPair;
+
+/* Lays two lists side by side, each from its own distance on, and cuts them wherever either
+ * has a step. Returns TpSectionPair. */
+GArray *tp_sections_overlap(const GArray *outer, double outer_from_m, const GArray *inner,
+                            double inner_from_m, double length_m);

@@ -1,0 +1,24 @@
+/* Numbers and lengths as people type and read them. */
+#pragma once
+
+#include <glib.h>
+
+typedef enum {
+    TP_UNIT_MM,
+    TP_UNIT_INCH,
+} TpLengthUnit;
+
+double tp_length_unit_m(TpLengthUnit unit);
+const char *tp_length_unit_symbol(TpLengthUnit unit);
+
+/* A whole string that is one finite decimal number, with a point or a comma: "12.7", "-1,5e-3". */
+gboolean tp_parse_number(const char *text, double *value);
+
+/* Also takes fractions and a unit: "12,7", "1/2 in", "1 1/4\"", "3 cm". Without one, `unit`. */
+gboolean tp_parse_length(const char *text, TpLengthUnit unit, double *length_m);
+
+/* For reading: in the locale's style, without trailing zeros or the unit's symbol. */
+char *tp_format_length(double length_m, TpLengthUnit unit);
+
+/* The same for any number, to `digits` significant ones: "0.0015", "4.5e7". */
+char *tp_format_number(double value, int digits);

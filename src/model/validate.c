@@ -1,0 +1,385 @@
+#include "model/validate.h"
+
+#include <glib/gi18n.h>
+
+#include "model/error.h"
+#include "model/pointer.h"
+
+/* A shank and a bore within this of each other are the same size. */
+#define FIT_TOLERANCE_M 1e-6
+
+/* The checks run on after a fault, so that they read as plain lists; only the first is kept. */
+typedef struct {
+    const TpProject *project;
+    char place[512]; /* pointer to the object being checked */
+    TpFault *fault;
+} Checker;
+
+void tp_fault_free(TpFault *fault)
+{
+    g_free(fault->pointer);
+    g_free(fault->cause);
+    g_free(fault);
+}
+
+G_GNUC_PRINTF(2, 3) static void enter(Checker *checker, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    g_vsnprintf(checker->place, sizeof checker->place, format, arguments);
+    va_end(arguments);
+}
+
+G_GNUC_PRINTF(4, 5)
+static void require(Checker *checker, gboolean holds, const char *key, const char *format, ...)
+{
+    if (holds || checker->fault)
+        return;
+    va_list arguments;
+    va_start(arguments, format);
+    checker->fault = g_new(TpFault, 1);
+    checker->fault->pointer = g_strconcat(checker->place, "/", key, NULL);
+    checker->fault->cause = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+}
+
+/* `what` is the subject of the sentence; `unit` starts with its space. */
+static void require_range(Checker *checker, const char *key, const char *what, double value,
+                          double least, double most, const char *unit)
+{
+    require(checker, value >= least && value <= most, key,
+            _("%s is %g%s, but must be from %g to %g%s"), what, value, unit, least, most, unit);
+}
+
+static void require_size(Checker *checker, const char *key, const char *what, double size_m)
+{
+    require_range(checker, key, what, size_m * 1e3, TP_MIN_SIZE_M * 1e3, TP_MAX_SIZE_M * 1e3,
+                  " mm");
+}
+
+static void check_grid(Checker *checker)
+{
+    const TpGrid *grid = &checker->project->grid;
+    enter(checker, "/frequency");
+    require_range(checker, "from_hz", _("the lowest frequency"), grid->from_hz, 0,
+                  TP_MAX_FREQUENCY_HZ, " Hz");
+    require_range(checker, "to_hz", _("the highest frequency"), grid->to_hz, grid->from_hz,
+                  TP_MAX_FREQUENCY_HZ, " Hz");
+    require(checker, grid->step_hz > 0 && isfinite(grid->step_hz), "step_hz",
+            _("the frequency step must be above 0 Hz"));
+    require(checker, (grid->to_hz - grid->from_hz) / grid->step_hz + 1 <= TP_MAX_FREQUENCIES,
+            "step_hz", _("a step of %g Hz gives more than the limit of %d frequencies"),
+            grid->step_hz, TP_MAX_FREQUENCIES);
+    require(checker, grid->from_hz > 0 || checker->project->base.kind != TP_BASE_FREE, "from_hz",
+            _("a free assembly has no finite response at 0 Hz: start above it"));
+}
+
+static void check_materials(Checker *checker)
+{
+    const GArray *materials = checker->project->materials;
+    for (guint i = 0; i < materials->len; i++) {
+        const TpMaterial *material = &g_array_index(materials, TpMaterial, i);
+        g_autofree char *name = tp_pointer_escape(material->name);
+        enter(checker, "/materials/%s", name);
+        require_range(checker, "youngs_modulus_gpa", _("Young's modulus"),
+                      material->youngs_modulus_pa / 1e9, 1e-6, 1e9, " GPa");
+        require_range(checker, "density_kg_m3", _("the density"), material->density_kg_m3, 1e-9,
+                      1e9, " kg/m³");
+        require_range(checker, "poisson_ratio", _("Poisson's ratio"), material->poisson_ratio,
+                      -0.99, 0.5, "");
+        require_range(checker, "loss_factor", _("the loss factor"), material->loss_factor, 0, 10,
+                      "");
+        if (!isnan(material->shear_loss_factor))
+            require_range(checker, "shear_loss_factor", _("the shear loss factor"),
+                          material->shear_loss_factor, 0, 10, "");
+    }
+}
+
+static void check_wall(Checker *checker, const char *key, double bore_m, double diameter_m)
+{
+    require(checker, bore_m >= 0, key, _("the bore cannot be negative"));
+    require(checker, diameter_m - bore_m > TP_MIN_SIZE_M / 2, key,
+            _("the bore (%g mm) must be smaller than the diameter (%g mm)"), bore_m * 1e3,
+            diameter_m * 1e3);
+}
+
+static void check_sections(Checker *checker, const char *parent, const char *key,
+                           const GArray *sections, gboolean may_be_empty)
+{
+    enter(checker, "%s", parent);
+    require(checker, may_be_empty || sections->len > 0, key, _("at least one section is needed"));
+    require(checker, sections->len <= TP_MAX_SECTIONS, key,
+            _("%u sections are more than the limit of %d"), sections->len, TP_MAX_SECTIONS);
+
+    for (guint i = 0; i < sections->len && !checker->fault; i++) {
+        const TpSection *section = tp_sections_at(sections, i);
+        const double end_diameter_m = tp_section_diameter_at(section, 1);
+        enter(checker, "%s/%s/%u", parent, key, i);
+        require_size(checker, "length_mm", _("the length"), section->length_m);
+        require_size(checker, "diameter_mm", _("the diameter"), section->diameter_m);
+        require_size(checker, "end_diameter_mm", _("the end diameter"), end_diameter_m);
+        check_wall(checker, "bore_mm", section->bore_m, section->diameter_m);
+        check_wall(checker, isnan(section->end_bore_m) ? "bore_mm" : "end_bore_mm",
+                   tp_section_bore_at(section, 1), end_diameter_m);
+        require(checker, tp_materials_find(checker->project->materials, section->material) != NULL,
+                "material", _("unknown material “%s”: it is not among the project's materials"),
+                section->material);
+    }
+}
+
+/* The least gap between shank and bore along a pair; negative where they collide. */
+static double clearance_m(const TpSectionPair *pair, double *tightest_along)
+{
+    const double at_start = pair->outer.bore_m - pair->inner.diameter_m;
+    const double at_end =
+        tp_section_bore_at(&pair->outer, 1) - tp_section_diameter_at(&pair->inner, 1);
+    *tightest_along = at_end < at_start ? 1 : 0;
+    return MIN(at_start, at_end);
+}
+
+static void check_shank_fits(Checker *checker)
+{
+    const TpProject *project = checker->project;
+    g_autoptr(GArray) pairs =
+        tp_sections_overlap(project->holder, tp_project_shank_end_m(project),
+                            project->tool.sections, 0, project->tool.insertion_m);
+    /* From the nose inwards, as the tool goes in: what stops it further in is the insertion. */
+    for (guint i = pairs->len; i-- > 0 && !checker->fault;) {
+        const TpSectionPair *pair = &g_array_index(pairs, TpSectionPair, i);
+        double along;
+        if (clearance_m(pair, &along) >= -FIT_TOLERANCE_M)
+            continue;
+        const double shank_mm = tp_section_diameter_at(&pair->inner, along) * 1e3;
+        const double bore_mm = tp_section_bore_at(&pair->outer, along) * 1e3;
+        enter(checker, "/tool");
+        require(checker, pair->outer_index == project->holder->len - 1, "insertion_mm",
+                _("this insertion takes the shank (diameter %g mm) into holder section %u, and it "
+                  "is wider than the bore there (%g mm)"),
+                shank_mm, pair->outer_index + 1, bore_mm);
+        enter(checker, "/tool/sections/%u", pair->inner_index);
+        require(checker, FALSE, "diameter_mm",
+                _("the shank (%g mm) is wider than the bore of holder section %u (%g mm)"),
+                shank_mm, pair->outer_index + 1, bore_mm);
+    }
+}
+
+static void check_geometry(Checker *checker)
+{
+    const TpProject *project = checker->project;
+    check_sections(checker, "", "holder", project->holder, FALSE);
+    if (!tp_project_has_tool(project) && project->tool.insertion_m == 0)
+        return;
+    check_sections(checker, "/tool", "sections", project->tool.sections, FALSE);
+
+    const double insertion_m = project->tool.insertion_m;
+    const double tool_m = tp_sections_length_m(project->tool.sections);
+    const double holder_m = tp_project_nose_m(project);
+    enter(checker, "/tool");
+    require_range(checker, "insertion_mm", _("the insertion"), insertion_m * 1e3, 0,
+                  TP_MAX_SIZE_M * 1e3, " mm");
+    require(checker, insertion_m <= tool_m + TP_SAME_PLACE_M, "insertion_mm",
+            _("the insertion (%g mm) is longer than the tool (%g mm)"), insertion_m * 1e3,
+            tool_m * 1e3);
+    require(checker, insertion_m <= holder_m + TP_SAME_PLACE_M, "insertion_mm",
+            _("the insertion (%g mm) is longer than the holder (%g mm)"), insertion_m * 1e3,
+            holder_m * 1e3);
+    require(checker, insertion_m >= TP_MIN_SIZE_M || project->joint.kind != TP_JOINT_MULTIPOINT,
+            "insertion_mm", _("a multi-point joint needs some of the shank inside the holder"));
+    if (!checker->fault)
+        check_shank_fits(checker);
+
+    const double contact_m = project->joint.contact_length_m;
+    if (isnan(contact_m))
+        return;
+    enter(checker, "/joint");
+    require_size(checker, "contact_length_mm", _("the contact length"), contact_m);
+    require(checker, contact_m <= insertion_m + TP_SAME_PLACE_M, "contact_length_mm",
+            _("the contact (%g mm) is longer than the insertion (%g mm)"), contact_m * 1e3,
+            insertion_m * 1e3);
+}
+
+static void check_matrix(Checker *checker, const char *name, const double terms[2][2])
+{
+    for (int i = 0; i < 2; i++) {
+        for (int j = 0; j < 2; j++) {
+            char key[64];
+            g_snprintf(key, sizeof key, "%s/%d/%d", name, i, j);
+            require_range(checker, key, _("the term"), terms[i][j], -TP_MAX_JOINT_TERM,
+                          TP_MAX_JOINT_TERM, "");
+        }
+    }
+}
+
+static void check_spring(Checker *checker, const char *name, const TpJointSpring *spring)
+{
+    enter(checker, "/joint/%s", name);
+    if (!isnan(spring->stiffness))
+        require_range(checker, "stiffness", _("the stiffness"), spring->stiffness, 1e-6,
+                      TP_MAX_JOINT_TERM, "");
+    require_range(checker, "viscous_damping", _("the damping"), spring->viscous_damping, 0,
+                  TP_MAX_JOINT_TERM, "");
+    require_range(checker, "hysteretic_damping", _("the damping"), spring->hysteretic_damping, 0,
+                  TP_MAX_JOINT_TERM, "");
+}
+
+static void check_joint(Checker *checker)
+{
+    const TpJoint *joint = &checker->project->joint;
+    const guint matrices = joint->matrices->len;
+    check_spring(checker, "torsion", &joint->torsion);
+    check_spring(checker, "axial", &joint->axial);
+
+    enter(checker, "/joint");
+    if (joint->kind == TP_JOINT_SINGLE) {
+        require(checker, matrices > 0, "matrices", _("a single joint needs a matrix"));
+    } else if (joint->kind == TP_JOINT_MULTIPOINT) {
+        require(checker, joint->points >= 2 && joint->points <= TP_MAX_POINTS, "points",
+                _("a multi-point joint needs from 2 to %d points"), TP_MAX_POINTS);
+        require(checker, matrices <= 2 || matrices == joint->points, "matrices",
+                _("%u matrices do not suit %u points: give one, two, or one per point"), matrices,
+                joint->points);
+    } else {
+        return;
+    }
+    for (guint i = 0; i < matrices; i++) {
+        const TpJointMatrix *matrix = &g_array_index(joint->matrices, TpJointMatrix, i);
+        enter(checker, "/joint/matrices/%u", i);
+        check_matrix(checker, "stiffness", matrix->stiffness);
+        check_matrix(checker, "viscous_damping", matrix->viscous_damping);
+        check_matrix(checker, "hysteretic_damping", matrix->hysteretic_damping);
+    }
+}
+
+static void check_hits(Checker *checker, const char *key, const GArray *hits)
+{
+    const TpBase *base = &checker->project->base;
+    enter(checker, "/base");
+    require(checker, hits->len <= TP_MAX_HITS, key,
+            _("%u measurements are more than the limit of %d"), hits->len, TP_MAX_HITS);
+
+    gboolean has_direct = FALSE;
+    for (guint i = 0; i < hits->len && !checker->fault; i++) {
+        const TpMeasurement *hit = tp_measurements_at(hits, i);
+        enter(checker, "/base/%s/%u", key, i);
+        require(checker, hit->frf != NULL, "file", "%s",
+                hit->problem ? hit->problem : _("the file has not been read"));
+        require_range(checker, "offset_mm", _("the offset"), hit->offset_m * 1e3, 0,
+                      TP_MAX_SIZE_M * 1e3, " mm");
+        for (guint j = 0; j < i; j++)
+            require(checker,
+                    fabs(tp_measurements_at(hits, j)->offset_m - hit->offset_m) >= TP_MIN_SIZE_M,
+                    "offset_mm",
+                    _("two measurements have an offset of %g mm: give how far behind the "
+                      "artifact's end each was hit"),
+                    hit->offset_m * 1e3);
+        has_direct |= hit->offset_m == 0;
+    }
+    enter(checker, "/base");
+    require(checker, has_direct, key,
+            _("the direct measurement, with an offset of 0 mm, is missing"));
+    require(checker, hits->len >= 2 || base->method != TP_METHOD_FINITE_DIFFERENCE, key,
+            _("finite differences need a cross measurement besides the direct one"));
+}
+
+static void require_on_shaft(Checker *checker, double position_m)
+{
+    const double length_m = tp_sections_length_m(checker->project->base.sections);
+    require(checker, position_m >= 0 && position_m <= length_m + TP_SAME_PLACE_M, "position_mm",
+            _("%g mm is not on the shaft, which is %g mm long"), position_m * 1e3, length_m * 1e3);
+}
+
+static void check_shaft(Checker *checker)
+{
+    const TpBase *base = &checker->project->base;
+    check_sections(checker, "/base", "sections", base->sections, FALSE);
+    enter(checker, "/base");
+    require(checker, base->bearings->len + base->masses->len <= TP_MAX_SECTIONS, "bearings",
+            _("bearings and masses are more than the limit of %d"), TP_MAX_SECTIONS);
+    for (guint i = 0; i < base->bearings->len && !checker->fault; i++) {
+        const TpBearing *bearing = &g_array_index(base->bearings, TpBearing, i);
+        enter(checker, "/base/bearings/%u", i);
+        require_on_shaft(checker, bearing->position_m);
+        require_range(checker, "stiffness_n_m", _("the stiffness"), bearing->stiffness_n_m, 0,
+                      TP_MAX_JOINT_TERM, " N/m");
+        require_range(checker, "damping_ns_m", _("the damping"), bearing->damping_ns_m, 0,
+                      TP_MAX_JOINT_TERM, " N·s/m");
+    }
+    for (guint i = 0; i < base->masses->len && !checker->fault; i++) {
+        const TpMass *mass = &g_array_index(base->masses, TpMass, i);
+        enter(checker, "/base/masses/%u", i);
+        require_on_shaft(checker, mass->position_m);
+        require_range(checker, "mass_kg", _("the mass"), mass->mass_kg, 0, 1e9, " kg");
+    }
+}
+
+static void check_base(Checker *checker)
+{
+    const TpBase *base = &checker->project->base;
+    if (base->kind == TP_BASE_SHAFT)
+        check_shaft(checker);
+    if (base->kind != TP_BASE_MEASURED)
+        return;
+    check_sections(checker, "/base", "artifact", base->artifact, TRUE);
+    check_hits(checker, "x", base->x);
+    if (base->y->len > 0)
+        check_hits(checker, "y", base->y);
+}
+
+TpFault *tp_project_find_geometry_fault(const TpProject *project)
+{
+    Checker checker = {.project = project};
+    check_geometry(&checker);
+    return checker.fault;
+}
+
+TpFault *tp_project_find_fault(const TpProject *project)
+{
+    Checker checker = {.project = project};
+    check_materials(&checker);
+    check_geometry(&checker);
+    if (tp_project_has_tool(project))
+        check_joint(&checker);
+    check_base(&checker);
+    check_grid(&checker);
+    return checker.fault;
+}
+
+gboolean tp_project_validate(const TpProject *project, GError **error)
+{
+    g_autoptr(TpFault) fault = tp_project_find_fault(project);
+    return fault ? tp_fail(error, "%s: %s", fault->pointer, fault->cause) : TRUE;
+}
+
+static void review_fit(const TpProject *project, GPtrArray *warnings)
+{
+    const double contact_m = tp_project_contact_length_m(project);
+    g_autoptr(GArray) pairs = tp_sections_overlap(
+        project->holder, tp_project_nose_m(project) - contact_m, project->tool.sections,
+        project->tool.insertion_m - contact_m, contact_m);
+    double gap_m = INFINITY, along;
+    for (guint i = 0; i < pairs->len; i++)
+        gap_m = fmin(gap_m, clearance_m(&g_array_index(pairs, TpSectionPair, i), &along));
+    if (pairs->len > 0 && gap_m > 0.1e-3)
+        tp_warn(warnings,
+                _("the shank is %g mm narrower than the bore: the two count as joined, but a "
+                  "collet between them is not modelled unless it is drawn as part of the holder"),
+                gap_m * 1e3);
+}
+
+void tp_project_review(const TpProject *project, GPtrArray *warnings)
+{
+    for (guint i = 0; i < project->materials->len; i++) {
+        const TpMaterial *material = &g_array_index(project->materials, TpMaterial, i);
+        if (material->youngs_modulus_pa > 1300e9)
+            tp_warn(warnings, _("“%s” is stiffer than diamond: is its modulus in GPa?"),
+                    material->name);
+        if (material->density_kg_m3 < 30)
+            tp_warn(warnings, _("“%s” is lighter than foam: is its density in kg/m³?"),
+                    material->name);
+    }
+    if (!tp_project_has_tool(project))
+        return;
+    review_fit(project, warnings);
+    if (project->joint.kind == TP_JOINT_SINGLE && project->joint.matrices->len > 1)
+        tp_warn(warnings, _("a single joint uses only the first of its matrices"));
+}
