@@ -1,0 +1,78 @@
+#include "engine/artifact.h"
+
+#include <glib/gi18n.h>
+
+#include "model/error.h"
+#include "model/validate.h"
+
+static gboolean is_used(const TpBase *base, const TpMeasurement *hit)
+{
+    return base->method != TP_METHOD_TRANSLATION || hit->offset_m == 0;
+}
+
+gboolean tp_artifact_band(const TpBase *base, TpDirection direction, double *from_hz, double *to_hz,
+                          GError **error)
+{
+    if (base->method != TP_METHOD_FINITE_DIFFERENCE && base->method != TP_METHOD_TRANSLATION) {
+        g_set_error(error, TP_ERROR, TP_ERROR_UNSUPPORTED,
+                    _("/base/method: this version cannot identify a spindle by “%s”: choose "
+                      "“finite-difference” or “translation”"),
+                    base->method == TP_METHOD_MODAL ? "modal" : "single");
+        return FALSE;
+    }
+    const GArray *hits = tp_base_measurements(base, direction);
+    *from_hz = 0;
+    *to_hz = INFINITY;
+    for (guint i = 0; i < hits->len; i++) {
+        const TpMeasurement *hit = tp_measurements_at(hits, i);
+        if (is_used(base, hit)) {
+            *from_hz = fmax(*from_hz, hit->frf->frequency_hz[0]);
+            *to_hz = fmin(*to_hz, hit->frf->frequency_hz[hit->frf->count - 1]);
+        }
+    }
+    if (*from_hz > *to_hz)
+        return tp_fail(error, _("/base/%s: the measurements have no frequency in common"),
+                       hits == base->y ? "y" : "x");
+    return TRUE;
+}
+
+/* What a hit adds to dh/dz at the end: the slope there of its Lagrange polynomial. Offsets run
+ * against z. */
+static double slope_weight(const GArray *hits, guint which)
+{
+    const double offset_m = tp_measurements_at(hits, which)->offset_m;
+    double weight = offset_m == 0 ? 0 : -1 / offset_m;
+    for (guint i = 0; i < hits->len; i++) {
+        const double other_m = tp_measurements_at(hits, i)->offset_m;
+        if (i == which || other_m == 0)
+            continue;
+        if (offset_m == 0)
+            weight += 1 / other_m;
+        else
+            weight *= other_m / (other_m - offset_m);
+    }
+    return weight;
+}
+
+void tp_artifact_receptances(const TpBase *base, TpDirection direction, const double *frequency_hz,
+                             gsize count, TpMatrix2 *receptances)
+{
+    const GArray *hits = tp_base_measurements(base, direction);
+    double weight[TP_MAX_HITS] = {0};
+    for (guint i = 0; i < hits->len && base->method == TP_METHOD_FINITE_DIFFERENCE; i++)
+        weight[i] = slope_weight(hits, i);
+
+    for (gsize k = 0; k < count; k++) {
+        double complex h = 0, n = 0;
+        for (guint i = 0; i < hits->len; i++) {
+            const TpMeasurement *hit = tp_measurements_at(hits, i);
+            const double complex measured = tp_frf_interpolate(hit->frf, frequency_hz[k]);
+            n += weight[i] * measured;
+            if (hit->offset_m == 0)
+                h = measured;
+        }
+        /* p = n²/h is exact where one mode dominates. */
+        const double complex p = n == 0 ? 0 : n * n * conj(h) / tp_norm(h);
+        receptances[k] = (TpMatrix2){.at = {{h, n}, {n, p}}};
+    }
+}

@@ -1,0 +1,281 @@
+#include "engine/assembly.h"
+
+#include <glib/gi18n.h>
+
+#include "model/error.h"
+
+TpTheory tp_assembly_theory(const TpProject *project, TpResponse response)
+{
+    if (response != TP_RESPONSE_BENDING)
+        return TP_THEORY_ROD;
+    return project->model == TP_MODEL_EULER_BERNOULLI ? TP_THEORY_EULER_BERNOULLI
+                                                      : TP_THEORY_TIMOSHENKO;
+}
+
+static void add_sections(TpPlan *plan, TpBeam beam, const TpProject *project,
+                         const GArray *sections, double from_m, double to_m)
+{
+    g_autoptr(GArray) pieces = tp_pieces_of(project, sections, from_m, to_m);
+    tp_plan_add_pieces(plan, beam, pieces);
+}
+
+/* Starts a free part with a shunt as stiff as `sections` would be as a cantilever, times `share`.
+ */
+static void start_free(TpPlan *plan, TpBeam beam, double z_m, const TpProject *project,
+                       const GArray *sections, double share)
+{
+    g_autoptr(GArray) pieces = tp_pieces_of(project, sections, 0, INFINITY);
+    double flexibility[2] = {0}, arm_m = tp_sections_length_m(sections);
+    for (guint i = 0; i < pieces->len; i++) {
+        const TpPiece *piece = &g_array_index(pieces, TpPiece, i);
+        const TpBeamTerms terms = tp_piece_terms(piece, plan->theory, 0.5);
+        const double bend = piece->length_m * tp_magnitude(terms.compliance[1]);
+        flexibility[0] += piece->length_m * tp_magnitude(terms.compliance[0]) +
+                          (plan->theory == TP_THEORY_ROD ? 0 : bend * arm_m * arm_m / 3);
+        flexibility[1] += bend;
+        arm_m -= piece->length_m;
+    }
+    tp_plan_start_free(plan, beam, z_m, (double[]){share / flexibility[0], share / flexibility[1]});
+}
+
+typedef struct {
+    double position_m;
+    TpImpedance impedance;
+} Attachment;
+
+static GArray *list_attachments(const TpBase *base, TpTheory theory)
+{
+    GArray *attachments = g_array_new(FALSE, FALSE, sizeof(Attachment));
+    for (guint i = 0; i < base->bearings->len && theory != TP_THEORY_ROD; i++) {
+        const TpBearing *bearing = &g_array_index(base->bearings, TpBearing, i);
+        Attachment attachment = {.position_m = bearing->position_m};
+        attachment.impedance.term[0].at[0][0] = bearing->stiffness_n_m;
+        attachment.impedance.term[1].at[0][0] = I * bearing->damping_ns_m;
+        g_array_append_val(attachments, attachment);
+    }
+    const int translation = theory == TP_THEORY_ROD ? 1 : 0;
+    for (guint i = 0; i < base->masses->len; i++) {
+        const TpMass *mass = &g_array_index(base->masses, TpMass, i);
+        Attachment attachment = {.position_m = mass->position_m};
+        attachment.impedance.term[2].at[translation][translation] = -mass->mass_kg;
+        g_array_append_val(attachments, attachment);
+    }
+    g_array_sort(attachments, tp_compare_doubles);
+    return attachments;
+}
+
+static void add_shaft(TpPlan *plan, const TpProject *project)
+{
+    const GArray *shaft = project->base.sections;
+    g_autoptr(GArray) attachments = list_attachments(&project->base, plan->theory);
+    double reached_m = 0;
+    start_free(plan, TP_BEAM_OUTER, -tp_sections_length_m(shaft), project, shaft, 1);
+    for (guint i = 0; i < attachments->len; i++) {
+        const Attachment *attachment = &g_array_index(attachments, Attachment, i);
+        add_sections(plan, TP_BEAM_OUTER, project, shaft, reached_m, attachment->position_m);
+        tp_plan_ground(plan, TP_BEAM_OUTER, &attachment->impedance);
+        reached_m = attachment->position_m;
+    }
+    add_sections(plan, TP_BEAM_OUTER, project, shaft, reached_m, INFINITY);
+}
+
+static void add_base(TpPlan *plan, const TpProject *project)
+{
+    if (project->base.kind == TP_BASE_FREE) {
+        /* At low frequency only its inertia holds it, which is far softer. */
+        start_free(plan, TP_BEAM_OUTER, 0, project, project->holder, 1e-3);
+    } else if (project->base.kind == TP_BASE_SHAFT) {
+        add_shaft(plan, project);
+    } else if (project->base.kind == TP_BASE_MEASURED) {
+        g_autoptr(GArray) artifact = tp_pieces_of(project, project->base.artifact, 0, INFINITY);
+        tp_plan_remove_pieces(plan, artifact);
+    }
+}
+
+static TpImpedance impedance_of_matrix(const TpJointMatrix *matrix)
+{
+    TpImpedance impedance = {.term[0] = tp_joint_matrix_evaluate(matrix, 0)};
+    for (int i = 0; i < 2; i++)
+        for (int j = 0; j < 2; j++)
+            impedance.term[1].at[i][j] = I * matrix->viscous_damping[i][j];
+    return impedance;
+}
+
+static TpImpedance impedance_of_springs(const TpJoint *joint)
+{
+    const TpJointSpring *const springs[] = {&joint->torsion, &joint->axial};
+    TpImpedance impedance = tp_impedance_rigid();
+    for (int i = 0; i < 2; i++) {
+        if (isnan(springs[i]->stiffness))
+            continue;
+        impedance.term[0].at[i][i] = springs[i]->stiffness + I * springs[i]->hysteretic_damping;
+        impedance.term[1].at[i][i] = I * springs[i]->viscous_damping;
+    }
+    return impedance;
+}
+
+/* Starts the inner beam with the shank that hangs free behind the contact. */
+static void add_shank_tail(TpPlan *plan, const TpProject *project, double tail_m)
+{
+    start_free(plan, TP_BEAM_INNER, tp_project_shank_end_m(project), project,
+               project->tool.sections, 1);
+    add_sections(plan, TP_BEAM_INNER, project, project->tool.sections, 0, tail_m);
+}
+
+static void add_multipoint_contact(TpPlan *plan, const TpProject *project, double contact_m)
+{
+    const TpJoint *joint = &project->joint;
+    const double holder_start_m = tp_project_nose_m(project) - contact_m;
+    const double tail_m = project->tool.insertion_m - contact_m;
+    const double pitch_m = contact_m / (joint->points - 1);
+
+    add_shank_tail(plan, project, tail_m);
+    for (guint point = 0; point < joint->points; point++) {
+        TpImpedance impedance = tp_impedance_rigid();
+        if (joint->matrices->len > 0) {
+            const TpJointMatrix matrix = tp_joint_matrix_at(joint, point);
+            impedance = impedance_of_matrix(&matrix);
+        }
+        if (point + 1 == joint->points) {
+            tp_plan_link_and_leave(plan, &impedance);
+            break;
+        }
+        tp_plan_link(plan, &impedance);
+        const double from_m = point * pitch_m, to_m = (point + 1) * pitch_m;
+        add_sections(plan, TP_BEAM_OUTER, project, project->holder, holder_start_m + from_m,
+                     holder_start_m + to_m);
+        add_sections(plan, TP_BEAM_INNER, project, project->tool.sections, tail_m + from_m,
+                     tail_m + to_m);
+    }
+}
+
+static void add_rigid_contact(TpPlan *plan, const TpProject *project, double contact_m)
+{
+    const double tail_m = project->tool.insertion_m - contact_m;
+    if (tail_m > TP_SAME_PLACE_M) {
+        add_shank_tail(plan, project, tail_m);
+        tp_plan_merge(plan);
+    }
+    g_autoptr(GArray) pieces = tp_pieces_of_contact(project);
+    tp_plan_add_pieces(plan, TP_BEAM_OUTER, pieces);
+    tp_plan_release(plan, TP_BEAM_OUTER);
+}
+
+static void add_nose_spring(TpPlan *plan, const TpProject *project)
+{
+    const TpJoint *joint = &project->joint;
+    TpImpedance impedance;
+    if (plan->theory != TP_THEORY_ROD && joint->kind == TP_JOINT_SINGLE)
+        impedance = impedance_of_matrix(&g_array_index(joint->matrices, TpJointMatrix, 0));
+    else if (plan->theory == TP_THEORY_ROD &&
+             !(isnan(joint->torsion.stiffness) && isnan(joint->axial.stiffness)))
+        impedance = impedance_of_springs(joint);
+    else
+        return;
+    start_free(plan, TP_BEAM_INNER, tp_project_nose_m(project), project, project->tool.sections, 1);
+    tp_plan_link_and_leave(plan, &impedance);
+}
+
+static void add_holder_and_tool(TpPlan *plan, const TpProject *project)
+{
+    if (!tp_project_has_tool(project)) {
+        add_sections(plan, TP_BEAM_OUTER, project, project->holder, 0, INFINITY);
+        return;
+    }
+    const double contact_m = tp_project_contact_length_m(project);
+    add_sections(plan, TP_BEAM_OUTER, project, project->holder, 0,
+                 tp_project_nose_m(project) - contact_m);
+    if (project->joint.kind == TP_JOINT_MULTIPOINT && plan->theory != TP_THEORY_ROD) {
+        add_multipoint_contact(plan, project, contact_m);
+    } else {
+        add_rigid_contact(plan, project, contact_m);
+        add_nose_spring(plan, project);
+    }
+    add_sections(plan, plan->tip_beam, project, project->tool.sections, project->tool.insertion_m,
+                 INFINITY);
+}
+
+static gboolean check_supported(const TpProject *project, TpResponse response, GError **error)
+{
+    const char *refusal = NULL;
+    if (project->model == TP_MODEL_SOLID)
+        refusal = _("/model: this version has no solid model: choose “timoshenko”");
+    else if (tp_project_has_tool(project) && project->joint.kind == TP_JOINT_SHRINK_FIT)
+        refusal = _("/joint/kind: this version cannot work out a shrink fit: choose “rigid”, "
+                    "“single” or “multipoint”");
+    else if (project->base.kind == TP_BASE_MEASURED && response != TP_RESPONSE_BENDING)
+        refusal = _("/base/kind: the spindle was measured in bending only, so its torsional and "
+                    "axial response is unknown; a “clamped” base shows holder and tool alone");
+    if (refusal)
+        g_set_error_literal(error, TP_ERROR, TP_ERROR_UNSUPPORTED, refusal);
+    return refusal == NULL;
+}
+
+TpPlan *tp_assembly_plan(const TpProject *project, TpResponse response, double top_hz,
+                         double longest_span_m, GError **error)
+{
+    if (!check_supported(project, response, error))
+        return NULL;
+
+    g_autoptr(TpPlan) plan =
+        tp_plan_new(tp_assembly_theory(project, response), tp_angular(fmax(top_hz, 1)));
+    plan->longest_span_m = longest_span_m;
+    add_base(plan, project);
+    add_holder_and_tool(plan, project);
+    tp_plan_release(plan, plan->tip_beam);
+    if (plan->too_long) {
+        tp_fail(error,
+                _("/frequency/to_hz: at %g Hz the assembly is thousands of wavelengths long; check "
+                  "the frequency and the units of the materials"),
+                top_hz);
+        return NULL;
+    }
+    return g_steal_pointer(&plan);
+}
+
+static gboolean shaft_is_held(const TpBase *base)
+{
+    double first_m = INFINITY, last_m = -INFINITY;
+    for (guint i = 0; i < base->bearings->len; i++) {
+        const TpBearing *bearing = &g_array_index(base->bearings, TpBearing, i);
+        if (bearing->stiffness_n_m > 0) {
+            first_m = fmin(first_m, bearing->position_m);
+            last_m = fmax(last_m, bearing->position_m);
+        }
+    }
+    return last_m - first_m > TP_SAME_PLACE_M;
+}
+
+/* Whether the joint's matrices resist both ways in which the tool can move as a rigid body. */
+static gboolean tool_is_held(const TpProject *project)
+{
+    const TpJoint *joint = &project->joint;
+    if (!tp_project_has_tool(project) || joint->kind == TP_JOINT_RIGID || joint->matrices->len == 0)
+        return TRUE;
+
+    const gboolean single = joint->kind == TP_JOINT_SINGLE;
+    double complex total[2][2] = {0};
+    for (guint point = 0; point < (single ? 1 : joint->points); point++) {
+        const TpJointMatrix matrix = single ? g_array_index(joint->matrices, TpJointMatrix, 0)
+                                            : tp_joint_matrix_at(joint, point);
+        const TpMatrix2 k = tp_joint_matrix_evaluate(&matrix, 0);
+        const double z =
+            single ? 0 : point * tp_project_contact_length_m(project) / (joint->points - 1);
+        total[0][0] += k.at[0][0];
+        total[0][1] += k.at[0][0] * z + k.at[0][1];
+        total[1][0] += k.at[0][0] * z + k.at[1][0];
+        total[1][1] += (k.at[0][0] * z + k.at[0][1] + k.at[1][0]) * z + k.at[1][1];
+    }
+    const double complex diagonal = total[0][0] * total[1][1];
+    return cabs(diagonal - total[0][1] * total[1][0]) > 1e-13 * cabs(diagonal);
+}
+
+gboolean tp_assembly_is_held(const TpProject *project, TpResponse response)
+{
+    if (project->base.kind == TP_BASE_FREE)
+        return FALSE;
+    if (response != TP_RESPONSE_BENDING)
+        return project->base.kind != TP_BASE_SHAFT;
+    return (project->base.kind != TP_BASE_SHAFT || shaft_is_held(&project->base)) &&
+           tool_is_held(project);
+}

@@ -1,0 +1,17 @@
+/* The hot loop. kernel.c is compiled once for each instruction set. */
+#pragma once
+
+#include "engine/plan.h"
+
+typedef struct {
+    const TpPlan *plan;
+    const double *frequency_hz;
+    const TpMatrix2 *base; /* per frequency, where the outer beam starts; NULL for the ground */
+    int row, column;       /* which of the tip's four receptances is wanted */
+    double complex *value;
+} TpKernelJob;
+
+/* Fills in the values from `first` up to `end`. */
+typedef void TpKernel(const TpKernelJob *job, gsize first, gsize end);
+
+TpKernel tp_kernel_scalar, tp_kernel_baseline, tp_kernel_avx2, tp_kernel_avx512;

@@ -1,0 +1,187 @@
+#include "engine/plan.h"
+
+#define MAX_STEPS 40000
+
+TpPlan *tp_plan_new(TpTheory theory, double omega_max)
+{
+    TpPlan *plan = g_new0(TpPlan, 1);
+    plan->theory = theory;
+    plan->omega_max = omega_max;
+    plan->steps = g_array_new(FALSE, FALSE, sizeof(TpStep));
+    plan->transfers = g_array_sized_new(FALSE, FALSE, sizeof(TpTransfer), 8);
+    plan->impedances = g_array_new(FALSE, FALSE, sizeof(TpImpedance));
+    plan->longest_span_m = INFINITY;
+    return plan;
+}
+
+void tp_plan_free(TpPlan *plan)
+{
+    g_array_unref(plan->steps);
+    g_array_unref(plan->transfers);
+    g_array_unref(plan->impedances);
+    g_free(plan);
+}
+
+static void add_step(TpPlan *plan, TpStepKind kind, TpBeam beam, guint operand)
+{
+    const TpStep step = {kind, beam, plan->paired, operand, plan->beam[beam].z_m};
+    g_array_append_val(plan->steps, step);
+    plan->too_long = plan->steps->len > MAX_STEPS;
+}
+
+static void add_impedance_step(TpPlan *plan, TpStepKind kind, TpBeam beam,
+                               const TpImpedance *impedance)
+{
+    g_array_append_vals(plan->impedances, impedance, 1);
+    add_step(plan, kind, beam, plan->impedances->len - 1);
+}
+
+static TpImpedance constant_diagonal(double complex first, double complex second)
+{
+    return (TpImpedance){.term[0].at = {{first, 0}, {0, second}}};
+}
+
+TpImpedance tp_impedance_rigid(void)
+{
+    return constant_diagonal(TP_RIGID_STIFFNESS, TP_RIGID_STIFFNESS);
+}
+
+static void set_shunt(TpPlan *plan, TpBeam beam, double complex first, double complex second)
+{
+    plan->beam[beam].shunt[0] = first;
+    plan->beam[beam].shunt[1] = second;
+    plan->beam[beam].last_piece.layers = 0;
+}
+
+void tp_plan_start_free(TpPlan *plan, TpBeam beam, double z_m, const double shunt_stiffness[2])
+{
+    const TpImpedance receptance =
+        constant_diagonal(-I / shunt_stiffness[0], -I / shunt_stiffness[1]);
+    plan->beam[beam].z_m = z_m;
+    set_shunt(plan, beam, I * shunt_stiffness[0], I * shunt_stiffness[1]);
+    add_impedance_step(plan, TP_STEP_START, beam, &receptance);
+}
+
+static gboolean repeats(const TpPiece *a, const TpPiece *b)
+{
+    if (a->layers != b->layers || fabs(a->length_m - b->length_m) > 1e-12 * a->length_m ||
+        !tp_piece_is_uniform(a) || !tp_piece_is_uniform(b))
+        return FALSE;
+    for (int i = 0; i < a->layers; i++)
+        if (a->material[i] != b->material[i] ||
+            a->section[i].diameter_m != b->section[i].diameter_m ||
+            a->section[i].bore_m != b->section[i].bore_m)
+            return FALSE;
+    return TRUE;
+}
+
+static TpTransfer *add_transfer(TpPlan *plan, const TpPiece *piece)
+{
+    g_array_set_size(plan->transfers, plan->transfers->len + 1);
+    TpTransfer *transfer = &g_array_index(plan->transfers, TpTransfer, plan->transfers->len - 1);
+    tp_transfer_compute(piece, plan->theory, plan->omega_max, transfer);
+    return transfer;
+}
+
+static void add_span(TpPlan *plan, TpBeam beam, const TpPiece *piece)
+{
+    if (!repeats(piece, &plan->beam[beam].last_piece)) {
+        tp_transfer_add_shunt(add_transfer(plan, piece), plan->beam[beam].shunt);
+        plan->beam[beam].last_piece = *piece;
+        plan->beam[beam].last_transfer = plan->transfers->len - 1;
+    }
+    plan->beam[beam].z_m += piece->length_m;
+    add_step(plan, TP_STEP_SPAN, beam, plan->beam[beam].last_transfer);
+}
+
+static void remove_span(TpPlan *plan, TpBeam beam, const TpPiece *piece)
+{
+    tp_transfer_invert(add_transfer(plan, piece));
+    add_step(plan, TP_STEP_SPAN, beam, plan->transfers->len - 1);
+}
+
+/* Into how many equal parts the piece must go before the series can be trusted on each. */
+static int count_parts(const TpPlan *plan, const TpPiece *piece)
+{
+    double wavenumber = 0, least[2] = {INFINITY, INFINITY}, most[2] = {0, 0};
+    const int samples = tp_piece_is_uniform(piece) ? 1 : 3;
+    for (int i = 0; i < samples; i++) {
+        const TpBeamTerms terms = tp_piece_terms(piece, plan->theory, i / 2.0);
+        wavenumber = fmax(wavenumber, tp_beam_wavenumber(&terms, plan->theory, plan->omega_max));
+        for (int k = 0; k < 2; k++) {
+            least[k] = fmin(least[k], tp_magnitude(terms.compliance[k]));
+            most[k] = fmax(most[k], tp_magnitude(terms.compliance[k]));
+        }
+    }
+    if (most[0] > TP_MAX_TAPER_RATIO * least[0] || most[1] > TP_MAX_TAPER_RATIO * least[1])
+        return 2;
+    const double parts =
+        piece->length_m * fmax(wavenumber / TP_MAX_PHASE_RAD, 1 / plan->longest_span_m);
+    return (int)fmin(ceil(parts - 1e-9), MAX_STEPS);
+}
+
+static void walk(TpPlan *plan, TpBeam beam, const TpPiece *piece, gboolean backwards)
+{
+    const int parts = count_parts(plan, piece);
+    if (parts <= 1) {
+        (backwards ? remove_span : add_span)(plan, beam, piece);
+        return;
+    }
+    for (int i = 0; i < parts && !plan->too_long; i++) {
+        const double first = backwards ? parts - 1 - i : i;
+        const TpPiece part = tp_piece_slice(piece, first / parts, (first + 1) / parts);
+        walk(plan, beam, &part, backwards);
+    }
+}
+
+void tp_plan_add_pieces(TpPlan *plan, TpBeam beam, const GArray *pieces)
+{
+    for (guint i = 0; i < pieces->len && !plan->too_long; i++)
+        walk(plan, beam, &g_array_index(pieces, TpPiece, i), FALSE);
+}
+
+void tp_plan_remove_pieces(TpPlan *plan, const GArray *pieces)
+{
+    for (guint i = pieces->len; i-- > 0 && !plan->too_long;)
+        walk(plan, TP_BEAM_OUTER, &g_array_index(pieces, TpPiece, i), TRUE);
+}
+
+void tp_plan_ground(TpPlan *plan, TpBeam beam, const TpImpedance *impedance)
+{
+    add_impedance_step(plan, TP_STEP_GROUND, beam, impedance);
+}
+
+void tp_plan_link(TpPlan *plan, const TpImpedance *impedance)
+{
+    plan->paired = TRUE;
+    add_impedance_step(plan, TP_STEP_LINK, TP_BEAM_INNER, impedance);
+}
+
+void tp_plan_release(TpPlan *plan, TpBeam beam)
+{
+    const double complex *shunt = plan->beam[beam].shunt;
+    if (shunt[0] == 0)
+        return;
+    const TpImpedance opposite = constant_diagonal(-shunt[0], -shunt[1]);
+    tp_plan_ground(plan, beam, &opposite);
+    set_shunt(plan, beam, 0, 0);
+}
+
+void tp_plan_link_and_leave(TpPlan *plan, const TpImpedance *impedance)
+{
+    /* After the link, so that the inner beam's shunt holds both. */
+    tp_plan_link(plan, impedance);
+    tp_plan_release(plan, TP_BEAM_OUTER);
+    plan->paired = FALSE;
+    plan->tip_beam = TP_BEAM_INNER;
+}
+
+void tp_plan_merge(TpPlan *plan)
+{
+    const TpImpedance rigid = tp_impedance_rigid();
+    tp_plan_link(plan, &rigid);
+    plan->paired = FALSE;
+    const double complex *outer = plan->beam[TP_BEAM_OUTER].shunt;
+    const double complex *inner = plan->beam[TP_BEAM_INNER].shunt;
+    set_shunt(plan, TP_BEAM_OUTER, outer[0] + inner[0], outer[1] + inner[1]);
+}

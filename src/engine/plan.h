@@ -1,0 +1,91 @@
+/* A plan is an assembly turned into a list of steps that is the same for every frequency.
+ *
+ * The kernel walks from the base to the tip. It carries the receptances, at the cut reached so
+ * far, of everything behind that cut: one 2 × 2 matrix along a single beam, and four of them
+ * where holder and shank run side by side.
+ *
+ * A part that nothing holds yet has no finite receptance at 0 Hz and loses digits near it. Such a
+ * part starts with a shunt: a made-up damper from the cut to the ground, which travels with the
+ * cut and is taken off again exactly once the part is held. With the shunt on, every receptance
+ * of a passive part is bounded, so clamped, free, rigid and singular joints need no case of
+ * their own. */
+#pragma once
+
+#include "engine/transfer.h"
+
+/* Beyond the reach of double precision next to any beam, and still safe to square twice. */
+#define TP_RIGID_STIFFNESS 1e40
+
+typedef enum {
+    TP_BEAM_OUTER, /* shaft and holder, and whatever is rigidly part of them */
+    TP_BEAM_INNER, /* a tool that can move against the holder */
+} TpBeam;
+
+/* K(ω) = term[0] + ω term[1] + ω² term[2] */
+typedef struct {
+    TpMatrix2 term[3];
+} TpImpedance;
+
+typedef enum {
+    TP_STEP_START,  /* the beam begins here with the constant receptance term[0] */
+    TP_STEP_SPAN,   /* the cut moves along the beam */
+    TP_STEP_GROUND, /* an impedance joins the beam to the ground */
+    TP_STEP_LINK,   /* an impedance joins the two beams */
+} TpStepKind;
+
+typedef struct {
+    TpStepKind kind;
+    TpBeam beam;
+    gboolean paired; /* both beams are being carried */
+    guint operand;   /* index of the transfer for a span, else of the impedance */
+    double z_m;      /* where the cut is after the step */
+} TpStep;
+
+typedef struct {
+    TpTheory theory;
+    double omega_max;
+    GArray *steps;      /* TpStep */
+    GArray *transfers;  /* TpTransfer */
+    GArray *impedances; /* TpImpedance */
+    TpBeam tip_beam;
+
+    /* The state of building. */
+    double longest_span_m;
+    gboolean paired;
+    gboolean too_long; /* more spans than the limit: the plan is incomplete */
+    struct {
+        double z_m;
+        double complex shunt[2];
+        TpPiece last_piece; /* evenly spaced points repeat a span: its transfer is shared */
+        guint last_transfer;
+    } beam[2];
+} TpPlan;
+
+TpPlan *tp_plan_new(TpTheory theory, double omega_max);
+void tp_plan_free(TpPlan *plan);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(TpPlan, tp_plan_free)
+
+/* Unless it is started free, the outer beam starts at z = 0 on the base given to the kernel.
+ * Any shunt gives the same answer in exact arithmetic; rounding is least with one about as stiff
+ * as the part will be once it is held. */
+void tp_plan_start_free(TpPlan *plan, TpBeam beam, double z_m, const double shunt_stiffness[2]);
+
+/* Moves the cut along a list of TpPiece. */
+void tp_plan_add_pieces(TpPlan *plan, TpBeam beam, const GArray *pieces);
+
+/* Inverse coupling: takes a list of TpPiece off the end of the outer beam, back to z = 0. */
+void tp_plan_remove_pieces(TpPlan *plan, const GArray *pieces);
+
+void tp_plan_ground(TpPlan *plan, TpBeam beam, const TpImpedance *impedance);
+void tp_plan_link(TpPlan *plan, const TpImpedance *impedance);
+
+/* Takes the beam's shunt off. */
+void tp_plan_release(TpPlan *plan, TpBeam beam);
+
+/* The last link: the outer beam ends, and the inner one goes on. */
+void tp_plan_link_and_leave(TpPlan *plan, const TpImpedance *impedance);
+
+/* The inner beam becomes part of the outer one. */
+void tp_plan_merge(TpPlan *plan);
+
+TpImpedance tp_impedance_rigid(void);

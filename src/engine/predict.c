@@ -1,0 +1,190 @@
+#include "engine/predict.h"
+
+#include <glib/gi18n.h>
+#include <string.h>
+
+#include "engine/artifact.h"
+#include "model/error.h"
+#include "model/validate.h"
+
+int tp_request_row(TpRequest request)
+{
+    return request.response == TP_RESPONSE_BENDING ? (int)request.receptance / 2
+                                                   : request.response == TP_RESPONSE_AXIAL;
+}
+
+int tp_request_column(TpRequest request)
+{
+    return request.response == TP_RESPONSE_BENDING ? (int)request.receptance % 2
+                                                   : request.response == TP_RESPONSE_AXIAL;
+}
+
+gboolean tp_request_is_driving_point(TpRequest request)
+{
+    return tp_request_row(request) == tp_request_column(request);
+}
+
+const char *tp_request_column_unit(TpRequest request)
+{
+    static const char *const bending[] = {"m_n", "m_nm", "rad_n", "rad_nm"};
+    if (request.response == TP_RESPONSE_BENDING)
+        return bending[request.receptance];
+    return request.response == TP_RESPONSE_TORSION ? "rad_nm" : "m_n";
+}
+
+/* Keeps the points from `first` up to `end`. */
+static void keep_range(TpFrf *frf, gsize first, gsize end)
+{
+    frf->count = end - first;
+    memmove(frf->frequency_hz, frf->frequency_hz + first, frf->count * sizeof(double));
+}
+
+static gboolean keep_measured_band(const TpProject *project, TpRequest request, TpFrf *frf,
+                                   GPtrArray *warnings, GError **error)
+{
+    double from_hz, to_hz;
+    if (!tp_artifact_band(&project->base, request.direction, &from_hz, &to_hz, error))
+        return FALSE;
+    /* The margin covers the rounding of a frequency printed in a file. */
+    const gsize first = tp_frf_search(frf, from_hz * (1 - 1e-9));
+    const gsize end = tp_frf_search(frf, nextafter(to_hz * (1 + 1e-9), INFINITY));
+    if (first >= end)
+        return tp_fail(error,
+                       _("/frequency: the spindle was measured from %g to %g Hz, and none of the "
+                         "frequencies asked for is in that band"),
+                       from_hz, to_hz);
+    if (end - first < frf->count)
+        tp_warn(warnings,
+                _("the spindle was measured from %g to %g Hz: frequencies outside that band are "
+                  "left out"),
+                from_hz, to_hz);
+    if (request.direction == TP_DIRECTION_Y && project->base.y->len == 0)
+        tp_warn(warnings, _("the spindle was not measured in y: x stands in for it"));
+    keep_range(frf, first, end);
+    return TRUE;
+}
+
+static void drop_non_finite(TpFrf *frf, GPtrArray *warnings)
+{
+    gsize kept = 0;
+    double first_dropped_hz = NAN;
+    for (gsize i = 0; i < frf->count; i++) {
+        if (tp_is_finite(frf->value[i])) {
+            frf->frequency_hz[kept] = frf->frequency_hz[i];
+            frf->value[kept++] = frf->value[i];
+        } else if (kept == i) {
+            first_dropped_hz = frf->frequency_hz[i];
+        }
+    }
+    if (kept < frf->count)
+        tp_warn(warnings,
+                _("frequencies without a finite response are left out: %zu, the first at %g Hz"),
+                frf->count - kept, first_dropped_hz);
+    frf->count = kept;
+}
+
+/* A structure that only stores and absorbs energy has Im ≤ 0 at a driving point. Noise breaks
+ * that here and there in any measurement, so a measured base must break it plainly. */
+static void review_passivity(const TpProject *project, const TpFrf *frf, GPtrArray *warnings)
+{
+    const gboolean measured = project->base.kind == TP_BASE_MEASURED;
+    const double share = measured ? 0.5 : 1e-5;
+    gsize active = 0, first = 0;
+    for (gsize i = 0; i < frf->count; i++) {
+        const double imaginary = cimag(frf->value[i]);
+        if (imaginary > 0 && imaginary * imaginary > share * share * tp_norm(frf->value[i]) &&
+            active++ == 0)
+            first = i;
+    }
+    if (measured && active * 10 > frf->count)
+        tp_warn(warnings,
+                _("the prediction is not passive: its imaginary part is clearly positive at %zu %% "
+                  "of the frequencies. Check the sign and the offsets of the measurements"),
+                active * 100 / frf->count);
+    else if (!measured && active > 0)
+        tp_warn(warnings,
+                _("the prediction is not passive: its imaginary part turns positive at %g Hz, so "
+                  "the joint's matrices put energy in"),
+                frf->frequency_hz[first]);
+}
+
+static void review_statics(const TpKernelJob *job, GPtrArray *warnings)
+{
+    const double zero_hz = 0;
+    double complex value;
+    tp_solve(&(TpKernelJob){job->plan, &zero_hz, NULL, job->row, job->column, &value}, 1,
+             (TpExecution){0});
+    if (creal(value) < 0)
+        tp_warn(warnings, _("the prediction is not passive: under a steady load the tip moves "
+                            "against it, so the joint's stiffness is negative overall"));
+}
+
+static void review(const TpProject *project, TpRequest request, const TpKernelJob *job,
+                   const TpFrf *frf, GPtrArray *warnings)
+{
+    tp_project_review(project, warnings);
+    if (project->base.kind == TP_BASE_SHAFT && request.response != TP_RESPONSE_BENDING)
+        tp_warn(warnings, _("the shaft's bearings are radial only, so it is free to turn and to "
+                            "slide along its axis"));
+    if (!tp_request_is_driving_point(request))
+        return;
+    review_passivity(project, frf, warnings);
+    if (project->base.kind != TP_BASE_MEASURED && tp_assembly_is_held(project, request.response))
+        review_statics(job, warnings);
+}
+
+/* Fills in the values at the FRF's frequencies, dropping those that have none. */
+static gboolean fill(const TpProject *project, TpRequest request, TpFrf *frf, GPtrArray *warnings,
+                     GError **error)
+{
+    const gboolean measured = project->base.kind == TP_BASE_MEASURED;
+    if (measured && !keep_measured_band(project, request, frf, warnings, error))
+        return FALSE;
+    g_autoptr(TpPlan) plan = tp_assembly_plan(project, request.response,
+                                              frf->frequency_hz[frf->count - 1], INFINITY, error);
+    if (!plan)
+        return FALSE;
+    if (frf->frequency_hz[0] == 0 && !tp_assembly_is_held(project, request.response)) {
+        tp_warn(warnings, _("0 Hz is left out: nothing holds the tip against a steady load"));
+        keep_range(frf, 1, frf->count);
+    }
+
+    g_autofree TpMatrix2 *base = measured ? g_new(TpMatrix2, frf->count) : NULL;
+    if (measured)
+        tp_artifact_receptances(&project->base, request.direction, frf->frequency_hz, frf->count,
+                                base);
+    const TpKernelJob job = {
+        plan,       frf->frequency_hz, base, tp_request_row(request), tp_request_column(request),
+        frf->value,
+    };
+    tp_solve(&job, frf->count, request.execution);
+
+    drop_non_finite(frf, warnings);
+    if (frf->count == 0)
+        return tp_fail(error,
+                       _("/frequency: the response is not finite at any of the frequencies"));
+    if (warnings)
+        review(project, request, &job, frf, warnings);
+    return TRUE;
+}
+
+TpFrf *tp_predict(const TpProject *project, TpRequest request, GPtrArray *warnings, GError **error)
+{
+    if (!tp_project_validate(project, error))
+        return NULL;
+    g_autoptr(TpFrf) frf = tp_frf_new(tp_grid_count(&project->grid));
+    for (gsize i = 0; i < frf->count; i++)
+        frf->frequency_hz[i] = tp_grid_frequency_hz(&project->grid, i);
+    return fill(project, request, frf, warnings, error) ? g_steal_pointer(&frf) : NULL;
+}
+
+TpFrf *tp_predict_at(const TpProject *project, TpRequest request, const double *frequency_hz,
+                     gsize count, GPtrArray *warnings, GError **error)
+{
+    g_return_val_if_fail(count > 0, NULL);
+    if (!tp_project_validate(project, error))
+        return NULL;
+    g_autoptr(TpFrf) frf = tp_frf_new(count);
+    memcpy(frf->frequency_hz, frequency_hz, count * sizeof(double));
+    return fill(project, request, frf, warnings, error) ? g_steal_pointer(&frf) : NULL;
+}
