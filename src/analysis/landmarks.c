@@ -1,0 +1,95 @@
+#include "analysis/landmarks.h"
+
+#include "model/numbers.h"
+
+/* The median of |H| over a third of an octave, or at least four points, from `*index` on; moves
+ * the index past them. */
+static double window_level(const TpFrf *frf, gsize *index)
+{
+    const gsize first = *index;
+    const gsize end =
+        MIN(frf->count, MAX(first + 4, tp_frf_search(frf, 1.26 * frf->frequency_hz[first])));
+    *index = end;
+    return tp_frf_median_magnitude(
+        &(TpFrf){end - first, frf->frequency_hz + first, frf->value + first});
+}
+
+gsize tp_frf_first_trusted(const TpFrf *frf)
+{
+    if (frf->count < 20)
+        return 0;
+    const double limit_hz = 0.15 * frf->frequency_hz[frf->count - 1];
+    gsize index = 0;
+    const double first_level = window_level(frf, &index);
+
+    /* A spring's response is level at first. Noise and inertia fall as 1/f² or faster. */
+    gsize probe = tp_frf_search(frf, 2 * frf->frequency_hz[index]);
+    if (probe == frf->count || frf->frequency_hz[index] > limit_hz ||
+        window_level(frf, &probe) > first_level / 3)
+        return 0;
+
+    double previous = first_level;
+    gsize previous_start = 0;
+    while (index < frf->count && frf->frequency_hz[index] < limit_hz) {
+        const gsize start = index;
+        const double level = window_level(frf, &index);
+        /* Noise also rises now and then, but far above the rest of the curve. */
+        if (level > 0.85 * previous && level < first_level / 3 &&
+            previous < 30 * tp_frf_median_magnitude(frf))
+            return previous_start;
+        previous = level;
+        previous_start = start;
+    }
+    return previous_start;
+}
+
+typedef struct {
+    double height;
+    gsize index;
+} Peak;
+
+/* The lowest point passed on the way to something higher, or to the end. */
+static double valley(const double *height, gssize from, gssize step, gssize end)
+{
+    double lowest = height[from];
+    for (gssize i = from + step; i != end && height[i] <= height[from]; i += step) {
+        lowest = MIN(lowest, height[i]);
+        if (lowest < height[from] / 2)
+            break;
+    }
+    return lowest;
+}
+
+GArray *tp_frf_find_peaks(const TpFrf *frf, guint most)
+{
+    const gssize first = (gssize)tp_frf_first_trusted(frf), count = (gssize)frf->count;
+    g_autofree double *height = g_new(double, frf->count);
+    for (gssize i = first; i < count; i++)
+        height[i] = tp_magnitude(frf->value[i]);
+
+    g_autoptr(GArray) peaks = g_array_new(FALSE, FALSE, sizeof(Peak));
+    for (gssize i = first + 1; i + 1 < count; i++) {
+        if (height[i] <= height[i - 1] || height[i] < height[i + 1])
+            continue;
+        if (height[i] >
+            1.25 * fmax(valley(height, i, -1, first - 1), valley(height, i, 1, count))) {
+            const Peak peak = {height[i], (gsize)i};
+            g_array_append_val(peaks, peak);
+        }
+    }
+    g_array_sort(peaks, tp_compare_doubles);
+
+    GArray *indices = g_array_new(FALSE, FALSE, sizeof(gsize));
+    for (guint i = peaks->len; i-- > 0 && indices->len < most;)
+        g_array_append_val(indices, g_array_index(peaks, Peak, i).index);
+    return indices;
+}
+
+gsize tp_frf_lowest_real(const TpFrf *frf)
+{
+    gsize lowest = tp_frf_first_trusted(frf);
+    for (gsize i = lowest; i < frf->count; i++)
+        if (creal(frf->value[i]) < creal(frf->value[lowest]))
+            lowest = i;
+    return lowest;
+}

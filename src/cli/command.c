@@ -1,0 +1,120 @@
+#include "cli/command.h"
+
+#include <errno.h>
+#include <glib/gi18n.h>
+#include <stdio.h>
+
+#include "io/files.h"
+#include "model/error.h"
+
+gboolean tp_usage_error(GError **error, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    g_propagate_error(error,
+                      g_error_new_valist(G_OPTION_ERROR, G_OPTION_ERROR_FAILED, format, arguments));
+    va_end(arguments);
+    return FALSE;
+}
+
+gboolean tp_parse_choice(const char *option, const char *given, const char *const *choices,
+                         guint *index, GError **error)
+{
+    for (*index = 0; choices[*index]; ++*index)
+        if (!given || g_str_equal(given, choices[*index]))
+            return TRUE;
+    g_autofree char *list = g_strjoinv(", ", (char **)choices);
+    return tp_usage_error(error, _("--%s: “%s” is not one of: %s"), option, given, list);
+}
+
+void tp_arguments_clear(TpArguments *arguments)
+{
+    g_free(arguments->output);
+    g_free(arguments->unit);
+}
+
+static gboolean parse_request(const char *response, const char *receptance, const char *direction,
+                              TpRequest *request, GError **error)
+{
+    guint chosen[3];
+    if (!tp_parse_choice("response", response,
+                         (const char *[]){"bending", "torsion", "axial", NULL}, &chosen[0],
+                         error) ||
+        !tp_parse_choice("receptance", receptance, (const char *[]){"h", "l", "n", "p", NULL},
+                         &chosen[1], error) ||
+        !tp_parse_choice("direction", direction, (const char *[]){"x", "y", NULL}, &chosen[2],
+                         error))
+        return FALSE;
+    *request = (TpRequest){
+        .response = (TpResponse)chosen[0],
+        .receptance = (TpReceptance)chosen[1],
+        .direction = (TpDirection)chosen[2],
+    };
+    if (request->response != TP_RESPONSE_BENDING && request->receptance != TP_RECEPTANCE_H)
+        return tp_usage_error(error, _("--receptance l, n and p exist in bending only"));
+    return TRUE;
+}
+
+gboolean tp_arguments_parse(TpArguments *arguments, const TpUsage *usage, int argc, char **argv,
+                            GError **error)
+{
+    g_autofree char *response = NULL, *receptance = NULL, *direction = NULL, *record = NULL;
+    /* File-name arguments pass through as bytes, so "µm/N" also works in the C locale. */
+    const struct {
+        TpOptionGroups group;
+        GOptionEntry entry;
+    } shared[] = {
+        {TP_OPTIONS_RESPONSE,
+         {"response", 0, 0, G_OPTION_ARG_FILENAME, &response, _("The motion (default: bending)"),
+          "bending|torsion|axial"}},
+        {TP_OPTIONS_RECEPTANCE,
+         {"receptance", 0, 0, G_OPTION_ARG_FILENAME, &receptance,
+          _("h = y/F (default), l = y/M, n = θ/F, p = θ/M"), "h|l|n|p"}},
+        {TP_OPTIONS_RESPONSE,
+         {"direction", 0, 0, G_OPTION_ARG_FILENAME, &direction,
+          _("Which spindle measurement to use (default: x)"), "x|y"}},
+        {TP_OPTIONS_MEASUREMENT,
+         {"unit", 0, 0, G_OPTION_ARG_FILENAME, &arguments->unit,
+          _("A measurement's unit: m/N, um/N, in/lbf, m/s/N, m/s2/N, g/N, …"), _("UNIT")}},
+        {TP_OPTIONS_MEASUREMENT,
+         {"record", 0, 0, G_OPTION_ARG_FILENAME, &record,
+          _("Which of a measurement file's records, from 1"), "N"}},
+        {0,
+         {"output", 'o', 0, G_OPTION_ARG_FILENAME, &arguments->output,
+          _("Write to this file instead of standard output"), _("FILE")}},
+    };
+
+    g_autoptr(GOptionContext) context = g_option_context_new(usage->operand);
+    g_option_context_set_summary(context, usage->summary);
+    if (usage->own)
+        g_option_context_add_main_entries(context, usage->own, NULL);
+    for (gsize i = 0; i < G_N_ELEMENTS(shared); i++)
+        if (shared[i].group == 0 || (usage->groups & shared[i].group))
+            g_option_context_add_main_entries(context, (GOptionEntry[]){shared[i].entry, {0}},
+                                              NULL);
+    if (!g_option_context_parse(context, &argc, &argv, error))
+        return FALSE;
+
+    const int first = argc > 1 && g_str_equal(argv[1], "--") ? 2 : 1;
+    if (argc != first + 1)
+        return tp_usage_error(error, _("expected one %s"), usage->operand);
+    arguments->input = argv[first];
+
+    guint64 number = 0;
+    if (record && !g_ascii_string_to_unsigned(record, 10, 1, G_MAXINT, &number, NULL))
+        return tp_usage_error(error, _("--record: “%s” is not a whole number from 1 up"), record);
+    arguments->record = (guint)number;
+    return parse_request(response, receptance, direction, &arguments->request, error);
+}
+
+gboolean tp_write_output(const TpArguments *arguments, const GString *text, GError **error)
+{
+    if (arguments->output && !g_str_equal(arguments->output, "-")) {
+        if (tp_path_same_file(arguments->output, arguments->input))
+            return tp_fail(error, _("%s: the output would replace the input"), arguments->output);
+        return tp_file_write(arguments->output, text->str, text->len, error);
+    }
+    if (fwrite(text->str, 1, text->len, stdout) != text->len || fflush(stdout) != 0)
+        return tp_fail(error, _("standard output: %s"), g_strerror(errno));
+    return TRUE;
+}

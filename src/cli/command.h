@@ -1,0 +1,48 @@
+/* What the commands of toolpoint-cli share. */
+#pragma once
+
+#include "engine/predict.h"
+
+/* A command reports failure through `error`: in the domain G_OPTION_ERROR it is bad usage, and
+ * otherwise bad input. Warnings are printed for it. */
+typedef gboolean TpCommandFunc(int argc, char **argv, GPtrArray *warnings, GError **error);
+
+TpCommandFunc tp_command_predict, tp_command_modes;
+
+/* Sets a usage error and returns FALSE. */
+gboolean tp_usage_error(GError **error, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* The index of `given` among the choices, or 0 if it is NULL. */
+gboolean tp_parse_choice(const char *option, const char *given, const char *const *choices,
+                         guint *index, GError **error);
+
+/* The options that several commands take; a command names the groups it wants. */
+typedef enum {
+    TP_OPTIONS_RESPONSE = 1 << 0,    /* --response, --direction */
+    TP_OPTIONS_RECEPTANCE = 1 << 1,  /* --receptance */
+    TP_OPTIONS_MEASUREMENT = 1 << 2, /* --unit, --record */
+} TpOptionGroups;
+
+typedef struct {
+    const char *input; /* the one file named */
+    char *output;      /* -o */
+    TpRequest request;
+    char *unit;
+    guint record;
+} TpArguments;
+
+void tp_arguments_clear(TpArguments *arguments);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(TpArguments, tp_arguments_clear)
+
+typedef struct {
+    const char *operand; /* "PROJECT" */
+    const char *summary;
+    TpOptionGroups groups;
+    const GOptionEntry *own; /* or NULL */
+} TpUsage;
+
+gboolean tp_arguments_parse(TpArguments *arguments, const TpUsage *usage, int argc, char **argv,
+                            GError **error);
+
+/* To the file given with -o, or else to standard output. */
+gboolean tp_write_output(const TpArguments *arguments, const GString *text, GError **error);

@@ -1,0 +1,76 @@
+#include "config.h"
+
+#include <glib/gi18n.h>
+#include <locale.h>
+#include <stdio.h>
+
+#include "cli/command.h"
+#include "model/error.h"
+
+enum {
+    EXIT_DONE,
+    EXIT_BAD_INPUT,
+    EXIT_BAD_USAGE
+};
+
+static const struct {
+    const char *name;
+    TpCommandFunc *run;
+    const char *summary;
+} commands[] = {
+    {"predict", tp_command_predict, N_("The FRF at the tool's tip")},
+    {"modes", tp_command_modes, N_("The modes of a project or a measurement")},
+};
+
+static void print_usage(FILE *stream)
+{
+    (void)fputs(_("Usage: toolpoint-cli COMMAND [OPTION…] FILE\n\nCommands:\n"), stream);
+    for (gsize i = 0; i < G_N_ELEMENTS(commands); i++)
+        (void)fprintf(stream, "  %-10s %s\n", commands[i].name, _(commands[i].summary));
+    (void)fputs(_("\n“toolpoint-cli COMMAND --help” lists a command's options.\n"), stream);
+}
+
+static int run(const char *name, TpCommandFunc *command, int argc, char **argv)
+{
+    g_autofree char *program = g_strconcat("toolpoint-cli ", name, NULL);
+    g_set_prgname(program);
+    g_autoptr(GPtrArray) warnings = tp_warnings_new();
+    g_autoptr(GError) error = NULL;
+    const gboolean done = command(argc, argv, warnings, &error);
+
+    for (guint i = 0; i < warnings->len; i++)
+        (void)fprintf(stderr, _("warning: %s\n"), (const char *)g_ptr_array_index(warnings, i));
+    if (done)
+        return EXIT_DONE;
+    (void)fprintf(stderr, _("error: %s\n"), error->message);
+    if (error->domain != G_OPTION_ERROR)
+        return EXIT_BAD_INPUT;
+    (void)fprintf(stderr, _("See “%s --help”.\n"), program);
+    return EXIT_BAD_USAGE;
+}
+
+int main(int argc, char **argv)
+{
+    (void)setlocale(LC_ALL, "");
+    /* Messages are UTF-8; in the C locale GLib would print their symbols as question marks. */
+    if (!g_get_charset(NULL))
+        (void)setlocale(LC_CTYPE, "C.UTF-8");
+
+    const char *name = argc > 1 ? argv[1] : "";
+    for (gsize i = 0; i < G_N_ELEMENTS(commands); i++)
+        if (g_str_equal(name, commands[i].name))
+            return run(name, commands[i].run, argc - 1, argv + 1);
+
+    if (g_str_equal(name, "--help") || g_str_equal(name, "-h") || g_str_equal(name, "help")) {
+        print_usage(stdout);
+        return EXIT_DONE;
+    }
+    if (g_str_equal(name, "--version")) {
+        (void)puts("toolpoint-cli " TP_VERSION);
+        return EXIT_DONE;
+    }
+    if (argc > 1)
+        (void)fprintf(stderr, _("error: there is no command “%s”\n"), name);
+    print_usage(stderr);
+    return EXIT_BAD_USAGE;
+}

@@ -1,0 +1,62 @@
+#include "analysis/modes.h"
+
+#include <glib/gi18n.h>
+
+#include "cli/command.h"
+#include "io/columns.h"
+#include "io/measurement-file.h"
+#include "io/project-file.h"
+#include "model/error.h"
+
+static GArray *modes_of_project(const TpArguments *arguments, GPtrArray *warnings, GError **error)
+{
+    if (arguments->unit || arguments->record) {
+        tp_usage_error(error, _("--unit and --record are for measurement files, not projects"));
+        return NULL;
+    }
+    g_autoptr(TpProject) project = tp_project_load(arguments->input, warnings, error);
+    if (!project)
+        return NULL;
+    /* What is doubtful about the curve is doubtful about its modes. */
+    g_autoptr(TpFrf) frf = tp_predict(project, arguments->request, warnings, error);
+    GArray *modes = frf ? tp_modes_of_project(project, arguments->request, NULL, error) : NULL;
+    if (!modes)
+        g_prefix_error(error, "%s: ", arguments->input);
+    return modes;
+}
+
+static GArray *modes_of_measurement(const TpArguments *arguments, GPtrArray *warnings,
+                                    GError **error)
+{
+    g_autoptr(TpFrf) frf =
+        tp_frf_load(arguments->input, arguments->unit, arguments->record, warnings, error);
+    return frf ? tp_modes_of_frf(frf, NULL, error) : NULL;
+}
+
+gboolean tp_command_modes(int argc, char **argv, GPtrArray *warnings, GError **error)
+{
+    const TpUsage usage = {
+        .operand = _("PROJECT|FILE"),
+        .summary = _("Lists the modes of a project's prediction, or of a measured FRF, as CSV."),
+        .groups = TP_OPTIONS_RESPONSE | TP_OPTIONS_MEASUREMENT,
+    };
+    g_auto(TpArguments) arguments = {0};
+    if (!tp_arguments_parse(&arguments, &usage, argc, argv, error))
+        return FALSE;
+    g_autoptr(GArray) modes = tp_file_is_project(arguments.input)
+                                  ? modes_of_project(&arguments, warnings, error)
+                                  : modes_of_measurement(&arguments, warnings, error);
+    if (!modes)
+        return FALSE;
+    if (modes->len == 0)
+        tp_warn(warnings, _("there is no mode in the band"));
+
+    /* The header is the same for every response; in torsion the stiffness is in N·m/rad. */
+    g_autoptr(GString) csv = g_string_new("frequency_hz,damping_ratio,stiffness_n_m\n");
+    for (guint i = 0; i < modes->len; i++) {
+        const TpMode *mode = &g_array_index(modes, TpMode, i);
+        tp_csv_append_row(csv, (double[]){mode->frequency_hz, mode->damping_ratio, mode->stiffness},
+                          3);
+    }
+    return tp_write_output(&arguments, csv, error);
+}

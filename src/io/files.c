@@ -1,0 +1,131 @@
+#include "io/files.h"
+
+#include <errno.h>
+#include <gio/gio.h>
+#include <glib/gi18n.h>
+#include <glib/gstdio.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "model/error.h"
+
+GBytes *tp_file_read(const char *path, gsize limit, GError **error)
+{
+    GStatBuf status;
+    if (g_stat(path, &status) != 0 || g_access(path, R_OK) != 0) {
+        const int code = errno;
+        g_set_error_literal(error, G_FILE_ERROR, (gint)g_file_error_from_errno(code),
+                            g_strerror(code));
+        return NULL;
+    }
+    if (!S_ISREG(status.st_mode)) {
+        tp_fail(error, S_ISDIR(status.st_mode) ? _("it is a folder, not a file")
+                                               : _("it is not an ordinary file"));
+        return NULL;
+    }
+    if ((guint64)status.st_size > limit) {
+        tp_fail(error, _("the file is larger than the limit of %zu MB"), limit >> 20);
+        return NULL;
+    }
+    char *contents;
+    gsize length;
+    return g_file_get_contents(path, &contents, &length, error) ? g_bytes_new_take(contents, length)
+                                                                : NULL;
+}
+
+static const char *detect_encoding(const char *data, gsize length)
+{
+    if (length >= 2 && (memcmp(data, "\xff\xfe", 2) == 0 || (data[0] && !data[1])))
+        return "UTF-16LE";
+    if (length >= 2 && (memcmp(data, "\xfe\xff", 2) == 0 || (!data[0] && data[1])))
+        return "UTF-16BE";
+    return g_utf8_validate_len(data, length, NULL) ? NULL : "WINDOWS-1252";
+}
+
+char *tp_text_decode(GBytes *bytes, GError **error)
+{
+    gsize length;
+    const char *data = g_bytes_get_data(bytes, &length);
+    if (length == 0)
+        return g_strdup("");
+    const char *encoding = detect_encoding(data, length);
+    gsize decoded_length = length;
+    g_autofree char *text =
+        encoding ? g_convert(data, (gssize)length, "UTF-8", encoding, NULL, &decoded_length, NULL)
+                 : g_strndup(data, length);
+    if (!text || strlen(text) != decoded_length) {
+        tp_fail(error, _("it is not a text file"));
+        return NULL;
+    }
+    if (g_str_has_prefix(text, "\xef\xbb\xbf"))
+        memmove(text, text + 3, decoded_length - 2);
+    return g_steal_pointer(&text);
+}
+
+static gboolean write_failed(const char *path, const char *cause, GError **error)
+{
+    return tp_fail(error, _("%s could not be written: %s"), path, cause);
+}
+
+static gboolean write_in_place(const char *path, const void *contents, gsize length, GError **error)
+{
+    FILE *file = fopen(path, "wbe");
+    if (!file)
+        return write_failed(path, g_strerror(errno), error);
+    const gboolean written = fwrite(contents, 1, length, file) == length;
+    return (fclose(file) == 0 && written) || write_failed(path, g_strerror(errno), error);
+}
+
+gboolean tp_file_write(const char *path, const void *contents, gsize length, GError **error)
+{
+    /* Only an ordinary file may be replaced: never a link, nor the device or pipe behind one. */
+    g_autofree char *target = realpath(path, NULL);
+    GStatBuf status;
+    const gboolean exists = g_stat(path, &status) == 0;
+    if (exists ? !target || !S_ISREG(status.st_mode) : g_file_test(path, G_FILE_TEST_IS_SYMLINK))
+        return write_in_place(path, contents, length, error);
+    if (exists && g_access(target, W_OK) != 0)
+        return write_failed(path, g_strerror(errno), error);
+
+    g_autoptr(GError) failure = NULL;
+    if (g_file_set_contents_full(exists ? target : path, contents, (gssize)length,
+                                 G_FILE_SET_CONTENTS_CONSISTENT | G_FILE_SET_CONTENTS_DURABLE,
+                                 exists ? (int)(status.st_mode & 0777) : 0666, &failure))
+        return TRUE;
+    /* GLib's message is about its temporary file; only the cause, at its end, is of use. */
+    const char *cause = g_strrstr(failure->message, ": ");
+    return write_failed(path, cause ? cause + 2 : failure->message, error);
+}
+
+char *tp_path_folder(const char *path)
+{
+    g_autofree char *folder = g_path_get_dirname(path);
+    char *resolved = realpath(folder, NULL);
+    return resolved ? resolved : g_canonicalize_filename(folder, NULL);
+}
+
+char *tp_path_relative(const char *folder, const char *path)
+{
+    g_autoptr(GFile) file = g_file_new_for_path(path);
+    g_autoptr(GFile) ancestor = g_file_new_for_path(folder);
+    g_autoptr(GString) climb = g_string_new(NULL);
+    while (ancestor) {
+        g_autofree char *below = g_file_get_relative_path(ancestor, file);
+        if (below)
+            return g_strconcat(climb->str, below, NULL);
+        GFile *parent = g_file_get_parent(ancestor);
+        g_object_unref(ancestor);
+        ancestor = parent;
+        g_string_append(climb, "../");
+    }
+    return g_strdup(path);
+}
+
+gboolean tp_path_same_file(const char *a, const char *b)
+{
+    GStatBuf first, second;
+    return g_stat(a, &first) == 0 && g_stat(b, &second) == 0 && first.st_dev == second.st_dev &&
+           first.st_ino == second.st_ino;
+}

@@ -1,0 +1,22 @@
+/* Reading and writing whole files, and names relative to one another. */
+#pragma once
+
+#include <glib.h>
+
+/* Reads a regular file of at most `limit` bytes. Errors give the cause without the name. */
+GBytes *tp_file_read(const char *path, gsize limit, GError **error);
+
+/* Text as UTF-8, from UTF-8, UTF-16 or, failing those, Windows-1252; without a byte-order mark.
+ * Refuses binary data. */
+char *tp_text_decode(GBytes *bytes, GError **error);
+
+/* Replaces the file in one step: whatever happens, it holds the old contents or the new. */
+gboolean tp_file_write(const char *path, const void *contents, gsize length, GError **error);
+
+/* The absolute folder of a file, with links resolved so that ".." means what it says. */
+char *tp_path_folder(const char *path);
+
+/* From `folder` to `path`; both absolute. */
+char *tp_path_relative(const char *folder, const char *path);
+
+gboolean tp_path_same_file(const char *a, const char *b);

@@ -1,0 +1,232 @@
+#include "io/json.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+#include <string.h>
+
+#include "model/error.h"
+
+#define LINE_WIDTH 100
+
+static const char *skip_string(const char *at)
+{
+    for (at++; *at && *at != '"'; at++)
+        if (*at == '\\' && at[1])
+            at++;
+    return *at ? at + 1 : at;
+}
+
+static const char *skip_digits(const char *at)
+{
+    return at + strspn(at, "0123456789");
+}
+
+/* The end of a well-formed number, or NULL. */
+static const char *skip_number(const char *at)
+{
+    at += *at == '-';
+    if (!g_ascii_isdigit(*at) || (at[0] == '0' && g_ascii_isdigit(at[1])))
+        return NULL;
+    at = skip_digits(at);
+    if (*at == '.' && g_ascii_isdigit(at[1]))
+        at = skip_digits(at + 1);
+    if (*at == 'e' || *at == 'E') {
+        at += at[1] == '+' || at[1] == '-' ? 2 : 1;
+        if (!g_ascii_isdigit(*at))
+            return NULL;
+        at = skip_digits(at);
+    }
+    return g_ascii_isalnum(*at) || *at == '.' ? NULL : at;
+}
+
+typedef struct {
+    GString *out;
+    int line;
+    int depth;
+    GHashTable *names[TP_MAX_JSON_DEPTH + 1]; /* the keys seen in each open object */
+    gboolean ended;
+} Screen;
+
+static void clear_screen(Screen *screen)
+{
+    g_string_free(screen->out, TRUE);
+    for (gsize i = 0; i < G_N_ELEMENTS(screen->names); i++)
+        g_clear_pointer(&screen->names[i], g_hash_table_unref);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Screen, clear_screen)
+
+static const char *screen_string(Screen *screen, const char *at, GError **error)
+{
+    const char *end = skip_string(at);
+    if (end[strspn(end, " \t\r\n")] != ':')
+        return end;
+    GHashTable **names = &screen->names[screen->depth];
+    if (!*names)
+        *names = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    if (g_hash_table_add(*names, g_strndup(at, (gsize)(end - at))))
+        return end;
+    tp_fail(error, _("line %d: the key %.*s is given twice"), screen->line, (int)(end - at), at);
+    return NULL;
+}
+
+/* Checks the token at `at`, and returns its end. */
+static const char *screen_token(Screen *screen, const char *at, GError **error)
+{
+    if (g_ascii_isspace(*at)) {
+        screen->line += *at == '\n';
+        return at + 1;
+    }
+    const char *end = NULL;
+    if (screen->ended) {
+        tp_fail(error, _("line %d: there is more text after the end of the JSON"), screen->line);
+    } else if (*at == '"') {
+        end = screen_string(screen, at, error);
+    } else if (*at == '{' || *at == '[') {
+        if (++screen->depth <= TP_MAX_JSON_DEPTH)
+            return at + 1;
+        tp_fail(error, _("line %d: brackets are nested more than %d deep"), screen->line,
+                TP_MAX_JSON_DEPTH);
+    } else if ((*at == '}' || *at == ']') && screen->depth > 0) {
+        g_clear_pointer(&screen->names[screen->depth], g_hash_table_unref);
+        screen->ended = --screen->depth == 0;
+        end = at + 1;
+    } else if (*at == ',' || *at == ':') {
+        end = at + 1;
+    } else if (g_str_has_prefix(at, "true") || g_str_has_prefix(at, "null")) {
+        end = at + 4;
+    } else if (g_str_has_prefix(at, "false")) {
+        end = at + 5;
+    } else {
+        end = skip_number(at);
+        if (!end) {
+            g_autofree char *word =
+                g_utf8_make_valid(at, (gssize)CLAMP(strcspn(at, " \t\r\n,:]}"), 1, 30));
+            tp_fail(error, _("line %d: “%s” is not valid JSON"), screen->line, word);
+        }
+    }
+    return end;
+}
+
+/* json-glib reads 012 as octal, wraps long integers, keeps the last of two equal keys, and
+ * recurses without limit. This pass rules those out; the grammar is left to it. */
+static gboolean screen_text(Screen *screen, const char *text, GError **error)
+{
+    for (const char *at = text, *end; *at; at = end) {
+        end = screen_token(screen, at, error);
+        if (!end)
+            return FALSE;
+        g_string_append_len(screen->out, at, end - at);
+        if (end - at > 18 && skip_digits(at + (*at == '-')) == end)
+            g_string_append(screen->out, ".0");
+    }
+    if (screen->depth > 0)
+        return tp_fail(error, _("line %d: the file is cut short"), screen->line);
+    return TRUE;
+}
+
+JsonNode *tp_json_parse(const char *text, GError **error)
+{
+    g_auto(Screen) screen = {.out = g_string_sized_new(strlen(text)), .line = 1};
+    if (!screen_text(&screen, text, error))
+        return NULL;
+
+    g_autoptr(JsonParser) parser = json_parser_new();
+    g_autoptr(GError) failure = NULL;
+    if (!json_parser_load_from_data(parser, screen.out->str, (gssize)screen.out->len, &failure)) {
+        /* Its messages start "<data>:LINE:COLUMN: ". */
+        const char *place = strchr(failure->message, ':');
+        tp_fail(error, _("not valid JSON at line %s"), place ? place + 1 : failure->message);
+        return NULL;
+    }
+    if (!json_parser_get_root(parser)) {
+        tp_fail(error, _("the file is empty"));
+        return NULL;
+    }
+    return json_parser_steal_root(parser);
+}
+
+gboolean tp_json_holds_number(JsonNode *node)
+{
+    return node && JSON_NODE_HOLDS_VALUE(node) &&
+           (json_node_get_value_type(node) == G_TYPE_DOUBLE ||
+            json_node_get_value_type(node) == G_TYPE_INT64);
+}
+
+gboolean tp_json_holds_string(JsonNode *node)
+{
+    return node && JSON_NODE_HOLDS_VALUE(node) && json_node_get_value_type(node) == G_TYPE_STRING;
+}
+
+static void print_scalar(GString *out, JsonNode *node)
+{
+    if (JSON_NODE_HOLDS_VALUE(node) && json_node_get_value_type(node) == G_TYPE_DOUBLE) {
+        const double value = json_node_get_double(node);
+        char text[G_ASCII_DTOSTR_BUF_SIZE];
+        g_ascii_formatd(text, sizeof text, "%.15g", value);
+        if (g_ascii_strtod(text, NULL) != value)
+            g_ascii_dtostr(text, sizeof text, value);
+        g_string_append(out, isfinite(value) ? text : "null");
+        return;
+    }
+    g_autofree char *text = json_to_string(node, FALSE);
+    g_string_append(out, text);
+}
+
+static void print_name(GString *out, const char *name)
+{
+    g_autoptr(JsonNode) node = json_node_init_string(json_node_alloc(), name);
+    print_scalar(out, node);
+    g_string_append(out, ": ");
+}
+
+static void break_line(GString *out, int depth)
+{
+    g_string_append_printf(out, "\n%*s", 2 * depth, "");
+}
+
+/* A negative depth asks for one line, and gives up with FALSE once `out` passes `limit`. */
+static gboolean print_node(GString *out, JsonNode *node, int depth, gsize limit)
+{
+    const gboolean is_object = JSON_NODE_HOLDS_OBJECT(node);
+    if (!is_object && !JSON_NODE_HOLDS_ARRAY(node)) {
+        print_scalar(out, node);
+        return out->len <= limit;
+    }
+    const gsize start = out->len;
+    if (depth > 0 && print_node(out, node, -1, start + LINE_WIDTH))
+        return TRUE;
+    g_string_truncate(out, start);
+
+    g_autoptr(GList) names = is_object ? json_object_get_members(json_node_get_object(node)) : NULL;
+    const guint count =
+        is_object ? g_list_length(names) : json_array_get_length(json_node_get_array(node));
+    const GList *name = names;
+    g_string_append_c(out, is_object ? '{' : '[');
+    for (guint i = 0; i < count; i++, name = name ? name->next : NULL) {
+        JsonNode *child = name ? json_object_get_member(json_node_get_object(node), name->data)
+                               : json_array_get_element(json_node_get_array(node), i);
+        if (i > 0)
+            g_string_append_c(out, ',');
+        const gboolean runs_on = !is_object && tp_json_holds_number(child) && i % 6 != 0;
+        if (depth >= 0 && !runs_on)
+            break_line(out, depth + 1);
+        else if (i > 0)
+            g_string_append_c(out, ' ');
+        if (name)
+            print_name(out, name->data);
+        if (!print_node(out, child, depth < 0 ? depth : depth + 1, limit))
+            return FALSE;
+    }
+    if (depth >= 0)
+        break_line(out, depth);
+    g_string_append_c(out, is_object ? '}' : ']');
+    return out->len <= limit;
+}
+
+char *tp_json_print(JsonNode *root)
+{
+    GString *out = g_string_new(NULL);
+    print_node(out, root, 0, G_MAXSIZE);
+    g_string_append_c(out, '\n');
+    return g_string_free(out, FALSE);
+}

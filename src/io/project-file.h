@@ -1,0 +1,24 @@
+/* The *.toolpoint file; docs/project-file.md describes it. */
+#pragma once
+
+#include "model/project.h"
+
+#define TP_FORMAT_VERSION 1
+#define TP_MAX_PROJECT_BYTES ((gsize)64 << 20)
+
+/* Reads the project and its measurements. Only a file that cannot be understood fails: a project
+ * that describes something impossible, or whose measurements are gone, loads so that it can be
+ * mended, and tp_project_validate() says what is wrong. */
+TpProject *tp_project_load(const char *path, GPtrArray *warnings, GError **error);
+
+/* Atomic. The file holds a copy of each measurement, so it is whole without them. */
+gboolean tp_project_save(const TpProject *project, const char *path, GError **error);
+
+/* The text alone: measurement files are not read. Their names are relative to `folder`; in
+ * writing, NULL keeps them absolute. */
+TpProject *tp_project_from_text(const char *text, const char *folder, GPtrArray *warnings,
+                                GError **error);
+char *tp_project_to_text(const TpProject *project, const char *folder);
+
+/* By its content: whether it starts as a JSON object does. */
+gboolean tp_file_is_project(const char *path);
