@@ -1,0 +1,65 @@
+# Sourced by run, test and .ci/run. Everything here speaks on standard error, so that a command's
+# results can be piped.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+
+# list_packages GROUP...: the lines of packages.txt for those groups, without the group.
+list_packages() {
+    local group rest
+    while read -r group rest; do
+        case " $* " in *" $group "*) echo "$rest" ;; esac
+    done <"$root/build-aux/packages.txt"
+}
+
+is_debian() {
+    grep -qsE '^ID(_LIKE)?=.*(debian|ubuntu)' /etc/os-release && command -v apt-get >/dev/null
+}
+
+name_packages() {
+    echo "Toolpoint needs these packages (Debian's names), or your system's equivalents:"
+    list_packages "$@" | sed 's/^/    /'
+} >&2
+
+# install_packages GROUP...: installs what is missing, where the system is Debian or built on it.
+install_packages() {
+    needed_groups=("$@")
+    is_debian || return 0
+    local package rest missing=() as_root=()
+    while read -r package rest; do
+        [ "$(dpkg-query -W -f='${db:Status-Status}' "$package" 2>/dev/null)" = installed ] ||
+            missing+=("$package")
+    done < <(list_packages "$@")
+    [ ${#missing[@]} -gt 0 ] || return 0
+
+    if [ "$(id -u)" != 0 ]; then
+        if ! command -v sudo >/dev/null; then
+            echo "As root, run: apt-get install ${missing[*]}"
+            return 1
+        fi
+        as_root=(sudo)
+    fi
+    echo "Installing: ${missing[*]}"
+    "${as_root[@]}" apt-get update -qq
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+        apt-get install -y -qq --no-install-recommends "${missing[@]}"
+} >&2
+
+# configure DIRECTORY [MESON OPTION...]
+configure() {
+    local directory=$1
+    shift
+    [ -f "$directory/build.ninja" ] && return 0
+    if ! command -v meson >/dev/null || ! meson setup "$@" "$directory" "$root"; then
+        name_packages "${needed_groups[@]}"
+        return 1
+    fi
+} >&2
+
+# compile DIRECTORY [TARGET...]: silent when there is nothing to do.
+compile() {
+    local directory=$1
+    shift
+    if ! ninja -C "$directory" -n "$@" | grep -q 'no work to do'; then
+        ninja -C "$directory" "$@"
+    fi
+} >&2

@@ -1,0 +1,74 @@
+/* The time for one whole FRF, validation and planning included, against the NumPy baseline. */
+#include <stdio.h>
+
+#include "analysis/linear.h"
+#include "bench/timing.h"
+#include "engine/reference/reference.h"
+#include "support/support.h"
+
+#define PROJECT TP_TESTS_DIR "/cases/engine/collet-7-point.toolpoint"
+#define REQUIRED_RATIO 20
+
+typedef struct {
+    const TpProject *project;
+    TpExecution execution;
+} Job;
+
+static void run_fast_path(gpointer data)
+{
+    const Job *job = data;
+    tp_frf_unref(tp_test_predict(job->project, (TpRequest){.execution = job->execution}));
+}
+
+static void run_reference(gpointer data)
+{
+    const TpProject *project = ((const Job *)data)->project;
+    for (gsize i = 0; i < tp_grid_count(&project->grid); i++)
+        tp_reference_tip(project, TP_RESPONSE_BENDING, TP_DIRECTION_X,
+                         tp_grid_frequency_hz(&project->grid, i));
+}
+
+/* NAN where the script or NumPy is absent. */
+static double time_baseline(void)
+{
+    g_autofree char *script = tp_test_find_shared("bench/baseline.py");
+    const char *argv[] = {"/usr/bin/python3", script, PROJECT, NULL};
+    g_autofree char *out = NULL;
+    int status;
+    if (!script ||
+        !g_spawn_sync(NULL, (char **)argv, NULL, G_SPAWN_DEFAULT, NULL, NULL, &out, NULL, &status,
+                      NULL) ||
+        !g_spawn_check_wait_status(status, NULL))
+        return NAN;
+    return g_ascii_strtod(out, NULL);
+}
+
+static double report(const char *name, TpTiming timing, double baseline_s)
+{
+    printf("%-28s %10.3f %10.3f", name, timing.best_s * 1e3, timing.median_s * 1e3);
+    if (!isnan(baseline_s))
+        printf(" %10.1f", baseline_s / timing.best_s);
+    printf("\n");
+    return baseline_s / timing.best_s;
+}
+
+int main(void)
+{
+    g_autoptr(TpProject) project = tp_test_load(PROJECT);
+    const double baseline_s = time_baseline();
+    tp_linear_init();
+    printf("%-28s %10s %10s %10s\n", "collet-7-point", "best ms", "median ms", "x baseline");
+    if (isnan(baseline_s))
+        printf("baseline.py or NumPy is absent: no ratios\n");
+    else
+        printf("%-28s %10.3f\n", "baseline.py", baseline_s * 1e3);
+
+    report("LAPACKE reference", tp_time(run_reference, &(Job){project, {0}}), baseline_s);
+    for (TpIsa isa = TP_ISA_SCALAR; isa < TP_ISA_COUNT; isa++) {
+        g_autofree char *name = g_strdup_printf("%s, one thread", tp_isa_name(isa));
+        if (tp_isa_is_available(isa))
+            report(name, tp_time(run_fast_path, &(Job){project, {isa, 1}}), baseline_s);
+    }
+    g_autofree char *name = g_strdup_printf("as shipped, %u threads", g_get_num_processors());
+    return report(name, tp_time(run_fast_path, &(Job){project, {0}}), baseline_s) < REQUIRED_RATIO;
+}

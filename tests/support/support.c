@@ -1,0 +1,149 @@
+#include "support/support.h"
+
+#include <glib/gstdio.h>
+#include <string.h>
+#include <sys/wait.h>
+
+#include "io/project-file.h"
+
+void tp_test_init(int *argc, char ***argv)
+{
+    g_test_init(argc, argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+}
+
+char *tp_test_find_shared(const char *relative)
+{
+    const char *folder = g_getenv("TOOLPOINT_SHARED");
+    g_autofree char *path =
+        g_build_filename(folder ? folder : TP_TESTS_DIR "/../../shared", relative, NULL);
+    return g_file_test(path, G_FILE_TEST_EXISTS) ? g_canonicalize_filename(path, NULL) : NULL;
+}
+
+char *tp_test_shared_path(const char *relative)
+{
+    char *path = tp_test_find_shared(relative);
+    if (!path)
+        g_test_skip_printf("the reference file %s is absent", relative);
+    return path;
+}
+
+char *tp_test_scratch_path(const char *name)
+{
+    char *path = g_build_filename(g_get_home_dir(), name, NULL);
+    g_autofree char *folder = g_path_get_dirname(path);
+    g_assert_no_errno(g_mkdir_with_parents(folder, 0700));
+    return path;
+}
+
+char *tp_test_write(const char *name, const char *contents)
+{
+    char *path = tp_test_scratch_path(name);
+    g_assert_true(g_file_set_contents(path, contents, -1, NULL));
+    return path;
+}
+
+TpProject *tp_test_load(const char *path)
+{
+    g_autoptr(GError) error = NULL;
+    TpProject *project = tp_project_load(path, NULL, &error);
+    g_assert_no_error(error);
+    return project;
+}
+
+TpProject *tp_test_load_case(const char *name)
+{
+    g_autofree char *path = g_strdup_printf("%s/cases/%s.toolpoint", TP_TESTS_DIR, name);
+    return tp_test_load(path);
+}
+
+TpFrf *tp_test_predict(const TpProject *project, TpRequest request)
+{
+    g_autoptr(GError) error = NULL;
+    TpFrf *frf = tp_predict(project, request, NULL, &error);
+    g_assert_no_error(error);
+    return frf;
+}
+
+double complex tp_test_predict_one(const TpProject *project, TpRequest request, double frequency_hz)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(TpFrf) frf = tp_predict_at(project, request, &frequency_hz, 1, NULL, &error);
+    g_assert_no_error(error);
+    return frf->value[0];
+}
+
+double tp_test_frf_error(const TpFrf *actual, const TpFrf *expected)
+{
+    const double median = tp_frf_median_magnitude(expected);
+    double worst = 0;
+    g_assert_cmpuint(expected->count, >, 0);
+    for (gsize i = 0; i < expected->count; i++) {
+        const gsize at = tp_frf_search(actual, expected->frequency_hz[i] - 1e-6);
+        g_assert_cmpuint(at, <, actual->count);
+        g_assert_cmpfloat_with_epsilon(actual->frequency_hz[at], expected->frequency_hz[i], 1e-6);
+        const double error =
+            cabs(actual->value[at] - expected->value[i]) / (cabs(expected->value[i]) + median);
+        g_assert_true(isfinite(error));
+        worst = fmax(worst, error);
+    }
+    return worst;
+}
+
+gboolean tp_test_has_warning(const GPtrArray *warnings, const char *part)
+{
+    for (guint i = 0; i < warnings->len; i++)
+        if (strstr(g_ptr_array_index(warnings, i), part))
+            return TRUE;
+    return FALSE;
+}
+
+void tp_run_clear(TpRun *run)
+{
+    g_free(run->out);
+    g_free(run->err);
+}
+
+TpRun tp_test_run_cli(const char *first, ...)
+{
+    g_autoptr(GPtrArray) argv = g_ptr_array_new();
+    g_ptr_array_add(argv, (gpointer)TP_CLI_PATH);
+    va_list arguments;
+    va_start(arguments, first);
+    for (const char *next = first; next; next = va_arg(arguments, const char *))
+        g_ptr_array_add(argv, (gpointer)next);
+    va_end(arguments);
+    g_ptr_array_add(argv, NULL);
+
+    TpRun run = {0};
+    int wait_status;
+    g_assert_true(g_spawn_sync(NULL, (char **)argv->pdata, NULL, G_SPAWN_DEFAULT, NULL, NULL,
+                               &run.out, &run.err, &wait_status, NULL));
+    if (!WIFEXITED(wait_status))
+        g_error("toolpoint-cli crashed: %s", run.err);
+    run.status = WEXITSTATUS(wait_status);
+    return run;
+}
+
+TpFrf *tp_test_parse_csv(const char *text)
+{
+    gsize rows = 0;
+    const char *at = strchr(text, '\n');
+    g_assert_nonnull(at);
+    for (const char *c = at + 1; *c; c++)
+        rows += *c == '\n';
+
+    TpFrf *frf = tp_frf_new(rows);
+    for (gsize i = 0; i < rows; i++) {
+        double cell[3];
+        for (int k = 0; k < 3; k++) {
+            char *end;
+            cell[k] = g_ascii_strtod(at + 1, &end);
+            g_assert_true(end > at + 1 && isfinite(cell[k]));
+            at = end;
+        }
+        at = strchr(at, '\n');
+        frf->frequency_hz[i] = cell[0];
+        frf->value[i] = tp_complex(cell[1], cell[2]);
+    }
+    return frf;
+}

@@ -1,0 +1,57 @@
+/* What the tests share. */
+#pragma once
+
+#include <string.h>
+
+#include "engine/predict.h"
+
+/* g_test_init(), with settings, caches and the library in folders of each test's own. */
+void tp_test_init(int *argc, char ***argv);
+
+/* A file in the reference folder beside the checkout, or in $TOOLPOINT_SHARED. Where it is
+ * absent these return NULL, and the second marks the test as skipped. */
+char *tp_test_find_shared(const char *relative);
+char *tp_test_shared_path(const char *relative);
+
+/* A path in a folder that is removed after the test; the second form also writes the file. */
+char *tp_test_scratch_path(const char *name);
+char *tp_test_write(const char *name, const char *contents);
+
+/* These fail the test if the call does. */
+TpProject *tp_test_load(const char *path);
+TpProject *tp_test_load_case(const char *name); /* tests/cases/NAME.toolpoint */
+TpFrf *tp_test_predict(const TpProject *project, TpRequest request);
+double complex tp_test_predict_one(const TpProject *project, TpRequest request,
+                                   double frequency_hz);
+
+/* The largest |actual − expected| / (|expected| + median |expected|), over the expected
+ * frequencies, all of which `actual` must have. */
+double tp_test_frf_error(const TpFrf *actual, const TpFrf *expected);
+
+gboolean tp_test_has_warning(const GPtrArray *warnings, const char *part);
+
+#define tp_assert_contains(text, part)                                                             \
+    G_STMT_START                                                                                   \
+    {                                                                                              \
+        if (!strstr((text), (part)))                                                               \
+            g_error("%s: “%s” is not in “%s”", G_STRLOC, (part), (text));                          \
+    }                                                                                              \
+    G_STMT_END
+
+/* Within a share of the expected value. */
+#define tp_assert_near(actual, expected, share)                                                    \
+    g_assert_cmpfloat_with_epsilon((actual), (expected), fabs((share) * (double)(expected)))
+
+typedef struct {
+    int status;
+    char *out, *err;
+} TpRun;
+
+void tp_run_clear(TpRun *run);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(TpRun, tp_run_clear)
+
+/* Runs the built toolpoint-cli with the arguments, which end with NULL. */
+TpRun tp_test_run_cli(const char *first, ...) G_GNUC_NULL_TERMINATED;
+
+/* Three-column CSV as an FRF. */
+TpFrf *tp_test_parse_csv(const char *text);
