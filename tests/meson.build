@@ -6,8 +6,7 @@ support_needs = [
       '-DTP_CLI_PATH="@0@"'.format(cli.full_path()),
     ],
   ),
-  analysis_dep,
-  io_dep,
+  draw_dep,
   reference_dep,
 ]
 support_dep = declare_dependency(

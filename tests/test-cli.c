@@ -67,6 +67,7 @@ static void test_output_through_link_to_pipe(void)
     const int reader = open(pipe_path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
     g_auto(TpRun) run = tp_test_run_cli("modes", CASE("keyseat"), "-o", link_path, NULL);
 
+    g_assert_cmpint(run.status, ==, 0);
     char start[13] = {0};
     g_assert_cmpint(read(reader, start, 12), ==, 12);
     g_assert_cmpstr(start, ==, "frequency_hz");
@@ -85,6 +86,7 @@ static void test_modes(void)
 
     g_autofree char *path = tp_test_scratch_path("predicted.csv");
     g_auto(TpRun) predicted = tp_test_run_cli("predict", CASE("keyseat"), "-o", path, NULL);
+    g_assert_cmpint(predicted.status, ==, 0);
     g_auto(TpRun) fitted = tp_test_run_cli("modes", path, NULL);
     g_autoptr(TpFrf) of_file = tp_test_parse_csv(fitted.out);
     tp_assert_near(of_file->frequency_hz[0], of_project->frequency_hz[0], 1e-4);

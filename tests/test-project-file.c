@@ -25,7 +25,7 @@ static char *write_variant(const char *from, const char *to)
 {
     g_autoptr(GString) text = g_string_new(valid);
     g_assert_cmpuint(g_string_replace(text, from, to, 1), ==, 1);
-    g_autofree char *tap = tp_test_write("tap.csv", "0,1e-7,0\n100,2e-7,-1e-8\n");
+    g_free(tp_test_write("tap.csv", "0,1e-7,0\n100,2e-7,-1e-8\n"));
     return tp_test_write("project.toolpoint", g_strdelimit(text->str, "'", '"'));
 }
 

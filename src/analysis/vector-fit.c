@@ -150,7 +150,7 @@ static gboolean fit_sigma(const TpPoleModel *model, const TpFitData *data, doubl
 static gboolean relocate(TpPoleModel *model, const TpFitData *data)
 {
     const int n = tp_pole_model_order(model);
-    double sigma[TP_MAX_FIT_ORDER + 1], real[TP_MAX_FIT_ORDER], imaginary[TP_MAX_FIT_ORDER];
+    double sigma[TP_MAX_FIT_ORDER + 1] = {0}, real[TP_MAX_FIT_ORDER], imaginary[TP_MAX_FIT_ORDER];
     if (n == 0 || !fit_sigma(model, data, sigma))
         return FALSE;
 

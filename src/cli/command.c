@@ -5,6 +5,7 @@
 #include <stdio.h>
 
 #include "io/files.h"
+#include "io/project-file.h"
 #include "model/error.h"
 
 gboolean tp_usage_error(GError **error, const char *format, ...)
@@ -58,7 +59,8 @@ static gboolean parse_request(const char *response, const char *receptance, cons
 gboolean tp_arguments_parse(TpArguments *arguments, const TpUsage *usage, int argc, char **argv,
                             GError **error)
 {
-    g_autofree char *response = NULL, *receptance = NULL, *direction = NULL, *record = NULL;
+    g_autofree char *response = NULL, *receptance = NULL, *direction = NULL, *record = NULL,
+                    *view = NULL;
     /* File-name arguments pass through as bytes, so "µm/N" also works in the C locale. */
     const struct {
         TpOptionGroups group;
@@ -79,6 +81,11 @@ gboolean tp_arguments_parse(TpArguments *arguments, const TpUsage *usage, int ar
         {TP_OPTIONS_MEASUREMENT,
          {"record", 0, 0, G_OPTION_ARG_FILENAME, &record,
           _("Which of a measurement file's records, from 1"), "N"}},
+        {TP_OPTIONS_PICTURE,
+         {"view", 0, 0, G_OPTION_ARG_FILENAME, &view,
+          _("real-imaginary (default), magnitude, log-magnitude or nyquist"), _("VIEW")}},
+        {TP_OPTIONS_PICTURE,
+         {"inches", 0, 0, G_OPTION_ARG_NONE, &arguments->inches, _("Inch and pound units"), NULL}},
         {0,
          {"output", 'o', 0, G_OPTION_ARG_FILENAME, &arguments->output,
           _("Write to this file instead of standard output"), _("FILE")}},
@@ -100,6 +107,16 @@ gboolean tp_arguments_parse(TpArguments *arguments, const TpUsage *usage, int ar
         return tp_usage_error(error, _("expected one %s"), usage->operand);
     arguments->input = argv[first];
 
+    if ((usage->groups & TP_OPTIONS_PICTURE) && !arguments->output)
+        return tp_usage_error(error, _("name the file to write with -o"));
+    if (arguments->output && tp_path_same_file(arguments->output, arguments->input))
+        return tp_fail(error, _("%s: the output would replace the input"), arguments->output);
+
+    guint chosen_view;
+    if (!tp_parse_choice("view", view, tp_plot_view_names, &chosen_view, error))
+        return FALSE;
+    arguments->view = (TpPlotView)chosen_view;
+
     guint64 number = 0;
     if (record && !g_ascii_string_to_unsigned(record, 10, 1, G_MAXINT, &number, NULL))
         return tp_usage_error(error, _("--record: “%s” is not a whole number from 1 up"), record);
@@ -107,14 +124,37 @@ gboolean tp_arguments_parse(TpArguments *arguments, const TpUsage *usage, int ar
     return parse_request(response, receptance, direction, &arguments->request, error);
 }
 
+TpProject *tp_arguments_load_project(const TpArguments *arguments, GPtrArray *warnings,
+                                     GError **error)
+{
+    if (arguments->unit || arguments->record) {
+        tp_usage_error(error, _("--unit and --record are for measurement files, not projects"));
+        return NULL;
+    }
+    return tp_project_load(arguments->input, warnings, error);
+}
+
+gboolean tp_blame_input(const TpArguments *arguments, gboolean succeeded, GError **error)
+{
+    if (!succeeded &&
+        !(arguments->output && g_str_has_prefix((*error)->message, arguments->output)))
+        g_prefix_error(error, "%s: ", arguments->input);
+    return succeeded;
+}
+
 gboolean tp_write_output(const TpArguments *arguments, const GString *text, GError **error)
 {
-    if (arguments->output && !g_str_equal(arguments->output, "-")) {
-        if (tp_path_same_file(arguments->output, arguments->input))
-            return tp_fail(error, _("%s: the output would replace the input"), arguments->output);
+    if (arguments->output && !g_str_equal(arguments->output, "-"))
         return tp_file_write(arguments->output, text->str, text->len, error);
-    }
     if (fwrite(text->str, 1, text->len, stdout) != text->len || fflush(stdout) != 0)
         return tp_fail(error, _("standard output: %s"), g_strerror(errno));
     return TRUE;
+}
+
+gboolean tp_write_project(const TpArguments *arguments, const TpProject *project, GError **error)
+{
+    g_autofree char *folder = arguments->output ? tp_path_folder(arguments->output) : NULL;
+    g_autofree char *json = tp_project_to_text(project, folder);
+    g_autoptr(GString) text = g_string_new(json);
+    return tp_write_output(arguments, text, error);
 }

@@ -1,13 +1,15 @@
 /* What the commands of toolpoint-cli share. */
 #pragma once
 
+#include "draw/frf-plot.h"
 #include "engine/predict.h"
 
 /* A command reports failure through `error`: in the domain G_OPTION_ERROR it is bad usage, and
  * otherwise bad input. Warnings are printed for it. */
 typedef gboolean TpCommandFunc(int argc, char **argv, GPtrArray *warnings, GError **error);
 
-TpCommandFunc tp_command_predict, tp_command_modes;
+TpCommandFunc tp_command_predict, tp_command_modes, tp_command_plot, tp_command_report,
+    tp_command_import;
 
 /* Sets a usage error and returns FALSE. */
 gboolean tp_usage_error(GError **error, const char *format, ...) G_GNUC_PRINTF(2, 3);
@@ -21,6 +23,7 @@ typedef enum {
     TP_OPTIONS_RESPONSE = 1 << 0,    /* --response, --direction */
     TP_OPTIONS_RECEPTANCE = 1 << 1,  /* --receptance */
     TP_OPTIONS_MEASUREMENT = 1 << 2, /* --unit, --record */
+    TP_OPTIONS_PICTURE = 1 << 3,     /* --view, --inches; -o becomes a must */
 } TpOptionGroups;
 
 typedef struct {
@@ -29,6 +32,8 @@ typedef struct {
     TpRequest request;
     char *unit;
     guint record;
+    TpPlotView view;
+    gboolean inches;
 } TpArguments;
 
 void tp_arguments_clear(TpArguments *arguments);
@@ -44,5 +49,12 @@ typedef struct {
 gboolean tp_arguments_parse(TpArguments *arguments, const TpUsage *usage, int argc, char **argv,
                             GError **error);
 
+TpProject *tp_arguments_load_project(const TpArguments *arguments, GPtrArray *warnings,
+                                     GError **error);
+
+/* Returns `succeeded`, after putting the input's name before an error that starts with a field. */
+gboolean tp_blame_input(const TpArguments *arguments, gboolean succeeded, GError **error);
+
 /* To the file given with -o, or else to standard output. */
 gboolean tp_write_output(const TpArguments *arguments, const GString *text, GError **error);
+gboolean tp_write_project(const TpArguments *arguments, const TpProject *project, GError **error);

@@ -20,6 +20,9 @@ static const struct {
 } commands[] = {
     {"predict", tp_command_predict, N_("The FRF at the tool's tip")},
     {"modes", tp_command_modes, N_("The modes of a project or a measurement")},
+    {"plot", tp_command_plot, N_("The FRF as a PNG, SVG or PDF picture")},
+    {"report", tp_command_report, N_("A one-page PDF of assembly, FRF and modes")},
+    {"import", tp_command_import, N_("A holder or tool from a Fusion library or DXF outline")},
 };
 
 static void print_usage(FILE *stream)

@@ -1,8 +1,11 @@
 cli_sources = files(
   'command.c',
+  'import.c',
   'main.c',
   'modes.c',
+  'plot.c',
   'predict.c',
+  'report.c',
 )
 
-cli = executable('toolpoint-cli', cli_sources, dependencies: [analysis_dep, io_dep], install: true)
+cli = executable('toolpoint-cli', cli_sources, dependencies: draw_dep, install: true)

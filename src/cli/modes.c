@@ -3,25 +3,20 @@
 #include <glib/gi18n.h>
 
 #include "cli/command.h"
-#include "io/columns.h"
+#include "io/csv.h"
 #include "io/measurement-file.h"
 #include "io/project-file.h"
 #include "model/error.h"
 
 static GArray *modes_of_project(const TpArguments *arguments, GPtrArray *warnings, GError **error)
 {
-    if (arguments->unit || arguments->record) {
-        tp_usage_error(error, _("--unit and --record are for measurement files, not projects"));
-        return NULL;
-    }
-    g_autoptr(TpProject) project = tp_project_load(arguments->input, warnings, error);
+    g_autoptr(TpProject) project = tp_arguments_load_project(arguments, warnings, error);
     if (!project)
         return NULL;
     /* What is doubtful about the curve is doubtful about its modes. */
     g_autoptr(TpFrf) frf = tp_predict(project, arguments->request, warnings, error);
     GArray *modes = frf ? tp_modes_of_project(project, arguments->request, NULL, error) : NULL;
-    if (!modes)
-        g_prefix_error(error, "%s: ", arguments->input);
+    tp_blame_input(arguments, modes != NULL, error);
     return modes;
 }
 

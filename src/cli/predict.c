@@ -1,8 +1,7 @@
 #include <glib/gi18n.h>
 
 #include "cli/command.h"
-#include "io/columns.h"
-#include "io/project-file.h"
+#include "io/csv.h"
 
 gboolean tp_command_predict(int argc, char **argv, GPtrArray *warnings, GError **error)
 {
@@ -14,14 +13,12 @@ gboolean tp_command_predict(int argc, char **argv, GPtrArray *warnings, GError *
     g_auto(TpArguments) arguments = {0};
     if (!tp_arguments_parse(&arguments, &usage, argc, argv, error))
         return FALSE;
-    g_autoptr(TpProject) project = tp_project_load(arguments.input, warnings, error);
+    g_autoptr(TpProject) project = tp_arguments_load_project(&arguments, warnings, error);
     if (!project)
         return FALSE;
     g_autoptr(TpFrf) frf = tp_predict(project, arguments.request, warnings, error);
-    if (!frf) {
-        g_prefix_error(error, "%s: ", arguments.input);
+    if (!tp_blame_input(&arguments, frf != NULL, error))
         return FALSE;
-    }
-    g_autoptr(GString) csv = tp_columns_print(frf, tp_request_column_unit(arguments.request));
+    g_autoptr(GString) csv = tp_csv_of_frf(frf, tp_request_column_unit(arguments.request));
     return tp_write_output(&arguments, csv, error);
 }

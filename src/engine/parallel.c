@@ -24,10 +24,11 @@ static void take_part(Loop *loop)
     for (gint index; (index = g_atomic_int_add(&loop->next, 1)) < loop->count; done++)
         loop->body((guint)index, loop->data);
 
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&loop->mutex);
+    g_mutex_lock(&loop->mutex);
     loop->done += done;
     if (loop->done == loop->count)
         g_cond_signal(&loop->all_done);
+    g_mutex_unlock(&loop->mutex);
 }
 
 static void help(gpointer loop, gpointer unused)

@@ -123,24 +123,3 @@ TpFrf *tp_columns_parse(const char *text, char **unit, GError **error)
     *unit = find_unit(header->str);
     return frf;
 }
-
-void tp_csv_append_row(GString *out, const double *cells, gsize count)
-{
-    for (gsize i = 0; i < count; i++) {
-        char text[G_ASCII_DTOSTR_BUF_SIZE];
-        /* Adding zero turns −0 into 0. */
-        g_string_append(out, g_ascii_formatd(text, sizeof text, "%.10g", cells[i] + 0.0));
-        g_string_append_c(out, i + 1 < count ? ',' : '\n');
-    }
-}
-
-GString *tp_columns_print(const TpFrf *frf, const char *unit_suffix)
-{
-    GString *out = g_string_sized_new(48 * (frf->count + 1));
-    g_string_printf(out, "frequency_hz,real_%s,imag_%s\n", unit_suffix, unit_suffix);
-    for (gsize i = 0; i < frf->count; i++) {
-        const double cells[] = {frf->frequency_hz[i], creal(frf->value[i]), cimag(frf->value[i])};
-        tp_csv_append_row(out, cells, 3);
-    }
-    return out;
-}

@@ -64,6 +64,12 @@ char *tp_text_decode(GBytes *bytes, GError **error)
     return g_steal_pointer(&text);
 }
 
+char *tp_file_read_text(const char *path, gsize limit, GError **error)
+{
+    g_autoptr(GBytes) bytes = tp_file_read(path, limit, error);
+    return bytes ? tp_text_decode(bytes, error) : NULL;
+}
+
 static gboolean write_failed(const char *path, const char *cause, GError **error)
 {
     return tp_fail(error, _("%s could not be written: %s"), path, cause);

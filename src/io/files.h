@@ -10,6 +10,9 @@ GBytes *tp_file_read(const char *path, gsize limit, GError **error);
  * Refuses binary data. */
 char *tp_text_decode(GBytes *bytes, GError **error);
 
+/* Both of the above. */
+char *tp_file_read_text(const char *path, gsize limit, GError **error);
+
 /* Replaces the file in one step: whatever happens, it holds the old contents or the new. */
 gboolean tp_file_write(const char *path, const void *contents, gsize length, GError **error);
 

@@ -9,11 +9,19 @@
 #include "io/schema-json.h"
 #include "model/error.h"
 
-static gboolean take_header(JsonObject *object, GError **error)
+typedef struct {
+    const char *name;
+    const TpSchema *schema;
+} Format;
+
+static const Format project_format = {"toolpoint", &tp_project_schema};
+static const Format part_format = {"toolpoint-part", &tp_part_schema};
+
+static gboolean take_header(JsonObject *object, const char *name, GError **error)
 {
     JsonNode *format = json_object_get_member(object, "format");
-    if (!tp_json_holds_string(format) || !g_str_equal(json_node_get_string(format), "toolpoint"))
-        return tp_fail(error, _("/format: must be “toolpoint”; this is not a Toolpoint project"));
+    if (!tp_json_holds_string(format) || !g_str_equal(json_node_get_string(format), name))
+        return tp_fail(error, _("/format: must be “%s”; this is not a Toolpoint project"), name);
 
     JsonNode *member = json_object_get_member(object, "version");
     const double version = tp_json_holds_number(member) ? json_node_get_double(member) : 0;
@@ -29,8 +37,8 @@ static gboolean take_header(JsonObject *object, GError **error)
     return TRUE;
 }
 
-TpProject *tp_project_from_text(const char *text, const char *folder, GPtrArray *warnings,
-                                GError **error)
+static TpProject *parse(const Format *format, const char *text, const char *folder,
+                        GPtrArray *warnings, GError **error)
 {
     g_autoptr(JsonNode) root = tp_json_parse(text, error);
     if (!root)
@@ -41,22 +49,43 @@ TpProject *tp_project_from_text(const char *text, const char *folder, GPtrArray 
     }
     JsonObject *object = json_node_get_object(root);
     g_autoptr(TpProject) project = tp_project_new();
-    if (!take_header(object, error) ||
-        !tp_schema_read(&tp_project_schema, object, project, folder, warnings, error))
+    if (!take_header(object, format->name, error) ||
+        !tp_schema_read(format->schema, object, project, folder, warnings, error))
         return NULL;
     if (tp_project_has_tool(project) && !json_object_has_member(object, "joint"))
         tp_warn(warnings, _("/joint: not given, so the tool is joined rigidly"));
     return g_steal_pointer(&project);
 }
 
-char *tp_project_to_text(const TpProject *project, const char *folder)
+static char *print(const Format *format, const TpProject *project, const char *folder)
 {
     g_autoptr(JsonObject) object = json_object_new();
-    json_object_set_string_member(object, "format", "toolpoint");
+    json_object_set_string_member(object, "format", format->name);
     json_object_set_int_member(object, "version", TP_FORMAT_VERSION);
-    tp_schema_write(&tp_project_schema, project, folder, object);
+    tp_schema_write(format->schema, project, folder, object);
     g_autoptr(JsonNode) root = json_node_init_object(json_node_alloc(), object);
     return tp_json_print(root);
+}
+
+TpProject *tp_project_from_text(const char *text, const char *folder, GPtrArray *warnings,
+                                GError **error)
+{
+    return parse(&project_format, text, folder, warnings, error);
+}
+
+char *tp_project_to_text(const TpProject *project, const char *folder)
+{
+    return print(&project_format, project, folder);
+}
+
+TpProject *tp_part_from_text(const char *text, GError **error)
+{
+    return parse(&part_format, text, "/", NULL, error);
+}
+
+char *tp_part_to_text(const TpProject *part)
+{
+    return print(&part_format, part, NULL);
 }
 
 /* The file is the source; the project's copy stands in where it cannot be read. */
@@ -85,8 +114,7 @@ static void read_measurements(GArray *measurements, const char *pointer, gboolea
 
 TpProject *tp_project_load(const char *path, GPtrArray *warnings, GError **error)
 {
-    g_autoptr(GBytes) bytes = tp_file_read(path, TP_MAX_PROJECT_BYTES, error);
-    g_autofree char *text = bytes ? tp_text_decode(bytes, error) : NULL;
+    g_autofree char *text = tp_file_read_text(path, TP_MAX_PROJECT_BYTES, error);
     g_autofree char *folder = tp_path_folder(path);
     TpProject *project = text ? tp_project_from_text(text, folder, warnings, error) : NULL;
     if (!project) {

@@ -1,5 +1,7 @@
 #include "model/base.h"
 
+#include <glib/gi18n.h>
+
 #include "model/section.h"
 
 void tp_base_init(TpBase *base)
@@ -39,4 +41,13 @@ TpBase tp_base_copy(const TpBase *base)
 const GArray *tp_base_measurements(const TpBase *base, TpDirection direction)
 {
     return direction == TP_DIRECTION_Y && base->y->len > 0 ? base->y : base->x;
+}
+
+char *tp_base_describe(const TpBase *base)
+{
+    static const char *const kinds[] = {N_("clamped flange"), N_("free flange"),
+                                        N_("measured spindle"), N_("simulated spindle")};
+    if (base->name && (base->kind == TP_BASE_MEASURED || base->kind == TP_BASE_SHAFT))
+        return g_strdup_printf("%s “%s”", _(kinds[base->kind]), base->name);
+    return g_strdup(_(kinds[base->kind]));
 }

@@ -51,5 +51,8 @@ void tp_base_init(TpBase *base);
 void tp_base_clear(TpBase *base);
 TpBase tp_base_copy(const TpBase *base);
 
+/* In a few words, for a caption or a legend. A shaft is always called simulated. */
+char *tp_base_describe(const TpBase *base);
+
 /* The measurements that serve a direction: x stands in for a missing y. */
 const GArray *tp_base_measurements(const TpBase *base, TpDirection direction);

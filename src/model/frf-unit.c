@@ -3,9 +3,9 @@
 #include <string.h>
 
 #include "model/numbers.h"
+#include "model/units.h"
 
 #define STANDARD_GRAVITY 9.80665
-#define POUND_FORCE_N 4.4482216152605
 
 typedef struct {
     const char *name;
@@ -18,7 +18,11 @@ static const Factor lengths[] = {
     {"mil", 25.4e-6}, {"uin", 25.4e-9}, {"ft", 0.3048}, {0},
 };
 static const Factor forces[] = {
-    {"n", 1}, {"kn", 1e3}, {"lbf", POUND_FORCE_N}, {"lb", POUND_FORCE_N}, {"kgf", STANDARD_GRAVITY},
+    {"n", 1},
+    {"kn", 1e3},
+    {"lbf", TP_POUND_FORCE_N},
+    {"lb", TP_POUND_FORCE_N},
+    {"kgf", STANDARD_GRAVITY},
     {0},
 };
 

@@ -8,19 +8,24 @@ TpJointMatrix tp_joint_matrix_at(const TpJoint *joint, guint point)
     if (joint->matrices->len == joint->points)
         return given[point];
 
-    const double nose = (double)point / (joint->points - 1), inner = 1 - nose;
-    TpJointMatrix matrix = {0};
+    const double nose = (double)point / (joint->points - 1);
+    return tp_joint_matrix_mix(&given[0], 1 - nose, &given[1], nose);
+}
+
+TpJointMatrix tp_joint_matrix_mix(const TpJointMatrix *a, double of_a, const TpJointMatrix *b,
+                                  double of_b)
+{
+    TpJointMatrix mix = {.unknown_keys = a->unknown_keys};
     for (int i = 0; i < 2; i++) {
         for (int j = 0; j < 2; j++) {
-            matrix.stiffness[i][j] =
-                inner * given[0].stiffness[i][j] + nose * given[1].stiffness[i][j];
-            matrix.viscous_damping[i][j] =
-                inner * given[0].viscous_damping[i][j] + nose * given[1].viscous_damping[i][j];
-            matrix.hysteretic_damping[i][j] = inner * given[0].hysteretic_damping[i][j] +
-                                              nose * given[1].hysteretic_damping[i][j];
+            mix.stiffness[i][j] = of_a * a->stiffness[i][j] + of_b * b->stiffness[i][j];
+            mix.viscous_damping[i][j] =
+                of_a * a->viscous_damping[i][j] + of_b * b->viscous_damping[i][j];
+            mix.hysteretic_damping[i][j] =
+                of_a * a->hysteretic_damping[i][j] + of_b * b->hysteretic_damping[i][j];
         }
     }
-    return matrix;
+    return mix;
 }
 
 TpMatrix2 tp_joint_matrix_evaluate(const TpJointMatrix *matrix, double omega)

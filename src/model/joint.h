@@ -42,4 +42,8 @@ typedef struct {
  * have matrices. */
 TpJointMatrix tp_joint_matrix_at(const TpJoint *joint, guint point);
 
+/* of_a · a + of_b · b */
+TpJointMatrix tp_joint_matrix_mix(const TpJointMatrix *a, double of_a, const TpJointMatrix *b,
+                                  double of_b);
+
 TpMatrix2 tp_joint_matrix_evaluate(const TpJointMatrix *matrix, double omega);

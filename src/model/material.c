@@ -15,6 +15,13 @@ double complex tp_material_shear_modulus(const TpMaterial *material)
            (1 + I * loss_factor);
 }
 
+gboolean tp_material_same_properties(const TpMaterial *a, const TpMaterial *b)
+{
+    return tp_material_youngs_modulus(a) == tp_material_youngs_modulus(b) &&
+           tp_material_shear_modulus(a) == tp_material_shear_modulus(b) &&
+           a->density_kg_m3 == b->density_kg_m3;
+}
+
 const TpMaterial *tp_materials_find(const GArray *materials, const char *name)
 {
     for (guint i = 0; i < materials->len; i++) {

@@ -19,6 +19,9 @@ typedef struct {
 double complex tp_material_youngs_modulus(const TpMaterial *material);
 double complex tp_material_shear_modulus(const TpMaterial *material);
 
+/* Apart from their names. */
+gboolean tp_material_same_properties(const TpMaterial *a, const TpMaterial *b);
+
 /* The TpMaterial of that name in the list, or NULL. */
 const TpMaterial *tp_materials_find(const GArray *materials, const char *name);
 

@@ -1,5 +1,7 @@
 model_sources = files(
   'base.c',
+  'catalogue.c',
+  'edit.c',
   'error.c',
   'frf-unit.c',
   'frf.c',
@@ -7,6 +9,8 @@ model_sources = files(
   'material.c',
   'measurement.c',
   'numbers.c',
+  'outline.c',
+  'part.c',
   'pointer.c',
   'project.c',
   'schema.c',

@@ -40,5 +40,5 @@ static inline gboolean tp_is_finite(double complex z)
 /* For qsort() and g_array_sort(); also orders structs by a leading double. */
 int tp_compare_doubles(const void *a, const void *b);
 
-/* Reorders the values. The median of none is 0. */
+/* Reorders the values. Of an even number it is the upper of the middle two; of none, 0. */
 double tp_median(double *values, gsize count);

@@ -154,6 +154,17 @@ static const TpKey project_keys[] = {
 };
 const TpSchema tp_project_schema = SCHEMA(TpProject, project_keys);
 
+static const TpKey part_keys[] = {
+    {KEY("title", TP_KEY_TEXT, TpProject, title), .required = TRUE},
+    {KEY("materials", TP_KEY_NAMED, TpProject, materials), .schema = &material},
+    {KEY("flange", TP_KEY_TEXT, TpProject, flange)},
+    {KEY("holder", TP_KEY_LIST, TpProject, holder), .schema = &section},
+    {KEY("tool", TP_KEY_OBJECT, TpProject, tool), .schema = &tool},
+    {KEY("base", TP_KEY_OBJECT, TpProject, base), .schema = &base},
+    {0},
+};
+const TpSchema tp_part_schema = SCHEMA(TpProject, part_keys);
+
 const TpKey *tp_schema_find_key(const TpSchema *schema, const char *name)
 {
     for (const TpKey *key = schema->keys; key->name; key++)

@@ -23,8 +23,8 @@ typedef struct TpSchema TpSchema;
 typedef struct {
     const char *name;
     TpKeyType type;
-    gsize offset;
     gboolean required;
+    gsize offset;
     /* Whether to write the key even at its default, for scripts that read the file. */
     gboolean (*is_stated)(gconstpointer parent);
     double to_si;               /* numbers: the size of the key's unit */
@@ -40,7 +40,8 @@ struct TpSchema {
     gsize unknown_keys_offset;
 };
 
-extern const TpSchema tp_project_schema;
+/* Both describe a TpProject; the second only the keys that a part in the library has. */
+extern const TpSchema tp_project_schema, tp_part_schema;
 
 const TpKey *tp_schema_find_key(const TpSchema *schema, const char *name);
 

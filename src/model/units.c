@@ -27,7 +27,7 @@ gboolean tp_parse_number(const char *text, double *value)
     }
     /* Only these characters, since strtod() would also take "inf" and "0x10". */
     for (; *text && length + 1 < sizeof plain && strchr("0123456789+-.,eE", *text); text++)
-        plain[length++] = *text == ',' ? (char)'.' : *text;
+        plain[length++] = (char)(*text == ',' ? '.' : *text);
     plain[length] = '\0';
     while (g_ascii_isspace(*text))
         text++;

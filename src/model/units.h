@@ -3,6 +3,8 @@
 
 #include <glib.h>
 
+#define TP_POUND_FORCE_N 4.4482216152605
+
 typedef enum {
     TP_UNIT_MM,
     TP_UNIT_INCH,

@@ -5,9 +5,6 @@
 #include "model/error.h"
 #include "model/pointer.h"
 
-/* A shank and a bore within this of each other are the same size. */
-#define FIT_TOLERANCE_M 1e-6
-
 /* The checks run on after a fault, so that they read as plain lists; only the first is kept. */
 typedef struct {
     const TpProject *project;
@@ -147,7 +144,7 @@ static void check_shank_fits(Checker *checker)
     for (guint i = pairs->len; i-- > 0 && !checker->fault;) {
         const TpSectionPair *pair = &g_array_index(pairs, TpSectionPair, i);
         double along;
-        if (clearance_m(pair, &along) >= -FIT_TOLERANCE_M)
+        if (clearance_m(pair, &along) >= -TP_FIT_TOLERANCE_M)
             continue;
         const double shank_mm = tp_section_diameter_at(&pair->inner, along) * 1e3;
         const double bore_mm = tp_section_bore_at(&pair->outer, along) * 1e3;

@@ -13,6 +13,9 @@
 #define TP_MAX_SIZE_M 100.0
 #define TP_MAX_JOINT_TERM 1e30
 
+/* A shank and a bore within this of each other are the same size. */
+#define TP_FIT_TOLERANCE_M 1e-6
+
 typedef struct {
     char *pointer; /* the field, as a JSON pointer into the project file */
     char *cause;

@@ -235,7 +235,8 @@ static void add_tool(const Context *context, TpStructure **chain)
     if (contact)
         extend(chain, contact, FALSE);
     keep_last_node(chain);
-    add_nose_spring(context, *chain);
+    if (*chain)
+        add_nose_spring(context, *chain);
     extend_by(context, chain, project->tool.sections, project->tool.insertion_m, INFINITY, FALSE);
 }
 

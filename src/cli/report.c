@@ -1,0 +1,25 @@
+#include "draw/report.h"
+
+#include <glib/gi18n.h>
+
+#include "cli/command.h"
+
+gboolean tp_command_report(int argc, char **argv, GPtrArray *warnings, GError **error)
+{
+    const TpUsage usage = {
+        .operand = _("PROJECT"),
+        .summary = _("Writes a one-page PDF with the assembly, its FRF and its modes."),
+        .groups = TP_OPTIONS_RESPONSE | TP_OPTIONS_PICTURE,
+    };
+    g_auto(TpArguments) arguments = {0};
+    if (!tp_arguments_parse(&arguments, &usage, argc, argv, error))
+        return FALSE;
+    g_autoptr(TpProject) project = tp_arguments_load_project(&arguments, warnings, error);
+    g_autofree char *name = g_filename_display_basename(arguments.input);
+    const TpReportOptions options = {name, arguments.request, arguments.view,
+                                     arguments.inches ? TP_UNIT_INCH : TP_UNIT_MM};
+    return project &&
+           tp_blame_input(&arguments,
+                          tp_report_write(project, options, arguments.output, warnings, error),
+                          error);
+}

@@ -1,0 +1,77 @@
+#include "draw/export.h"
+
+#include <cairo-pdf.h>
+#include <cairo-svg.h>
+#include <glib/gi18n.h>
+
+#include "draw/frf-painter.h"
+#include "io/files.h"
+#include "model/error.h"
+
+#define POINTS_PER_PIXEL 0.75
+
+const char *const tp_export_endings[] = {".png", ".svg", ".pdf", ".csv", NULL};
+
+gboolean tp_export_format_of(const char *path, TpExportFormat *format, GError **error)
+{
+    g_autofree char *lower = g_ascii_strdown(path, -1);
+    for (*format = TP_FORMAT_PNG; tp_export_endings[*format]; ++*format)
+        if (g_str_has_suffix(lower, tp_export_endings[*format]))
+            return TRUE;
+    return tp_fail(error, _("%s: the name must end in .png, .svg, .pdf or .csv"), path);
+}
+
+static cairo_status_t collect(void *bytes, const unsigned char *data, unsigned int length)
+{
+    g_byte_array_append(bytes, data, length);
+    return CAIRO_STATUS_SUCCESS;
+}
+
+gboolean tp_export_picture(TpPaintFunc *paint, gconstpointer subject, TpPage page,
+                           TpExportFormat format, const char *path, GError **error)
+{
+    g_autoptr(GByteArray) bytes = g_byte_array_new();
+    const double scale = format == TP_FORMAT_PNG ? 2 : POINTS_PER_PIXEL;
+    const double width = page.width * scale, height = page.height * scale;
+    cairo_surface_t *surface =
+        format == TP_FORMAT_PNG
+            ? cairo_image_surface_create(CAIRO_FORMAT_RGB24, (int)width, (int)height)
+        : format == TP_FORMAT_SVG
+            ? cairo_svg_surface_create_for_stream(collect, bytes, width, height)
+            : cairo_pdf_surface_create_for_stream(collect, bytes, width, height);
+    cairo_t *cr = cairo_create(surface);
+    cairo_scale(cr, scale, scale);
+    g_auto(TpPen) pen = tp_pen_make(cr, page.dark, NULL);
+    pen.raster = format == TP_FORMAT_PNG;
+    tp_pen_ink(&pen, 0);
+    cairo_paint(cr);
+    paint(subject, &pen, (TpRect){0, 0, page.width, page.height});
+
+    cairo_status_t status = cairo_status(cr);
+    cairo_destroy(cr);
+    if (status == CAIRO_STATUS_SUCCESS && format == TP_FORMAT_PNG)
+        status = cairo_surface_write_to_png_stream(surface, collect, bytes);
+    cairo_surface_finish(surface);
+    cairo_surface_destroy(surface);
+    if (status != CAIRO_STATUS_SUCCESS)
+        return tp_fail(error, "%s: %s", path, cairo_status_to_string(status));
+    return tp_file_write(path, bytes->data, bytes->len, error);
+}
+
+static void paint_frf_plot(gconstpointer subject, const TpPen *pen, TpRect bounds)
+{
+    TpFrfPlot plot = *(const TpFrfPlot *)subject;
+    plot.cursor_hz = plot.marker_hz = NAN;
+    tp_frf_plot_draw(&plot, pen, tp_rect_grow(bounds, -6, -6));
+}
+
+gboolean tp_export_frf_plot(const TpFrfPlot *plot, TpPage page, const char *path, GError **error)
+{
+    TpExportFormat format;
+    if (!tp_export_format_of(path, &format, error))
+        return FALSE;
+    if (format != TP_FORMAT_CSV)
+        return tp_export_picture(paint_frf_plot, plot, page, format, path, error);
+    g_autoptr(GString) csv = tp_frf_plot_to_csv(plot);
+    return tp_file_write(path, csv->str, csv->len, error);
+}

@@ -1,0 +1,22 @@
+draw_sources = files(
+  'axes.c',
+  'curve.c',
+  'dimensions.c',
+  'export.c',
+  'frf-painter.c',
+  'frf-plot.c',
+  'legend.c',
+  'pen.c',
+  'report.c',
+  'scene-painter.c',
+  'scene.c',
+  'summary.c',
+  'surroundings.c',
+  'trace.c',
+)
+draw_needs = [analysis_dep, io_dep, dependency('pangocairo', include_type: 'system')]
+
+draw_dep = declare_dependency(
+  link_with: static_library('tp-draw', draw_sources, dependencies: draw_needs),
+  dependencies: draw_needs,
+)

@@ -1,0 +1,88 @@
+#include "draw/summary.h"
+
+#include <glib/gi18n.h>
+
+char *tp_describe_prediction(const TpProject *project, TpRequest request)
+{
+    g_autofree char *base = tp_base_describe(&project->base);
+    if (request.response != TP_RESPONSE_BENDING)
+        return g_strdup_printf(request.response == TP_RESPONSE_TORSION ? _("Predicted torsion, %s")
+                                                                       : _("Predicted axial, %s"),
+                               base);
+    if (project->base.kind == TP_BASE_MEASURED && project->base.y->len > 0)
+        return g_strdup_printf(_("Predicted %s, %s"),
+                               request.direction == TP_DIRECTION_X ? "x" : "y", base);
+    return g_strdup_printf(_("Predicted, %s"), base);
+}
+
+guint tp_plot_add_taps(TpFrfPlot *plot, const TpProject *project, TpDirection direction,
+                       guint first_colour, GHashTable *cache)
+{
+    guint colour = first_colour;
+    for (guint i = 0; i < project->taps->len && plot->response == TP_RESPONSE_BENDING; i++) {
+        const TpMeasurement *tap = tp_measurements_at(project->taps, i);
+        if (!tap->frf || tap->direction != direction)
+            continue;
+        const TpCurve *known = cache ? g_hash_table_lookup(cache, tap->frf) : NULL;
+        g_autoptr(TpCurve) curve = known ? tp_curve_ref(known) : tp_curve_new(tap->frf);
+        if (cache && !known)
+            g_hash_table_insert(cache, tap->frf, tp_curve_ref(curve));
+        g_autofree char *name = g_filename_display_basename(tap->file);
+        g_autofree char *label =
+            g_strdup_printf(_("Tap %s: %s"), direction == TP_DIRECTION_X ? "x" : "y", name);
+        tp_frf_plot_add(plot, curve, label, colour++, FALSE);
+    }
+    return colour;
+}
+
+char *tp_describe_mass(double mass_kg, TpLengthUnit unit)
+{
+    const gboolean in_grams = unit == TP_UNIT_MM && mass_kg < 1;
+    g_autofree char *number = tp_format_number(unit == TP_UNIT_INCH ? mass_kg / 0.45359237
+                                               : in_grams           ? mass_kg * 1e3
+                                                                    : mass_kg,
+                                               3);
+    return g_strconcat(number, unit == TP_UNIT_INCH ? " lb" : in_grams ? " g" : " kg", NULL);
+}
+
+char *tp_describe_length(double length_m, TpLengthUnit unit)
+{
+    g_autofree char *number = tp_format_length(length_m, unit);
+    return g_strconcat(number, " ", tp_length_unit_symbol(unit), NULL);
+}
+
+const char *tp_mode_column_title(int column, TpResponse response, TpLengthUnit unit)
+{
+    static const char *const stiffness[2][2] = {
+        {N_("Stiffness (N/µm)"), N_("Stiffness (lbf/mil)")},
+        {N_("Stiffness (N·m/mrad)"), N_("Stiffness (lbf·in/mrad)")},
+    };
+    if (column == 2)
+        return _(stiffness[response == TP_RESPONSE_TORSION][unit]);
+    return column == 0 ? _("Mode (Hz)") : _("Damping (%)");
+}
+
+char *tp_mode_column_text(const TpMode *mode, int column, TpResponse response, TpLengthUnit unit)
+{
+    static const double stiffness_unit[2][2] = {
+        {1e6, TP_POUND_FORCE_N / 25.4e-6},
+        {1e3, TP_POUND_FORCE_N * 25.4},
+    };
+    if (column == 0)
+        return g_strdup_printf("%.1f", mode->frequency_hz);
+    return tp_format_number(column == 1 ? 100 * mode->damping_ratio
+                                        : mode->stiffness /
+                                              stiffness_unit[response == TP_RESPONSE_TORSION][unit],
+                            3);
+}
+
+guint tp_modes_dominant(const GArray *modes)
+{
+    const TpMode *mode = &g_array_index(modes, TpMode, 0);
+    guint dominant = 0;
+    for (guint i = 1; i < modes->len; i++)
+        if (fabs(mode[i].damping_ratio) * mode[i].stiffness <
+            fabs(mode[dominant].damping_ratio) * mode[dominant].stiffness)
+            dominant = i;
+    return dominant;
+}

@@ -1,0 +1,27 @@
+/* The words and numbers that describe a prediction, alike in the window, plots and reports. */
+#pragma once
+
+#include "analysis/modes.h"
+#include "draw/frf-plot.h"
+
+/* "Predicted, x (simulated spindle)" */
+char *tp_describe_prediction(const TpProject *project, TpRequest request);
+
+/* Adds the project's taps in that direction, in colours from `first_colour` on. Returns the next
+ * free colour. `cache` keeps curves by their FRF from one call to the next, and may be NULL. */
+guint tp_plot_add_taps(TpFrfPlot *plot, const TpProject *project, TpDirection direction,
+                       guint first_colour, GHashTable *cache);
+
+/* "412 g" or "0.91 lb" */
+char *tp_describe_mass(double mass_kg, TpLengthUnit unit);
+
+/* "76 mm" */
+char *tp_describe_length(double length_m, TpLengthUnit unit);
+
+/* The titles and the cells of a table of modes: frequency, damping ratio, stiffness. */
+#define TP_MODE_COLUMNS 3
+const char *tp_mode_column_title(int column, TpResponse response, TpLengthUnit unit);
+char *tp_mode_column_text(const TpMode *mode, int column, TpResponse response, TpLengthUnit unit);
+
+/* The one with the highest peak; the list must not be empty. */
+guint tp_modes_dominant(const GArray *modes);

@@ -1,0 +1,12 @@
+/* Curves of many points, drawn fast with the pen's present colour and line width. */
+#pragma once
+
+#include "draw/axes.h"
+
+/* x must rise. */
+void tp_trace_draw(const TpAxes *axes, const TpPen *pen, const double *x, const double *y,
+                   gsize count);
+
+/* A curve that may go any way, such as a Nyquist plot. */
+void tp_trace_draw_path(const TpAxes *axes, const TpPen *pen, const double *x, const double *y,
+                        gsize count);

@@ -1,0 +1,178 @@
+/* Autodesk Fusion tool libraries: records under "data". */
+#include <glib/gi18n.h>
+
+#include "io/json.h"
+#include "io/tooling.h"
+#include "model/error.h"
+#include "model/units.h"
+#include "model/validate.h"
+
+static JsonObject *object_at(JsonObject *object, const char *name)
+{
+    JsonNode *node = object ? json_object_get_member(object, name) : NULL;
+    return node && JSON_NODE_HOLDS_OBJECT(node) ? json_node_get_object(node) : NULL;
+}
+
+static JsonArray *array_at(JsonObject *object, const char *name)
+{
+    JsonNode *node = object ? json_object_get_member(object, name) : NULL;
+    return node && JSON_NODE_HOLDS_ARRAY(node) ? json_node_get_array(node) : NULL;
+}
+
+static JsonObject *object_in(JsonArray *array, guint index)
+{
+    JsonNode *node = json_array_get_element(array, index);
+    return JSON_NODE_HOLDS_OBJECT(node) ? json_node_get_object(node) : NULL;
+}
+
+static const char *text_at(JsonObject *object, const char *name)
+{
+    JsonNode *node = object ? json_object_get_member(object, name) : NULL;
+    return tp_json_holds_string(node) ? json_node_get_string(node) : "";
+}
+
+/* NAN unless it is a size, which may be written as text. */
+static double size_at(JsonObject *object, const char *name, TpLengthUnit unit)
+{
+    JsonNode *node = object ? json_object_get_member(object, name) : NULL;
+    double size_m = NAN;
+    if (tp_json_holds_number(node))
+        size_m = json_node_get_double(node) * tp_length_unit_m(unit);
+    else if (!tp_parse_length(text_at(object, name), unit, &size_m))
+        return NAN;
+    return size_m >= 0 && size_m < TP_MAX_SIZE_M ? size_m : NAN;
+}
+
+static gboolean read_unit(JsonObject *record, JsonObject *owner, TpLengthUnit *unit, GError **error)
+{
+    const char *name = *text_at(record, "unit") ? text_at(record, "unit") : text_at(owner, "unit");
+    *unit = g_str_equal(name, "inches") ? TP_UNIT_INCH : TP_UNIT_MM;
+    return *unit == TP_UNIT_INCH || g_str_equal(name, "millimeters") ||
+           tp_fail(error, _("its unit, “%s”, is neither “millimeters” nor “inches”"), name);
+}
+
+/* Fusion lists segments from the tip towards the spindle. Returns their length, or NAN. */
+static double add_segments(TpOutline *outline, JsonArray *segments, TpLengthUnit unit)
+{
+    double total_m = 0;
+    const guint count = segments ? json_array_get_length(segments) : 0;
+    for (guint i = MIN(count, TP_MAX_SECTIONS); i-- > 0;) {
+        JsonObject *segment = object_in(segments, i);
+        const double height_m = size_at(segment, "height", unit);
+        const double upper_m = size_at(segment, "upper-diameter", unit),
+                     lower_m = size_at(segment, "lower-diameter", unit);
+        if (isnan(height_m + upper_m + lower_m) || (height_m > 0 && upper_m + lower_m == 0))
+            return NAN;
+        if (outline)
+            tp_outline_add_step(outline, height_m, upper_m, lower_m, FALSE);
+        total_m += height_m;
+    }
+    return count > TP_MAX_SECTIONS ? NAN : total_m;
+}
+
+static gboolean read_holder(TpOutline *outline, JsonObject *record, JsonObject *owner,
+                            GError **error)
+{
+    TpLengthUnit unit;
+    if (!read_unit(record, owner, &unit, error))
+        return FALSE;
+    if (isnan(add_segments(outline, array_at(record, "segments"), unit)))
+        return tp_fail(error, _("a segment lacks its height or a diameter"));
+    return outline->sections->len > 0 || tp_fail(error, _("it has no segments"));
+}
+
+static gboolean read_tool(TpOutline *outline, JsonObject *record, GError **error)
+{
+    TpLengthUnit unit;
+    if (!read_unit(record, NULL, &unit, error))
+        return FALSE;
+    JsonObject *geometry = object_at(record, "geometry");
+    JsonArray *shaft = array_at(object_at(record, "shaft"), "segments");
+    const double cutter_m = size_at(geometry, "DC", unit),
+                 flutes_m = size_at(geometry, "LCF", unit);
+    const double shaft_m = add_segments(NULL, shaft, unit),
+                 overhang_m = size_at(geometry, "LB", unit);
+    double shank_m = size_at(geometry, "SFDM", unit), length_m = size_at(geometry, "OAL", unit);
+    double neck_m = size_at(geometry, "shoulder-diameter", unit);
+    if (!(cutter_m > 0 && flutes_m > 0 && length_m > 0) || isnan(shaft_m))
+        return tp_fail(
+            error,
+            _("it lacks a milling tool's diameter (DC), flute length (LCF) or length (OAL)"));
+    shank_m = shank_m > 0 ? shank_m : cutter_m;
+    neck_m = neck_m > 0 ? neck_m : cutter_m;
+
+    const double shoulder_m = fmax(flutes_m, size_at(geometry, "shoulder-length", unit));
+    const double outside_m = fmax(overhang_m, shoulder_m);
+    if (length_m < outside_m + 1e-3) {
+        length_m = outside_m + 0.02;
+        outline->note = _("The file leaves no shank inside the holder, so 20 mm was added.");
+    }
+    tp_outline_add_step(outline, length_m - shoulder_m - shaft_m, shank_m, shank_m, FALSE);
+    add_segments(outline, shaft, unit);
+    tp_outline_add_step(outline, shoulder_m - flutes_m, neck_m, neck_m, FALSE);
+    tp_outline_add_step(outline, flutes_m, cutter_m, cutter_m, TRUE);
+    outline->overhang_m = overhang_m > 0 ? overhang_m : NAN;
+
+    const char *material = text_at(record, "BMC");
+    if (g_ascii_strcasecmp(material, "hss") == 0)
+        outline->material = "HSS";
+    else if (g_ascii_strcasecmp(material, "carbide") == 0)
+        outline->material = "carbide";
+    return outline->sections->len > 0 || tp_fail(error, _("it has no segments"));
+}
+
+static char *title_of(JsonObject *record, guint number)
+{
+    g_autofree char *description =
+        g_strstrip(g_strdelimit(g_strdup(text_at(record, "description")), "\r\n\t", ' '));
+    if (*description)
+        return g_steal_pointer(&description);
+    return g_strdup_printf(
+        "%s %u", *text_at(record, "type") ? text_at(record, "type") : _("holder"), number);
+}
+
+/* Every tool carries its own copy of its holder. */
+static gboolean repeats_earlier(const GArray *outlines)
+{
+    const TpOutline *last = &g_array_index(outlines, TpOutline, outlines->len - 1);
+    for (const TpOutline *earlier = &g_array_index(outlines, TpOutline, 0); earlier < last;
+         earlier++)
+        if (earlier->kind == TP_KIND_HOLDER && earlier->title == last->title &&
+            earlier->sections->len == last->sections->len &&
+            tp_sections_length_m(earlier->sections) == tp_sections_length_m(last->sections))
+            return TRUE;
+    return FALSE;
+}
+
+static void read_entry(GArray *outlines, JsonObject *record, JsonObject *owner, guint number,
+                       GPtrArray *warnings)
+{
+    const gboolean is_holder = owner || g_str_equal(text_at(record, "type"), "holder");
+    g_autofree char *title = title_of(record, number);
+    g_autoptr(GError) error = NULL;
+    TpOutline *outline =
+        tp_outlines_add(outlines, title, is_holder ? TP_KIND_HOLDER : TP_KIND_TOOL);
+    if (!(is_holder ? read_holder(outline, record, owner, &error)
+                    : read_tool(outline, record, &error)))
+        tp_warn(warnings, _("record %u, “%s”, is left out: %s"), number, title, error->message);
+    if (error || (is_holder && repeats_earlier(outlines)))
+        g_array_set_size(outlines, outlines->len - 1);
+}
+
+gboolean tp_fusion_parse(const char *text, GArray *outlines, GPtrArray *warnings, GError **error)
+{
+    g_autoptr(JsonNode) root = tp_json_parse(text, error);
+    if (!root)
+        return FALSE;
+    JsonArray *records =
+        JSON_NODE_HOLDS_OBJECT(root) ? array_at(json_node_get_object(root), "data") : NULL;
+    if (!records)
+        return tp_fail(error, _("this is not a Fusion tool library: it has no “data” list"));
+    for (guint i = 0; i < json_array_get_length(records); i++) {
+        JsonObject *record = object_in(records, i);
+        read_entry(outlines, record, NULL, i + 1, warnings);
+        if (array_at(object_at(record, "holder"), "segments"))
+            read_entry(outlines, object_at(record, "holder"), record, i + 1, warnings);
+    }
+    return outlines->len > 0 || tp_fail(error, _("the library has no holder or milling tool"));
+}

@@ -1,0 +1,44 @@
+/* Starting points: nominal sizes from makers' catalogues, for the user to check. */
+#pragma once
+
+#include "model/project.h"
+
+/* Distances run from the gauge line towards the tool. */
+typedef struct {
+    const char *name;
+    double gauge_diameter_m;
+    double diameter_m;
+    double back_m, face_m;
+    gboolean hollow_taper; /* HSK, 1:10; otherwise a steep taper, 7:24 */
+} TpFlange;
+
+/* Ends with a nameless one. */
+extern const TpFlange tp_flanges[];
+
+const TpFlange *tp_flange_find(const char *name);
+
+typedef enum {
+    TP_HOLDER_SHRINK_FIT,
+    TP_HOLDER_COLLET,
+    TP_HOLDER_PLAIN,
+} TpHolderStyle;
+
+/* These return parts; see model/part.h. The gauge length runs from the gauge line to the nose. */
+TpProject *tp_catalogue_holder(TpHolderStyle style, const TpFlange *flange, double bore_m,
+                               double gauge_length_m, GError **error);
+
+/* A blank if `flute_length_m` is 0. */
+TpProject *tp_catalogue_tool(double diameter_m, double length_m, double flute_length_m,
+                             const TpMaterial *material, GError **error);
+
+/* Flutes leave a bar about as stiff as a round one of this share of their diameter. */
+#define TP_FLUTE_DIAMETER_RATIO 0.8
+
+/* A new document: one step of a steel holder, clamped. */
+TpProject *tp_catalogue_first_step(void);
+
+/* Fills the base's shaft with a made-up spindle of ordinary size. */
+void tp_catalogue_add_simulated_spindle(TpProject *project);
+
+/* Adds the built-in material of this name unless the project has one so called. */
+const char *tp_catalogue_use_material(TpProject *project, const char *name);

@@ -1,0 +1,256 @@
+#include "model/edit.h"
+
+#include <glib/gi18n.h>
+
+#include "model/catalogue.h"
+#include "model/pointer.h"
+#include "model/validate.h"
+
+GArray *tp_part_sections(const TpProject *project, TpPart part)
+{
+    GArray *const lists[] = {project->holder, project->tool.sections, project->base.artifact,
+                             project->base.sections};
+    return lists[part];
+}
+
+const char *tp_part_pointer(TpPart part)
+{
+    static const char *const pointers[] = {"/holder", "/tool/sections", "/base/artifact",
+                                           "/base/sections"};
+    return pointers[part];
+}
+
+const char *tp_part_name(TpPart part)
+{
+    static const char *const names[] = {N_("Holder"), N_("Tool"), N_("Artifact"), N_("Shaft")};
+    return _(names[part]);
+}
+
+TpSection *tp_project_section(const TpProject *project, TpSectionId id)
+{
+    const GArray *sections = tp_part_sections(project, id.part);
+    return id.index >= 0 && (guint)id.index < sections->len
+               ? tp_sections_at(sections, (guint)id.index)
+               : NULL;
+}
+
+const char *tp_section_pointer(TpSectionId id, const char *key)
+{
+    g_autofree char *pointer = g_strdup_printf("%s/%d/%s", tp_part_pointer(id.part), id.index, key);
+    return g_intern_string(pointer);
+}
+
+static void set_overhang(TpProject *project, double overhang_m)
+{
+    const GArray *sections = project->tool.sections;
+    const double change_m = overhang_m - tp_project_overhang_m(project);
+    guint index = 0;
+    while (index + 1 < sections->len &&
+           tp_sections_start_m(sections, index + 1) < project->tool.insertion_m - TP_SAME_PLACE_M)
+        index++;
+    tp_sections_at(sections, index)->length_m += change_m;
+}
+
+void tp_edit_set_matrix_count(TpProject *project, guint count)
+{
+    /* A usual collet's stiffness in all, for a start. */
+    static const TpJointMatrix start = {.stiffness = {{2e8, 0}, {0, 1e5}},
+                                        .viscous_damping = {{400, 0}, {0, 0.1}}};
+    TpJoint *joint = &project->joint;
+    g_autoptr(GArray) old = g_array_copy(joint->matrices);
+    g_array_set_size(joint->matrices, 0);
+    for (guint i = 0; i < count; i++) {
+        const double place =
+            old->len == 0 ? 0 : (old->len - 1) * (count > 1 ? i / (count - 1.0) : 0.5);
+        const guint below = (guint)place, above = MIN(below + 1, MAX(old->len, 1) - 1);
+        const double share = joint->kind == TP_JOINT_MULTIPOINT ? 1.0 / MAX(joint->points, 1) : 1;
+        const TpJointMatrix matrix =
+            old->len == 0
+                ? tp_joint_matrix_mix(&start, share, &start, 0)
+                : tp_joint_matrix_mix(&g_array_index(old, TpJointMatrix, below),
+                                      1 - (place - below),
+                                      &g_array_index(old, TpJointMatrix, above), place - below);
+        g_array_append_val(joint->matrices, matrix);
+    }
+}
+
+static void complete_joint(TpProject *project)
+{
+    TpJoint *joint = &project->joint;
+    if (joint->kind == TP_JOINT_MULTIPOINT && joint->points == 0)
+        joint->points = 7;
+    if ((joint->kind == TP_JOINT_SINGLE || joint->kind == TP_JOINT_MULTIPOINT) &&
+        joint->matrices->len == 0)
+        tp_edit_set_matrix_count(project, 1);
+}
+
+static void complete_base(TpProject *project)
+{
+    if (project->base.kind == TP_BASE_FREE && project->grid.from_hz == 0)
+        project->grid.from_hz = project->grid.step_hz;
+    if (project->base.kind == TP_BASE_SHAFT && project->base.sections->len == 0)
+        tp_catalogue_add_simulated_spindle(project);
+}
+
+double tp_edit_get(const TpProject *project, const char *pointer)
+{
+    return g_str_equal(pointer, TP_POINTER_OVERHANG) ? tp_project_overhang_m(project)
+                                                     : tp_project_get_number(project, pointer);
+}
+
+void tp_edit_set(TpProject *project, const char *pointer, double value)
+{
+    tp_project_set_number(project, pointer, value);
+    const TpJoint *joint = &project->joint;
+    if (g_str_equal(pointer, TP_POINTER_OVERHANG) && tp_project_has_tool(project))
+        set_overhang(project, value);
+    else if (g_str_equal(pointer, "/joint/kind"))
+        complete_joint(project);
+    else if (g_str_equal(pointer, "/base/kind"))
+        complete_base(project);
+    else if (g_str_equal(pointer, "/joint/points") && joint->matrices->len > 2 &&
+             joint->points >= 2 && joint->points <= TP_MAX_POINTS)
+        tp_edit_set_matrix_count(project, joint->points);
+}
+
+static TpSectionId insert(TpProject *project, TpSectionId after, const TpSection *section)
+{
+    g_array_insert_vals(tp_part_sections(project, after.part), (guint)(after.index + 1), section,
+                        1);
+    return (TpSectionId){after.part, after.index + 1};
+}
+
+static TpSectionId split_at(TpProject *project, TpSectionId id, double cut_m)
+{
+    TpSection *section = tp_project_section(project, id);
+    const TpSection rest = tp_section_slice(section, cut_m, section->length_m);
+    *section = tp_section_slice(section, 0, cut_m);
+    return insert(project, id, &rest);
+}
+
+TpSectionId tp_edit_split(TpProject *project, TpSectionId id)
+{
+    return split_at(project, id, tp_project_section(project, id)->length_m / 2);
+}
+
+TpSectionId tp_edit_duplicate(TpProject *project, TpSectionId id)
+{
+    const TpSection twin = *tp_project_section(project, id);
+    return insert(project, id, &twin);
+}
+
+TpSectionId tp_edit_insert_after(TpProject *project, TpSectionId id)
+{
+    const TpSection *before = tp_project_section(project, id);
+    const TpSection section = tp_section_make(0.01, tp_section_diameter_at(before, 1),
+                                              tp_section_bore_at(before, 1), before->material);
+    return insert(project, id, &section);
+}
+
+TpSectionId tp_edit_delete(TpProject *project, TpSectionId id)
+{
+    GArray *sections = tp_part_sections(project, id.part);
+    g_array_remove_index(sections, (guint)id.index);
+    if (id.part == TP_PART_TOOL && sections->len == 0)
+        project->tool.insertion_m = 0;
+    return (TpSectionId){id.part, MIN(id.index, (int)sections->len - 1)};
+}
+
+TpSectionId tp_edit_append(TpProject *project, TpPart part, double length_m, double diameter_m)
+{
+    const TpSectionId last = {part, (int)tp_part_sections(project, part)->len - 1};
+    const TpSection *before = tp_project_section(project, last);
+    const TpSection section =
+        tp_section_make(length_m, diameter_m, before ? tp_section_bore_at(before, 1) : 0,
+                        before ? before->material : tp_catalogue_use_material(project, "steel"));
+    return insert(project, last, &section);
+}
+
+const char *tp_edit_add_material(TpProject *project, const TpMaterial *material)
+{
+    TpMaterial added = *material;
+    for (int number = 2;; number++) {
+        const TpMaterial *present = tp_materials_find(project->materials, added.name);
+        if (!present)
+            g_array_append_val(project->materials, added);
+        if (!present || tp_material_same_properties(present, material))
+            return added.name;
+        g_autofree char *name = g_strdup_printf("%s (%d)", material->name, number);
+        added.name = g_intern_string(name);
+    }
+}
+
+/* Counts the sections of a material, and gives them the name `to` unless that is NULL. */
+static guint visit_material(const TpProject *project, const char *name, const char *to)
+{
+    guint count = 0;
+    for (TpPart part = TP_PART_HOLDER; part <= TP_PART_SHAFT; part++) {
+        const GArray *sections = tp_part_sections(project, part);
+        for (guint i = 0; i < sections->len; i++) {
+            TpSection *section = tp_sections_at(sections, i);
+            if (g_strcmp0(section->material, name) != 0)
+                continue;
+            count++;
+            if (to)
+                section->material = to;
+        }
+    }
+    return count;
+}
+
+gboolean tp_project_uses_material(const TpProject *project, const char *name)
+{
+    return visit_material(project, name, NULL) > 0;
+}
+
+void tp_edit_rename_material(TpProject *project, const char *from, const char *to)
+{
+    TpMaterial *material = (TpMaterial *)tp_materials_find(project->materials, from);
+    material->name = g_intern_string(to);
+    visit_material(project, from, material->name);
+}
+
+void tp_edit_set_material(TpProject *project, TpSectionId id, const TpMaterial *material)
+{
+    TpSection *section = tp_project_section(project, id);
+    const char *former = section->material;
+    section->material = tp_edit_add_material(project, material);
+
+    g_autoptr(GArray) built_in = tp_materials_new_built_in();
+    const TpMaterial *idle = tp_materials_find(project->materials, former);
+    const TpMaterial *stock = tp_materials_find(built_in, former);
+    if (idle && stock && tp_material_same_properties(idle, stock) &&
+        !tp_project_uses_material(project, former))
+        g_array_remove_index(project->materials,
+                             (guint)(idle - &g_array_index(project->materials, TpMaterial, 0)));
+}
+
+void tp_edit_bore_holder(TpProject *project, double bore_m, double depth_m)
+{
+    /* A sliver of a section would only be in the way. */
+    const double sliver_m = 1e-5;
+    double left_m = depth_m;
+    for (int i = (int)project->holder->len - 1; i >= 0 && left_m > TP_SAME_PLACE_M; i--) {
+        TpSectionId id = {TP_PART_HOLDER, i};
+        const TpSection *whole = tp_project_section(project, id);
+        const gboolean is_bored = whole->bore_m == bore_m && tp_section_bore_at(whole, 1) == bore_m;
+        if (!is_bored && whole->length_m > left_m + sliver_m)
+            id = split_at(project, id, whole->length_m - left_m);
+        TpSection *section = tp_project_section(project, id);
+        section->bore_m = bore_m;
+        section->end_bore_m = NAN;
+        left_m -= section->length_m;
+    }
+}
+
+double tp_project_bore_depth_m(const TpProject *project, double shank_m)
+{
+    double depth_m = 0;
+    for (guint i = project->holder->len; i-- > 0;) {
+        const TpSection *section = tp_sections_at(project->holder, i);
+        if (fmin(section->bore_m, tp_section_bore_at(section, 1)) < shank_m - TP_FIT_TOLERANCE_M)
+            break;
+        depth_m += section->length_m;
+    }
+    return depth_m;
+}

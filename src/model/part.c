@@ -1,0 +1,104 @@
+#include "model/part.h"
+
+#include "model/edit.h"
+#include "model/validate.h"
+
+/* Copies sections between projects, and the materials with them. */
+static void copy_sections(TpProject *to, const TpProject *from, TpPart part)
+{
+    const GArray *source = tp_part_sections(from, part);
+    GArray *target = tp_part_sections(to, part);
+    g_array_set_size(target, 0);
+    for (guint i = 0; i < source->len; i++) {
+        TpSection section = *tp_sections_at(source, i);
+        const TpMaterial *material = tp_materials_find(from->materials, section.material);
+        if (material)
+            section.material = tp_edit_add_material(to, material);
+        g_array_append_val(target, section);
+    }
+}
+
+static void copy_part(TpProject *to, const TpProject *from, TpPartKind kind, const char *title)
+{
+    if (kind == TP_KIND_HOLDER) {
+        to->flange = from->flange;
+        copy_sections(to, from, TP_PART_HOLDER);
+    } else if (kind == TP_KIND_TOOL) {
+        to->tool.insertion_m = from->tool.insertion_m;
+        copy_sections(to, from, TP_PART_TOOL);
+    } else if (kind == TP_KIND_SPINDLE) {
+        tp_base_clear(&to->base);
+        to->base = tp_base_copy(&from->base);
+        to->base.name = title;
+        copy_sections(to, from, TP_PART_ARTIFACT);
+        copy_sections(to, from, TP_PART_SHAFT);
+    } else if (tp_materials_find(from->materials, title)) {
+        tp_edit_add_material(to, tp_materials_find(from->materials, title));
+    }
+}
+
+TpProject *tp_part_extract(const TpProject *project, TpPartKind kind, const char *title)
+{
+    TpProject *part = tp_project_new();
+    part->title = g_intern_string(title);
+    copy_part(part, project, kind, part->title);
+    return part;
+}
+
+/* The longest section that is neither fluted nor tapered, among those near the shank's end. */
+static int find_shank(const GArray *tool)
+{
+    int shank = tool->len > 0 ? 0 : -1;
+    for (guint i = 1;
+         i < tool->len && tp_sections_start_m(tool, i) < 0.25 * tp_sections_length_m(tool); i++) {
+        const TpSection *section = tp_sections_at(tool, i),
+                        *best = tp_sections_at(tool, (guint)shank);
+        if (!section->fluted && isnan(section->end_diameter_m) &&
+            section->diameter_m > best->diameter_m && section->length_m > best->length_m)
+            shank = (int)i;
+    }
+    return shank;
+}
+
+double tp_project_shank_m(const TpProject *project)
+{
+    const TpSection *shank = tp_project_section(
+        project, (TpSectionId){TP_PART_TOOL, find_shank(project->tool.sections)});
+    return shank ? fmax(shank->diameter_m, tp_section_diameter_at(shank, 1)) : 0;
+}
+
+double tp_project_nose_bore_m(const TpProject *project)
+{
+    const TpSection *nose =
+        tp_project_section(project, (TpSectionId){TP_PART_HOLDER, (int)project->holder->len - 1});
+    return nose ? tp_section_bore_at(nose, 1) : 0;
+}
+
+static void seat_tool(TpProject *project, gboolean rebore)
+{
+    const GArray *tool = project->tool.sections;
+    const double shank_m = tp_project_shank_m(project), bore_m = tp_project_nose_bore_m(project);
+    const double shank_length_m = tp_sections_start_m(tool, (guint)find_shank(tool) + 1);
+    const double usual_m =
+        round(1e3 * fmin(fmax(3 * shank_m, 0.02), 0.5 * tp_sections_length_m(tool))) / 1e3;
+    double insertion_m =
+        project->tool.insertion_m > 0 ? project->tool.insertion_m : fmin(usual_m, shank_length_m);
+    insertion_m = fmin(insertion_m, tp_project_nose_m(project));
+
+    if (rebore && fabs(bore_m - shank_m) > TP_FIT_TOLERANCE_M)
+        tp_edit_bore_holder(project, shank_m,
+                            bore_m > 0 ? tp_project_bore_depth_m(project, bore_m) : insertion_m);
+    const double depth_m = tp_project_bore_depth_m(project, shank_m);
+    project->tool.insertion_m = depth_m > 0 ? fmin(insertion_m, depth_m) : insertion_m;
+    if (project->joint.contact_length_m > project->tool.insertion_m)
+        project->joint.contact_length_m = NAN;
+}
+
+void tp_part_apply(TpProject *project, const TpProject *part, TpPartKind kind, gboolean rebore)
+{
+    copy_part(project, part, kind, part->title);
+    if ((kind == TP_KIND_HOLDER || kind == TP_KIND_TOOL) && tp_project_has_tool(project))
+        seat_tool(project, rebore);
+    if (kind == TP_KIND_SPINDLE)
+        tp_edit_set(project, "/base/kind", project->base.kind);
+}

@@ -1,0 +1,25 @@
+/* A part is a project that holds just one reusable thing, its title, and the materials that it
+ * needs. The catalogue, the library and the importers all make parts. */
+#pragma once
+
+#include "model/project.h"
+
+typedef enum {
+    TP_KIND_HOLDER,
+    TP_KIND_TOOL,
+    TP_KIND_SPINDLE,
+    TP_KIND_MATERIAL, /* the title is the material's name */
+    TP_KIND_COUNT,
+} TpPartKind;
+
+TpProject *tp_part_extract(const TpProject *project, TpPartKind kind, const char *title);
+
+/* Replaces the project's own. The insertion becomes the part's, or else what the bore allows. With
+ * `rebore`, a holder and a shank that do not match are made to by changing the holder's bore. */
+void tp_part_apply(TpProject *project, const TpProject *part, TpPartKind kind, gboolean rebore);
+
+/* The diameter of the shank, past a chamfer at its end; 0 without a tool. */
+double tp_project_shank_m(const TpProject *project);
+
+/* The bore at the nose. */
+double tp_project_nose_bore_m(const TpProject *project);
