@@ -5,10 +5,11 @@ configure_file(output: 'config.h', configuration: config)
 
 src_include = include_directories('.')
 
-# Each layer sees only those before it.
+# Each layer sees only those before it, and only the last sees GTK.
 subdir('model')
 subdir('engine')
 subdir('analysis')
 subdir('io')
 subdir('draw')
 subdir('cli')
+subdir('app')

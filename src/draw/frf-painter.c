@@ -178,11 +178,14 @@ static char *format_value(const TpFrfPlot *plot, double value)
 static gsize settle(const TpCurve *curve, gsize index, gsize first, gsize end)
 {
     const double *imaginary = curve->component[TP_COMPONENT_IMAGINARY];
-    while (index + 1 < end && imaginary[index + 1] < imaginary[index])
-        index++;
-    while (index > first && imaginary[index - 1] < imaginary[index])
-        index--;
-    return index;
+    const double *magnitude = curve->component[TP_COMPONENT_MAGNITUDE];
+    const double top = magnitude[index];
+    gsize from = index, lowest = index;
+    while (from > first && magnitude[from - 1] > 0.8 * top && magnitude[from - 1] <= top)
+        from--;
+    for (gsize i = from; i < end && magnitude[i] > 0.8 * top && magnitude[i] <= top; i++)
+        lowest = imaginary[i] < imaginary[lowest] ? i : lowest;
+    return lowest;
 }
 
 static void draw_landmarks(const Panel *panel)

@@ -4,6 +4,7 @@
 
 #include "model/edit.h"
 #include "model/error.h"
+#include "model/part.h"
 #include "model/validate.h"
 
 #define MM 1e-3
@@ -152,6 +153,18 @@ TpProject *tp_catalogue_first_step(void)
     TpProject *project = tp_project_new();
     add_step(project, 30 * MM, 45 * MM);
     return project;
+}
+
+void tp_catalogue_add_blank(TpProject *project)
+{
+    const double bore_m =
+        tp_project_nose_bore_m(project) > 0 ? tp_project_nose_bore_m(project) : 12 * MM;
+    const char *carbide = tp_catalogue_use_material(project, "carbide");
+    g_autoptr(TpProject) blank =
+        tp_catalogue_tool(bore_m, round(4 * bore_m / MM + 35) * MM, 0,
+                          tp_materials_find(project->materials, carbide), NULL);
+    if (blank)
+        tp_part_apply(project, blank, TP_KIND_TOOL, TRUE);
 }
 
 void tp_catalogue_add_simulated_spindle(TpProject *project)

@@ -37,6 +37,9 @@ TpProject *tp_catalogue_tool(double diameter_m, double length_m, double flute_le
 /* A new document: one step of a steel holder, clamped. */
 TpProject *tp_catalogue_first_step(void);
 
+/* Puts a carbide blank in the holder's bore, making one if there is none. */
+void tp_catalogue_add_blank(TpProject *project);
+
 /* Fills the base's shaft with a made-up spindle of ordinary size. */
 void tp_catalogue_add_simulated_spindle(TpProject *project);
 

@@ -26,6 +26,13 @@ const char *tp_part_name(TpPart part)
     return _(names[part]);
 }
 
+TpPart tp_base_body(const TpBase *base)
+{
+    return base->kind == TP_BASE_MEASURED ? TP_PART_ARTIFACT
+           : base->kind == TP_BASE_SHAFT  ? TP_PART_SHAFT
+                                          : TP_PART_HOLDER;
+}
+
 TpSection *tp_project_section(const TpProject *project, TpSectionId id)
 {
     const GArray *sections = tp_part_sections(project, id.part);
@@ -111,6 +118,14 @@ void tp_edit_set(TpProject *project, const char *pointer, double value)
     else if (g_str_equal(pointer, "/joint/points") && joint->matrices->len > 2 &&
              joint->points >= 2 && joint->points <= TP_MAX_POINTS)
         tp_edit_set_matrix_count(project, joint->points);
+}
+
+void tp_edit_remove(TpProject *project, const char *pointer)
+{
+    guint index;
+    GArray *list = tp_project_locate_item(project, pointer, &index);
+    if (list)
+        g_array_remove_index(list, index);
 }
 
 static TpSectionId insert(TpProject *project, TpSectionId after, const TpSection *section)

@@ -28,6 +28,9 @@ GArray *tp_part_sections(const TpProject *project, TpPart part);
 const char *tp_part_pointer(TpPart part);
 const char *tp_part_name(TpPart part);
 
+/* What stands for a base in a drawing: its artifact or shaft, or else the holder. */
+TpPart tp_base_body(const TpBase *base);
+
 /* NULL if there is no such section. */
 TpSection *tp_project_section(const TpProject *project, TpSectionId id);
 
@@ -42,6 +45,9 @@ const char *tp_section_pointer(TpSectionId id, const char *key);
  * new number of points, brings along what it needs. */
 double tp_edit_get(const TpProject *project, const char *pointer);
 void tp_edit_set(TpProject *project, const char *pointer, double value);
+
+/* Removes the list item or material that the pointer names, such as "/taps/2". */
+void tp_edit_remove(TpProject *project, const char *pointer);
 
 /* None, one, two or one per point, keeping the profile as far as that many can. */
 void tp_edit_set_matrix_count(TpProject *project, guint count);

@@ -1,5 +1,7 @@
 #include "model/pointer.h"
 
+#include <string.h>
+
 char *tp_pointer_escape(const char *name)
 {
     GString *step = g_string_new(name);
@@ -57,6 +59,21 @@ gpointer tp_project_locate(const TpProject *project, const char *pointer, const 
         return NULL;
     g_auto(GStrv) steps = g_strsplit(pointer + 1, "/", -1);
     return descend(&tp_project_schema, (gpointer)project, steps, key);
+}
+
+GArray *tp_project_locate_item(const TpProject *project, const char *pointer, guint *index)
+{
+    const char *last = strrchr(pointer, '/');
+    g_autofree char *parent = g_strndup(pointer, (gsize)(last - pointer));
+    const TpKey *key;
+    GArray **list = tp_project_locate(project, parent, &key);
+    const char *item = list && (key->type == TP_KEY_LIST || key->type == TP_KEY_NAMED)
+                           ? find_item(key, *list, last + 1)
+                           : NULL;
+    if (!item)
+        return NULL;
+    *index = (guint)(item - (*list)->data) / g_array_get_element_size(*list);
+    return *list;
 }
 
 static gboolean holds_double(const TpKey *key)

@@ -7,6 +7,9 @@
  * is one double. `key` says what type it has. */
 gpointer tp_project_locate(const TpProject *project, const char *pointer, const TpKey **key);
 
+/* The list that holds the item at a pointer such as "/taps/2", or NULL. */
+GArray *tp_project_locate_item(const TpProject *project, const char *pointer, guint *index);
+
 /* A number, count, flag or choice by its pointer, in SI; NAN where there is none. */
 double tp_project_get_number(const TpProject *project, const char *pointer);
 void tp_project_set_number(TpProject *project, const char *pointer, double value);

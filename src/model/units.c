@@ -15,6 +15,11 @@ const char *tp_length_unit_symbol(TpLengthUnit unit)
     return unit == TP_UNIT_INCH ? "in" : "mm";
 }
 
+double tp_length_step_m(TpLengthUnit unit, gboolean fine)
+{
+    return (unit == TP_UNIT_INCH ? 0.05 * INCH_M : 1e-3) * (fine ? 0.1 : 1);
+}
+
 gboolean tp_parse_number(const char *text, double *value)
 {
     char plain[80];

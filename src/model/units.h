@@ -13,6 +13,9 @@ typedef enum {
 double tp_length_unit_m(TpLengthUnit unit);
 const char *tp_length_unit_symbol(TpLengthUnit unit);
 
+/* What an arrow key adds: 1 mm or 0.05 in, and a tenth of that if fine. */
+double tp_length_step_m(TpLengthUnit unit, gboolean fine);
+
 /* A whole string that is one finite decimal number, with a point or a comma: "12.7", "-1,5e-3". */
 gboolean tp_parse_number(const char *text, double *value);
 

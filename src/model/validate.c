@@ -326,6 +326,10 @@ TpFault *tp_project_find_geometry_fault(const TpProject *project)
 {
     Checker checker = {.project = project};
     check_geometry(&checker);
+    if (project->base.kind == TP_BASE_SHAFT)
+        check_shaft(&checker);
+    if (project->base.kind == TP_BASE_MEASURED)
+        check_sections(&checker, "/base", "artifact", project->base.artifact, TRUE);
     return checker.fault;
 }
 

@@ -27,7 +27,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(TpFault, tp_fault_free)
 /* The first thing wrong with the project, or NULL. */
 TpFault *tp_project_find_fault(const TpProject *project);
 
-/* The same for holder, tool and their fit alone. */
+/* The same for the sections and how they fit together alone. */
 TpFault *tp_project_find_geometry_fault(const TpProject *project);
 
 /* Reports the first fault as "POINTER: cause". */

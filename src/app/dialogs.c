@@ -1,0 +1,201 @@
+#include "app/dialogs.h"
+
+#include <glib/gi18n.h>
+#include <string.h>
+
+static GtkWindow *window_of(gpointer anchor)
+{
+    return GTK_WINDOW(gtk_widget_get_root(anchor));
+}
+
+void tp_toast(gpointer anchor, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *text = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    GtkWindow *window = window_of(anchor);
+    while (gtk_window_get_transient_for(window))
+        window = gtk_window_get_transient_for(window);
+    gtk_widget_activate_action(GTK_WIDGET(window), "win.toast", "s", text);
+}
+
+void tp_show_error(gpointer anchor, const char *heading, const GError *error)
+{
+    g_autofree char *body = tp_humanize_message(error->message);
+    GtkWidget *dialog = adw_message_dialog_new(window_of(anchor), heading, body);
+    adw_message_dialog_add_response(ADW_MESSAGE_DIALOG(dialog), "close", _("_Close"));
+    gtk_window_present(GTK_WINDOW(dialog));
+}
+
+typedef struct {
+    GWeakRef anchor;
+    TpAnswerFunc *answer;
+    char *ending;
+} Question;
+
+static Question *new_question(gpointer anchor, TpAnswerFunc *answer)
+{
+    Question *question = g_new0(Question, 1);
+    g_weak_ref_init(&question->anchor, anchor);
+    question->answer = answer;
+    return question;
+}
+
+static void free_question(gpointer data, GClosure *closure)
+{
+    Question *question = data;
+    g_weak_ref_clear(&question->anchor);
+    g_free(question->ending);
+    g_free(question);
+}
+
+static void give_answer(Question *question, const char *answer)
+{
+    g_autoptr(GObject) anchor = g_weak_ref_get(&question->anchor);
+    if (anchor && gtk_widget_get_root(GTK_WIDGET(anchor)))
+        question->answer(anchor, answer);
+}
+
+/* The chooser has not asked about replacing a name with an added ending, so that gets a number. */
+static char *add_ending(const char *path, const char *ending)
+{
+    if (!ending || strchr(strrchr(path, '/'), '.'))
+        return g_strdup(path);
+    char *complete = g_strconcat(path, ending, NULL);
+    for (int number = 2; g_file_test(complete, G_FILE_TEST_EXISTS); number++) {
+        g_free(complete);
+        complete = g_strdup_printf("%s (%d)%s", path, number, ending);
+    }
+    return complete;
+}
+
+static void on_files_chosen(GtkFileChooser *chooser, int response, Question *question)
+{
+    g_autoptr(GListModel) files =
+        response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_files(chooser) : NULL;
+    for (guint i = 0; files && i < g_list_model_get_n_items(files); i++) {
+        g_autoptr(GFile) file = g_list_model_get_item(files, i);
+        g_autofree char *path =
+            g_file_peek_path(file) ? add_ending(g_file_peek_path(file), question->ending) : NULL;
+        if (path)
+            give_answer(question, path);
+    }
+    g_object_unref(chooser);
+}
+
+static GtkFileChooser *new_chooser(const char *title, GtkFileChooserAction action, gpointer anchor,
+                                   Question *question)
+{
+    GtkFileChooserNative *chooser =
+        gtk_file_chooser_native_new(title, window_of(anchor), action, NULL, NULL);
+    gtk_native_dialog_set_modal(GTK_NATIVE_DIALOG(chooser), TRUE);
+    g_signal_connect_data(chooser, "response", G_CALLBACK(on_files_chosen), question, free_question,
+                          0);
+    return GTK_FILE_CHOOSER(chooser);
+}
+
+static void add_filter(GtkFileChooser *chooser, const char *name, const char *patterns)
+{
+    g_autoptr(GtkFileFilter) filter = gtk_file_filter_new();
+    g_auto(GStrv) list = g_strsplit(patterns, " ", -1);
+    gtk_file_filter_set_name(filter, name);
+    for (char **pattern = list; *pattern; pattern++)
+        gtk_file_filter_add_pattern(filter, *pattern);
+    gtk_file_chooser_add_filter(chooser, filter);
+}
+
+void tp_choose_files(gpointer anchor, const char *title, const TpFileFilter *filters,
+                     gboolean several, TpAnswerFunc *answer)
+{
+    GtkFileChooser *chooser =
+        new_chooser(title, GTK_FILE_CHOOSER_ACTION_OPEN, anchor, new_question(anchor, answer));
+    for (; filters && filters->name; filters++)
+        add_filter(chooser, filters->name, filters->patterns);
+    add_filter(chooser, _("All files"), "*");
+    gtk_file_chooser_set_select_multiple(chooser, several);
+    gtk_native_dialog_show(GTK_NATIVE_DIALOG(chooser));
+}
+
+void tp_choose_destination(gpointer anchor, const char *title, const char *folder, const char *name,
+                           TpAnswerFunc *answer)
+{
+    Question *question = new_question(anchor, answer);
+    question->ending = g_strdup(strrchr(name, '.'));
+    GtkFileChooser *chooser = new_chooser(title, GTK_FILE_CHOOSER_ACTION_SAVE, anchor, question);
+    g_autoptr(GFile) place = folder ? g_file_new_for_path(folder) : NULL;
+    if (place)
+        gtk_file_chooser_set_current_folder(chooser, place, NULL);
+    g_autofree char *plain = g_strdelimit(g_strdup(name), "/", '-');
+    gtk_file_chooser_set_current_name(chooser, plain);
+    gtk_native_dialog_show(GTK_NATIVE_DIALOG(chooser));
+}
+
+static void on_name_given(AdwMessageDialog *dialog, const char *response, Question *question)
+{
+    GtkEditable *entry = GTK_EDITABLE(adw_message_dialog_get_extra_child(dialog));
+    g_autofree char *name = g_strstrip(g_strdup(gtk_editable_get_text(entry)));
+    if (g_str_equal(response, "save") && *name)
+        give_answer(question, name);
+}
+
+void tp_ask_name(gpointer anchor, const char *heading, const char *suggestion, TpAnswerFunc *answer)
+{
+    AdwMessageDialog *dialog =
+        ADW_MESSAGE_DIALOG(adw_message_dialog_new(window_of(anchor), heading, NULL));
+    GtkWidget *entry =
+        g_object_new(GTK_TYPE_ENTRY, "text", suggestion, "activates-default", TRUE, NULL);
+    gtk_accessible_update_property(GTK_ACCESSIBLE(entry), GTK_ACCESSIBLE_PROPERTY_LABEL, _("Name"),
+                                   -1);
+    adw_message_dialog_set_extra_child(dialog, entry);
+    adw_message_dialog_add_responses(dialog, "cancel", _("_Cancel"), "save", _("_Save"), NULL);
+    adw_message_dialog_set_response_appearance(dialog, "save", ADW_RESPONSE_SUGGESTED);
+    adw_message_dialog_set_default_response(dialog, "save");
+    g_signal_connect_data(dialog, "response", G_CALLBACK(on_name_given),
+                          new_question(anchor, answer), free_question, 0);
+    gtk_window_present(GTK_WINDOW(dialog));
+    gtk_widget_grab_focus(entry);
+}
+
+static char *name_place(const char *pointer)
+{
+    static const char *const places[][2] = {
+        {"/holder/", N_("Holder section")},
+        {"/tool/sections/", N_("Tool section")},
+        {"/base/artifact/", N_("Artifact section")},
+        {"/base/sections/", N_("Shaft section")},
+        {"/base/bearings/", N_("Bearing")},
+        {"/base/masses/", N_("Mass")},
+        {"/base/x/", N_("Spindle x, measurement")},
+        {"/base/y/", N_("Spindle y, measurement")},
+        {"/taps/", N_("Tap")},
+        {"/base/", N_("Spindle")},
+        {"/joint", N_("Joint")},
+        {"/tool/", N_("Tool")},
+        {"/frequency", N_("Frequencies")},
+        {"/materials/", N_("Materials")},
+        {"/model", N_("Model")},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(places); i++) {
+        if (!g_str_has_prefix(pointer, places[i][0]))
+            continue;
+        const char *rest = pointer + strlen(places[i][0]);
+        if (!g_ascii_isdigit(*rest))
+            return g_strdup(_(places[i][1]));
+        return g_strdup_printf("%s %d", _(places[i][1]), (int)g_ascii_strtoll(rest, NULL, 10) + 1);
+    }
+    return NULL;
+}
+
+char *tp_humanize_message(const char *message)
+{
+    g_autofree char *valid = g_utf8_make_valid(message, -1);
+    const char *cause = strstr(valid, ": ");
+    g_autofree char *place = cause && !strstr(valid, "unknown key") ? name_place(valid) : NULL;
+    if (place)
+        return g_strconcat(place, cause, NULL);
+    /* A sentence gets its capital; a file's name stays as it is. */
+    if (valid[strcspn(valid, " .-_")] == ' ')
+        valid[0] = g_ascii_toupper(valid[0]);
+    return g_steal_pointer(&valid);
+}

@@ -1,0 +1,32 @@
+/* Asking and telling. `anchor` is any widget of the window. */
+#pragma once
+
+#include <adwaita.h>
+
+/* A passing note at the foot of the window. */
+void tp_toast(gpointer anchor, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+void tp_show_error(gpointer anchor, const char *heading, const GError *error);
+
+/* Called with the anchor, unless the user cancels or the anchor is gone by then. */
+typedef void TpAnswerFunc(gpointer anchor, const char *answer);
+
+typedef struct {
+    const char *name;
+    const char *patterns; /* parted by spaces */
+} TpFileFilter;
+
+/* The filters end with a nameless one. In opening, `answer` is called once for each file. */
+void tp_choose_files(gpointer anchor, const char *title, const TpFileFilter *filters,
+                     gboolean several, TpAnswerFunc *answer);
+
+/* The suggested name's ending is added to a name that has none. `folder` may be NULL. */
+void tp_choose_destination(gpointer anchor, const char *title, const char *folder, const char *name,
+                           TpAnswerFunc *answer);
+
+/* One line of text, never empty. */
+void tp_ask_name(gpointer anchor, const char *heading, const char *suggestion,
+                 TpAnswerFunc *answer);
+
+/* "Holder section 2: The bore…" from "/holder/1/bore_mm: the bore…". */
+char *tp_humanize_message(const char *message);

@@ -1,0 +1,12 @@
+#include <locale.h>
+
+#include "app/application.h"
+
+int main(int argc, char **argv)
+{
+    (void)setlocale(LC_ALL, "");
+    /* Drawing and plots are cairo's work in any case; GL would add to the start and copy them. */
+    g_setenv("GSK_RENDERER", "cairo", FALSE);
+    g_autoptr(AdwApplication) application = tp_application_new();
+    return g_application_run(G_APPLICATION(application), argc, argv);
+}

@@ -1,0 +1,167 @@
+#include <glib/gi18n.h>
+
+#include "app/form/field.h"
+#include "app/form/form.h"
+#include "app/form/measurement-list.h"
+#include "app/form/section-table.h"
+#include "app/pages/pages.h"
+#include "app/widgets.h"
+
+static const TpMethod methods[] = {TP_METHOD_FINITE_DIFFERENCE, TP_METHOD_TRANSLATION};
+
+static guint get_method(TpDocument *document, gconstpointer unused)
+{
+    for (guint i = 0; i < G_N_ELEMENTS(methods); i++)
+        if (methods[i] == tp_document_get_project(document)->base.method)
+            return i + 1;
+    return 0;
+}
+
+static void set_method(TpDocument *document, guint chosen, gconstpointer unused)
+{
+    if (chosen > 0)
+        tp_document_set(document, "/base/method", methods[chosen - 1]);
+}
+
+static void build_measured(GtkBox *column, TpDocument *document)
+{
+    static const TpChoiceType method_choice = {get_method, set_method};
+    GtkBox *x =
+        tp_form_add_group(column, _("Measurements in x"),
+                          tp_icon_button_new("list-add-symbolic", _("Load a spindle file for x"),
+                                             "win.add-spindle::x"));
+    tp_form_add_note(x, _("The sensor stays at the artifact's end. The offset is how far behind "
+                          "the end the hammer hit; one must be 0."));
+    gtk_box_append(x, tp_measurement_list_new(document, "/base/x"));
+    GtkWidget *method = tp_drop_down_new((const char *[]){N_("Choose…"), N_("Finite differences"),
+                                                          N_("None (translation only)"), NULL},
+                                         _("Rotations from"));
+    tp_form_bind_choice(method, document, &method_choice, NULL);
+    tp_form_add_row(x, document, _("Rotations from"), method, NULL);
+
+    GtkBox *y =
+        tp_form_add_group(column, _("Measurements in y"),
+                          tp_icon_button_new("list-add-symbolic", _("Load a spindle file for y"),
+                                             "win.add-spindle::y"));
+    gtk_box_append(y, tp_measurement_list_new(document, "/base/y"));
+
+    GtkBox *artifact = tp_form_add_group(column, tp_part_name(TP_PART_ARTIFACT),
+                                         tp_section_add_button_new(document, TP_PART_ARTIFACT));
+    tp_form_add_note(artifact, _("What stood beyond the flange during the test. It is taken off "
+                                 "the measurement before holder and tool are put on."));
+    gtk_box_append(artifact, tp_section_table_new(document, TP_PART_ARTIFACT));
+}
+
+static void add_bearing(TpProject *project, gconstpointer unused)
+{
+    g_array_append_vals(project->base.bearings, &(TpBearing){0, 2e8, 5000, NULL}, 1);
+}
+
+static void add_mass(TpProject *project, gconstpointer unused)
+{
+    g_array_append_vals(project->base.masses, &(TpMass){0, 1, NULL}, 1);
+}
+
+typedef struct {
+    const char *title, *add, *remove, *list;
+    TpEditFunc *append;
+    const char *keys[4], *columns[4];
+} Attachments;
+
+static void add_attachments(GtkBox *column, TpDocument *document, const Attachments *kind,
+                            guint count)
+{
+    GtkWidget *add = tp_form_bind_button(
+        tp_icon_button_new("list-add-symbolic", _(kind->add), NULL), document, kind->append, NULL);
+    GtkBox *group = tp_form_add_group(column, _(kind->title), add);
+    GtkGrid *grid = count > 0 ? tp_form_add_table(group, document, kind->columns) : NULL;
+    for (int row = 1; row <= (int)MIN(count, 40); row++) {
+        int i = 0;
+        for (; kind->keys[i]; i++) {
+            g_autofree char *name =
+                g_strdup_printf("%s %d, %s", _(kind->title), row, kind->keys[i]);
+            GtkWidget *field = tp_field_new(
+                document, tp_pointer_printf("%s/%d/%s", kind->list, row - 1, kind->keys[i]), name);
+            gtk_widget_set_hexpand(field, TRUE);
+            gtk_grid_attach(grid, field, i, row, 1, 1);
+        }
+        gtk_grid_attach(grid,
+                        tp_form_remove_button_new(document,
+                                                  tp_pointer_printf("%s/%d", kind->list, row - 1),
+                                                  _(kind->remove)),
+                        i, row, 1, 1);
+    }
+}
+
+static void build_shaft(GtkBox *column, TpDocument *document)
+{
+    static const Attachments bearings = {
+        N_("Bearings"),
+        N_("Add a bearing"),
+        N_("Remove this bearing"),
+        "/base/bearings",
+        add_bearing,
+        {"position_mm", "stiffness_n_m", "damping_ns_m"},
+        {N_("From tail (%s)"), N_("Stiffness (N/m)"), N_("Damping (N·s/m)")}};
+    static const Attachments masses = {N_("Masses"),
+                                       N_("Add a mass"),
+                                       N_("Remove this mass"),
+                                       "/base/masses",
+                                       add_mass,
+                                       {"position_mm", "mass_kg"},
+                                       {N_("From tail (%s)"), N_("Mass (kg)")}};
+    const TpBase *base = &tp_document_get_project(document)->base;
+    GtkBox *shaft = tp_form_add_group(column, tp_part_name(TP_PART_SHAFT),
+                                      tp_section_add_button_new(document, TP_PART_SHAFT));
+    gtk_box_append(shaft, tp_section_table_new(document, TP_PART_SHAFT));
+    add_attachments(column, document, &bearings, base->bearings->len);
+    add_attachments(column, document, &masses, base->masses->len);
+}
+
+static char *signature(TpDocument *document, gconstpointer unused)
+{
+    const TpBase *base = &tp_document_get_project(document)->base;
+    return g_strdup_printf("%u %u %u", base->kind, base->bearings->len, base->masses->len);
+}
+
+static void build(GtkBox *column, TpDocument *document, gconstpointer unused)
+{
+    static const char *const notes[] = {
+        [TP_BASE_CLAMPED] =
+            N_("The flange is held perfectly still, so the curve shows holder and tool alone."),
+        [TP_BASE_FREE] = N_("The assembly floats freely, as it would lying on foam."),
+        [TP_BASE_SHAFT] = N_("This spindle is simulated: a shaft on springs. It shows trends, and "
+                             "is not your machine."),
+    };
+    const TpBaseKind kind = tp_document_get_project(document)->base.kind;
+    gtk_box_set_spacing(column, 14);
+    if (kind == TP_BASE_MEASURED) {
+        build_measured(column, document);
+        return;
+    }
+    tp_form_add_note(column, _(notes[kind]));
+    GtkWidget *load = gtk_button_new_with_label(_("Load a Spindle Measurement…"));
+    gtk_actionable_set_detailed_action_name(GTK_ACTIONABLE(load), "win.add-spindle::x");
+    gtk_box_append(column, load);
+    if (kind == TP_BASE_SHAFT)
+        build_shaft(column, document);
+}
+
+GtkWidget *tp_spindle_page_new(TpDocument *document)
+{
+    GtkBox *column;
+    GtkWidget *page = tp_form_page_new(&column);
+    GtkWidget *kind =
+        tp_form_choice_new(document, "/base/kind",
+                           (const char *[]){N_("None: clamped"), N_("None: free"), N_("Measured"),
+                                            N_("Simulated shaft"), NULL},
+                           _("Spindle"));
+    GtkBox *group =
+        tp_form_add_group(column, _("Spindle"),
+                          tp_row_of(2, kind,
+                                    tp_menu_button_new("view-more-symbolic", _("Spindle menu"),
+                                                       tp_menu("spindle-menu")),
+                                    NULL));
+    gtk_box_append(group, tp_form_dynamic_new(document, signature, build, NULL));
+    return page;
+}

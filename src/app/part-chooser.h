@@ -1,0 +1,17 @@
+/* A window for picking a holder, tool or spindle, with a preview of the assembly that it gives. */
+#pragma once
+
+#include <adwaita.h>
+
+#include "app/document.h"
+#include "model/part.h"
+
+#define TP_TYPE_PART_CHOOSER (tp_part_chooser_get_type())
+G_DECLARE_FINAL_TYPE(TpPartChooser, tp_part_chooser, TP, PART_CHOOSER, AdwWindow)
+
+/* Offers the starting points and the library. */
+void tp_part_chooser_show(GtkWindow *parent, TpDocument *document, TpPartKind kind);
+
+/* Offers the TpOutline of a file, and asks for what they lack. `kind` is the one hoped for. */
+void tp_part_chooser_show_import(GtkWindow *parent, TpDocument *document, TpPartKind kind,
+                                 GArray *outlines, const GPtrArray *warnings);

@@ -1,0 +1,211 @@
+#include "app/part-options.h"
+
+#include <glib/gi18n.h>
+
+#include "app/form/form.h"
+#include "app/widgets.h"
+#include "io/library.h"
+#include "model/catalogue.h"
+#include "model/error.h"
+
+enum {
+    DIAMETER,
+    LENGTH,
+    FLUTES,
+    DEPTH,
+    FLANGE_FACE,
+    SIZE_COUNT
+};
+
+struct TpPartOptions {
+    TpOffer offer;
+    TpDocument *document;
+    GtkBox *box;
+    void (*changed)(gpointer);
+    gpointer listener;
+
+    GArray *materials;
+    GtkWidget *size[SIZE_COUNT]; /* NULL where not asked */
+    GtkWidget *material, *flange, *kind, *unit;
+};
+
+const char *tp_offer_get_note(const TpOffer *offer)
+{
+    if (offer->saved)
+        return "";
+    if (offer->outline && offer->outline->note)
+        return offer->outline->note;
+    if (offer->kind == TP_KIND_TOOL)
+        return _("Flutes count as a round bar of 80 % of their diameter.");
+    if (offer->kind == TP_KIND_SPINDLE)
+        return _("A made-up shaft on bearings. It shows trends, and is not your machine.");
+    return offer->outline ? _("Only what lies beyond the flange's face belongs to the holder.")
+                          : _("Nominal catalogue sizes: check them against your holder.");
+}
+
+static void notify(const TpPartOptions *options)
+{
+    options->changed(options->listener);
+}
+
+static void ask_size(TpPartOptions *options, int which, const char *label, double size_m)
+{
+    g_autofree char *text = isnan(size_m)
+                                ? g_strdup("")
+                                : tp_format_length(size_m, tp_document_get_unit(options->document));
+    GtkWidget *entry =
+        g_object_new(GTK_TYPE_ENTRY, "text", text, "width-chars", 9, "max-width-chars", 9, "xalign",
+                     1.0, "activates-default", TRUE, NULL);
+    gtk_widget_add_css_class(entry, "field");
+    tp_widget_set_accessible_name(entry, label);
+    g_signal_connect_swapped(entry, "changed", G_CALLBACK(notify), options);
+    tp_form_add_row(options->box, options->document, label, entry, TP_LENGTH_UNIT);
+    options->size[which] = entry;
+}
+
+static GtkWidget *ask_choice(TpPartOptions *options, const char *label, const char *const *choices,
+                             guint chosen)
+{
+    GtkWidget *drop_down = tp_drop_down_new(choices, label);
+    gtk_drop_down_set_selected(GTK_DROP_DOWN(drop_down), chosen);
+    g_signal_connect_swapped(drop_down, "notify::selected", G_CALLBACK(notify), options);
+    tp_form_add_row(options->box, options->document, label, drop_down, "");
+    return drop_down;
+}
+
+static void ask_material(TpPartOptions *options, const char *suggestion)
+{
+    g_autofree const char **names = g_new0(const char *, options->materials->len + 1);
+    guint chosen = 0;
+    for (guint i = 0; i < options->materials->len; i++) {
+        names[i] = g_array_index(options->materials, TpMaterial, i).name;
+        chosen = g_str_equal(names[i], suggestion) ? i : chosen;
+    }
+    options->material = ask_choice(options, _("Material"), names, chosen);
+}
+
+static void ask_flange(TpPartOptions *options, const TpFlange *present)
+{
+    g_autoptr(GPtrArray) names = g_ptr_array_new_null_terminated(0, NULL, TRUE);
+    for (const TpFlange *flange = tp_flanges; flange->name; flange++)
+        g_ptr_array_add(names, (gpointer)flange->name);
+    options->flange = ask_choice(options, _("Flange"), (const char *const *)names->pdata,
+                                 present ? (guint)(present - tp_flanges) : 0);
+}
+
+static void ask_about_outline(TpPartOptions *options, double bore_m)
+{
+    const TpOutline *outline = options->offer.outline;
+    if (!outline->kind_is_known)
+        options->kind =
+            ask_choice(options, _("The drawing shows"),
+                       (const char *[]){N_("A holder"), N_("A tool"), NULL}, options->offer.kind);
+    if (!outline->unit_is_known)
+        options->unit = ask_choice(options, _("Its unit, which it does not state"),
+                                   (const char *[]){N_("Millimetres"), N_("Inches"), NULL}, 0);
+    ask_material(options, outline->material                     ? outline->material
+                          : options->offer.kind == TP_KIND_TOOL ? "carbide"
+                                                                : "steel");
+    ask_size(options, DIAMETER, _("Bore, which the file does not give"), bore_m);
+    ask_size(options, DEPTH, _("Depth of the bore"), 0.04);
+    ask_size(options, FLANGE_FACE, _("Flange face, from the spindle end"),
+             outline->unit_is_known ? tp_outline_find_flange_face(outline, FALSE) : NAN);
+    gtk_entry_set_placeholder_text(GTK_ENTRY(options->size[FLANGE_FACE]), _("find it"));
+}
+
+/* The size that the project suggests: the other part's, or else a usual one. */
+static double suggest_diameter_m(TpDocument *document, TpPartKind kind)
+{
+    const TpProject *project = tp_document_get_project(document);
+    const double shank_m = tp_project_shank_m(project), bore_m = tp_project_nose_bore_m(project);
+    const double first_m = kind == TP_KIND_HOLDER ? shank_m : bore_m,
+                 second_m = kind == TP_KIND_HOLDER ? bore_m : shank_m;
+    return first_m > 0                                      ? first_m
+           : second_m > 0                                   ? second_m
+           : tp_document_get_unit(document) == TP_UNIT_INCH ? 0.0127
+                                                            : 0.012;
+}
+
+TpPartOptions *tp_part_options_new(const TpOffer *offer, TpDocument *document, GtkBox *box,
+                                   void (*changed)(gpointer), gpointer listener)
+{
+    TpPartOptions *options = g_new(TpPartOptions, 1);
+    *options = (TpPartOptions){*offer, document, box, changed, listener, tp_library_materials()};
+    const double diameter_m = suggest_diameter_m(document, offer->kind);
+    const double round_m = tp_document_get_unit(document) == TP_UNIT_INCH ? 0.00635 : 0.001;
+    if (offer->outline) {
+        ask_about_outline(options, diameter_m);
+    } else if (!offer->saved && offer->kind == TP_KIND_HOLDER) {
+        ask_flange(options, tp_flange_find(tp_document_get_project(document)->flange));
+        ask_size(options, DIAMETER, _("Bore"), diameter_m);
+        ask_size(options, LENGTH, _("Gauge length, from gauge line to nose"),
+                 round(0.09 / round_m) * round_m);
+    } else if (!offer->saved && offer->kind == TP_KIND_TOOL) {
+        ask_size(options, DIAMETER, _("Diameter"), diameter_m);
+        ask_size(options, LENGTH, _("Overall length"),
+                 round((4 * diameter_m + 0.035) / round_m) * round_m);
+        if (offer->starting_point == 0)
+            ask_size(options, FLUTES, _("Flute length"),
+                     ceil(2.2 * diameter_m / round_m) * round_m);
+        ask_material(options, "carbide");
+    }
+    return options;
+}
+
+void tp_part_options_free(TpPartOptions *options)
+{
+    g_array_unref(options->materials);
+    g_free(options);
+}
+
+static guint chosen(GtkWidget *drop_down, guint fallback)
+{
+    return drop_down ? gtk_drop_down_get_selected(GTK_DROP_DOWN(drop_down)) : fallback;
+}
+
+static gboolean read_sizes(const TpPartOptions *options, gboolean asked, double size_m[SIZE_COUNT],
+                           GError **error)
+{
+    for (int i = 0; i < SIZE_COUNT; i++) {
+        size_m[i] = i == FLANGE_FACE ? NAN : 0;
+        if (!options->size[i])
+            continue;
+        const char *text = gtk_editable_get_text(GTK_EDITABLE(options->size[i]));
+        gtk_widget_set_visible(gtk_widget_get_parent(options->size[i]), asked);
+        const gboolean readable =
+            !asked || !*text ||
+            tp_parse_length(text, tp_document_get_unit(options->document), &size_m[i]);
+        tp_widget_set_css_class(options->size[i], "error", !readable);
+        if (!readable)
+            return tp_fail(error, _("Type a length, such as 12.7, 12,7 or 1/2 in"));
+    }
+    return TRUE;
+}
+
+TpProject *tp_part_options_make(const TpPartOptions *options, TpPartKind *kind, GError **error)
+{
+    const TpOffer *offer = &options->offer;
+    const TpMaterial *material =
+        &g_array_index(options->materials, TpMaterial, chosen(options->material, 0));
+    double size_m[SIZE_COUNT];
+    *kind = (TpPartKind)chosen(options->kind, offer->kind);
+    if (!read_sizes(options, !offer->outline || *kind == TP_KIND_HOLDER, size_m, error))
+        return NULL;
+    if (offer->saved)
+        return tp_project_ref(offer->saved);
+    if (offer->outline)
+        return tp_outline_make_part(offer->outline,
+                                    &(TpImportOptions){*kind, chosen(options->unit, 0) == 1,
+                                                       material, size_m[FLANGE_FACE],
+                                                       size_m[DIAMETER], size_m[DEPTH]},
+                                    error);
+    if (*kind == TP_KIND_HOLDER)
+        return tp_catalogue_holder((TpHolderStyle)offer->starting_point,
+                                   &tp_flanges[chosen(options->flange, 0)], size_m[DIAMETER],
+                                   size_m[LENGTH], error);
+    if (*kind == TP_KIND_TOOL)
+        return tp_catalogue_tool(size_m[DIAMETER], size_m[LENGTH], size_m[FLUTES], material, error);
+    TpProject *spindle = tp_project_new();
+    tp_edit_set(spindle, "/base/kind", TP_BASE_SHAFT);
+    return spindle;
+}

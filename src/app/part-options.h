@@ -1,0 +1,27 @@
+/* The few questions that turn an offer in the part chooser into a part. */
+#pragma once
+
+#include <gtk/gtk.h>
+
+#include "app/document.h"
+#include "model/outline.h"
+
+/* A saved part, or else an imported outline, or else a starting point. */
+typedef struct {
+    TpPartKind kind;
+    const TpProject *saved;
+    const TpOutline *outline;
+    int starting_point; /* a TpHolderStyle; for tools, 0 is the end mill and 1 the blank */
+} TpOffer;
+
+/* What the user should know before taking it. */
+const char *tp_offer_get_note(const TpOffer *offer);
+
+typedef struct TpPartOptions TpPartOptions;
+
+/* Adds its rows to `box`, and calls `changed(listener)` whenever an answer changes. */
+TpPartOptions *tp_part_options_new(const TpOffer *offer, TpDocument *document, GtkBox *box,
+                                   void (*changed)(gpointer), gpointer listener);
+void tp_part_options_free(TpPartOptions *options);
+
+TpProject *tp_part_options_make(const TpPartOptions *options, TpPartKind *kind, GError **error);

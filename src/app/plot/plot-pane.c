@@ -1,0 +1,244 @@
+#include "app/plot/plot-pane.h"
+
+#include <glib/gi18n.h>
+
+#include "app/dialogs.h"
+#include "app/plot/status-line.h"
+#include "app/widgets.h"
+#include "draw/summary.h"
+
+#define MAX_PINS 5
+
+typedef struct {
+    TpCurve *curve;
+    char *label;
+    TpResponse response;
+    guint number;
+} Pin;
+
+struct _TpPlotPane {
+    GtkBox parent;
+    TpPredictor *predictor;
+    TpPlotWidget *widget;
+    GtkWidget *view, *response, *direction, *unpin;
+    GtkLabel *problem;
+    GArray *pins;
+    guint pins_made;
+    GHashTable *tap_curves;
+};
+
+G_DEFINE_FINAL_TYPE(TpPlotPane, tp_plot_pane, GTK_TYPE_BOX)
+
+static void clear_pin(gpointer data)
+{
+    Pin *pin = data;
+    tp_curve_unref(pin->curve);
+    g_free(pin->label);
+}
+
+static guint add_predictions(TpPlotPane *self, TpFrfPlot *plot, gboolean dimmed)
+{
+    TpRequest request = tp_predictor_get_request(self->predictor);
+    for (request.direction = TP_DIRECTION_X; request.direction <= TP_DIRECTION_Y;
+         request.direction++) {
+        const TpCurve *curve = tp_predictor_get_curve(self->predictor, request.direction);
+        if (!curve)
+            continue;
+        g_autofree char *label =
+            tp_describe_prediction(tp_predictor_get_source(self->predictor), request);
+        tp_frf_plot_add(plot, curve, label, plot->lines->len, dimmed);
+    }
+    return MAX(plot->lines->len, 1);
+}
+
+static void add_comparisons(TpPlotPane *self, TpFrfPlot *plot, const TpProject *project,
+                            guint colour)
+{
+    if (g_hash_table_size(self->tap_curves) > project->taps->len)
+        g_hash_table_remove_all(self->tap_curves);
+    for (TpDirection direction = TP_DIRECTION_X; direction <= TP_DIRECTION_Y; direction++)
+        if (tp_predictor_shows(self->predictor, direction))
+            colour = tp_plot_add_taps(plot, project, direction, colour, self->tap_curves);
+    for (guint i = 0; i < self->pins->len; i++) {
+        const Pin *pin = &g_array_index(self->pins, Pin, i);
+        /* A pin keeps its colour when an older one goes. */
+        if (pin->response == plot->response)
+            tp_frf_plot_add(plot, pin->curve, pin->label,
+                            1 + (colour - 1 + pin->number % MAX_PINS) % (TP_SERIES_COLOURS - 1),
+                            FALSE);
+    }
+}
+
+static gboolean has_y(const TpProject *project)
+{
+    for (guint i = 0; i < project->taps->len; i++)
+        if (tp_measurements_at(project->taps, i)->direction == TP_DIRECTION_Y)
+            return TRUE;
+    return project->base.kind == TP_BASE_MEASURED && project->base.y->len > 0;
+}
+
+static void refresh(TpPlotPane *self)
+{
+    TpDocument *document = tp_predictor_get_document(self->predictor);
+    const TpProject *project = tp_document_get_project(document);
+    g_autofree char *problem = tp_predictor_dup_problem(self->predictor);
+    g_autofree char *message = problem ? tp_humanize_message(problem) : NULL;
+    tp_label_update(self->problem, message ? message : "");
+    gtk_widget_set_visible(GTK_WIDGET(self->problem), problem != NULL);
+    gtk_widget_set_visible(self->unpin, self->pins->len > 0);
+
+    TpFrfPlot *plot = tp_plot_widget_get_plot(self->widget);
+    const TpRequest request = tp_predictor_get_request(self->predictor);
+    const GArray *modes = tp_predictor_get_modes(self->predictor);
+    const int mode = tp_predictor_get_chosen_mode(self->predictor);
+    gtk_widget_set_sensitive(self->direction,
+                             request.response == TP_RESPONSE_BENDING &&
+                                 (has_y(project) || request.direction == TP_DIRECTION_Y));
+    plot->response = request.response;
+    plot->unit = tp_document_get_unit(document);
+    plot->marker_hz = mode >= 0 ? g_array_index(modes, TpMode, mode).frequency_hz : NAN;
+    g_array_set_size(plot->lines, 0);
+    add_comparisons(self, plot, project, add_predictions(self, plot, problem != NULL));
+    tp_plot_widget_update(self->widget, tp_document_in_gesture(document));
+}
+
+static void on_view_chosen(TpPlotPane *self)
+{
+    tp_plot_widget_get_plot(self->widget)->view =
+        (TpPlotView)gtk_drop_down_get_selected(GTK_DROP_DOWN(self->view));
+    tp_plot_widget_fit_values(self->widget);
+}
+
+static void on_request_chosen(TpPlotPane *self)
+{
+    const guint direction = gtk_drop_down_get_selected(GTK_DROP_DOWN(self->direction));
+    const TpRequest request = {
+        .response = (TpResponse)gtk_drop_down_get_selected(GTK_DROP_DOWN(self->response)),
+        .direction = direction == 2 ? TP_DIRECTION_Y : TP_DIRECTION_X,
+    };
+    tp_predictor_set_request(self->predictor, request, direction == 0);
+    tp_plot_widget_fit_values(self->widget);
+}
+
+static void on_reset(TpPlotPane *self)
+{
+    gtk_drop_down_set_selected(GTK_DROP_DOWN(self->response), TP_RESPONSE_BENDING);
+    tp_plot_widget_fit(self->widget);
+}
+
+void tp_plot_pane_pin(TpPlotPane *self)
+{
+    const TpRequest request = tp_predictor_get_request(self->predictor);
+    const TpCurve *curve = tp_predictor_get_curve(self->predictor, request.direction);
+    if (!curve)
+        return;
+    const TpProject *source = tp_predictor_get_source(self->predictor);
+    const gboolean has_tool = tp_project_has_tool(source);
+    g_autofree char *length =
+        tp_describe_length(has_tool ? tp_project_overhang_m(source) : tp_project_tip_m(source),
+                           tp_document_get_unit(tp_predictor_get_document(self->predictor)));
+    const Pin pin = {
+        tp_curve_ref(curve),
+        g_strdup_printf(has_tool ? _("Pin %u: overhang %s%s") : _("Pin %u: length %s%s"),
+                        self->pins_made + 1, length,
+                        source->base.kind == TP_BASE_SHAFT ? _(", simulated spindle") : ""),
+        request.response,
+        self->pins_made,
+    };
+    self->pins_made++;
+    if (self->pins->len == MAX_PINS)
+        g_array_remove_index(self->pins, 0);
+    g_array_append_val(self->pins, pin);
+    refresh(self);
+}
+
+void tp_plot_pane_unpin_all(TpPlotPane *self)
+{
+    g_array_set_size(self->pins, 0);
+    self->pins_made = 0;
+    refresh(self);
+}
+
+static GtkWidget *make_toolbar(TpPlotPane *self)
+{
+    self->view =
+        tp_drop_down_new((const char *[]){N_("Real and imaginary"), N_("Magnitude and phase"),
+                                          N_("Log magnitude and phase"), N_("Nyquist"), NULL},
+                         _("View"));
+    self->response = tp_drop_down_new(
+        (const char *[]){N_("Bending"), N_("Torsion"), N_("Axial"), NULL}, _("Response"));
+    self->direction =
+        tp_drop_down_new((const char *[]){N_("x and y"), "x", "y", NULL}, _("Direction"));
+    self->unpin =
+        tp_icon_button_new("edit-clear-all-symbolic", _("Remove the pinned curves"), "win.unpin");
+    GtkWidget *fit = tp_icon_button_new("zoom-fit-best-symbolic", _("Fit the plot"), NULL);
+    g_signal_connect_swapped(fit, "clicked", G_CALLBACK(tp_plot_widget_fit), self->widget);
+    g_signal_connect_swapped(self->view, "notify::selected", G_CALLBACK(on_view_chosen), self);
+    g_signal_connect_swapped(self->response, "notify::selected", G_CALLBACK(on_request_chosen),
+                             self);
+    g_signal_connect_swapped(self->direction, "notify::selected", G_CALLBACK(on_request_chosen),
+                             self);
+
+    GtkWidget *toolbar = tp_row_of(
+        2, self->view, self->response, self->direction, tp_status_line_new(self->predictor),
+        self->unpin,
+        tp_icon_button_new("view-pin-symbolic", _("Pin this curve to compare with"), "win.pin"),
+        tp_icon_button_new("list-add-symbolic", _("Overlay a tap test"), "win.add-tap"), fit,
+        tp_menu_button_new("document-save-symbolic", _("Export"), tp_menu("export-menu")), NULL);
+    gtk_widget_add_css_class(toolbar, "strip");
+    return toolbar;
+}
+
+static void tp_plot_pane_dispose(GObject *object)
+{
+    TpPlotPane *self = TP_PLOT_PANE(object);
+    if (self->predictor) {
+        g_signal_handlers_disconnect_by_data(self->predictor, self);
+        g_signal_handlers_disconnect_by_data(tp_predictor_get_document(self->predictor), self);
+    }
+    g_clear_object(&self->predictor);
+    g_clear_pointer(&self->pins, g_array_unref);
+    g_clear_pointer(&self->tap_curves, g_hash_table_unref);
+    G_OBJECT_CLASS(tp_plot_pane_parent_class)->dispose(object);
+}
+
+static void tp_plot_pane_class_init(TpPlotPaneClass *class)
+{
+    G_OBJECT_CLASS(class)->dispose = tp_plot_pane_dispose;
+}
+
+static void tp_plot_pane_init(TpPlotPane *self)
+{
+    self->pins = g_array_new(FALSE, FALSE, sizeof(Pin));
+    g_array_set_clear_func(self->pins, clear_pin);
+    self->tap_curves = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)tp_curve_unref);
+    self->widget = tp_plot_widget_new();
+    self->problem = GTK_LABEL(tp_wrapped_label_new("", "problem"));
+    g_object_set(self->problem, "halign", GTK_ALIGN_CENTER, "valign", GTK_ALIGN_START, "can-target",
+                 FALSE, "max-width-chars", 80, NULL);
+}
+
+TpPlotPane *tp_plot_pane_new(TpPredictor *predictor, GSettings *settings)
+{
+    TpPlotPane *self =
+        g_object_new(TP_TYPE_PLOT_PANE, "orientation", GTK_ORIENTATION_VERTICAL, NULL);
+    TpDocument *document = tp_predictor_get_document(predictor);
+    self->predictor = g_object_ref(predictor);
+
+    GtkWidget *overlay = gtk_overlay_new();
+    gtk_overlay_set_child(GTK_OVERLAY(overlay), GTK_WIDGET(self->widget));
+    gtk_overlay_add_overlay(GTK_OVERLAY(overlay), GTK_WIDGET(self->problem));
+    gtk_box_append(GTK_BOX(self), make_toolbar(self));
+    gtk_box_append(GTK_BOX(self), overlay);
+
+    g_settings_bind(settings, "plot-view", self->view, "selected", G_SETTINGS_BIND_DEFAULT);
+    g_signal_connect_object(document, "reset", G_CALLBACK(on_reset), self, G_CONNECT_SWAPPED);
+    tp_document_watch(document, G_CALLBACK(refresh), self);
+    tp_predictor_watch(predictor, G_CALLBACK(refresh), self);
+    return self;
+}
+
+TpPlotWidget *tp_plot_pane_get_widget(TpPlotPane *self)
+{
+    return self->widget;
+}

@@ -1,0 +1,279 @@
+#include "app/predictor.h"
+
+#include "analysis/modes.h"
+#include "app/worker.h"
+#include "model/error.h"
+
+/* Curves and modes have a worker each, so that the slower modes never hold up a curve. */
+struct _TpPredictor {
+    GObject parent;
+    TpDocument *document;
+    TpRequest request;
+    gboolean both;
+    TpProject *submitted;
+    TpWorker *curve_worker, *mode_worker, *shape_worker;
+
+    TpProject *source;
+    TpCurve *curve[2];
+    GPtrArray *warnings;
+    char *refusal;
+    GArray *modes;
+    int chosen_mode;
+    TpShape *shape;
+};
+
+G_DEFINE_FINAL_TYPE(TpPredictor, tp_predictor, G_TYPE_OBJECT)
+
+static guint changed_signal;
+
+typedef struct {
+    TpProject *project;
+    TpRequest request;
+    gboolean both;
+    double shape_hz;
+
+    TpCurve *curve[2];
+    GPtrArray *warnings;
+    GError *error;
+    GArray *modes;
+    TpShape *shape;
+} Job;
+
+static Job *new_job(TpPredictor *self, const TpProject *project)
+{
+    Job *job = g_new(Job, 1);
+    *job = (Job){tp_project_ref(project), self->request, self->both, .warnings = tp_warnings_new()};
+    return job;
+}
+
+static void free_job(gpointer data)
+{
+    Job *job = data;
+    tp_project_unref(job->project);
+    g_clear_pointer(&job->curve[0], tp_curve_unref);
+    g_clear_pointer(&job->curve[1], tp_curve_unref);
+    g_clear_pointer(&job->warnings, g_ptr_array_unref);
+    g_clear_error(&job->error);
+    g_clear_pointer(&job->modes, g_array_unref);
+    g_clear_pointer(&job->shape, tp_shape_free);
+    g_free(job);
+}
+
+static void compute_curves(gpointer data, GCancellable *cancellable)
+{
+    Job *job = data;
+    const gboolean differ =
+        job->project->base.kind == TP_BASE_MEASURED && job->project->base.y->len > 0;
+    TpRequest request = job->request;
+    for (request.direction = TP_DIRECTION_X; request.direction <= TP_DIRECTION_Y;
+         request.direction++) {
+        if (job->error || (request.direction != job->request.direction && !(job->both && differ)))
+            continue;
+        g_autoptr(TpFrf) frf = tp_predict(job->project, request, job->warnings, &job->error);
+        job->curve[request.direction] = frf ? tp_curve_new(frf) : NULL;
+    }
+}
+
+static void compute_modes(gpointer data, GCancellable *cancellable)
+{
+    Job *job = data;
+    job->modes = tp_modes_of_project(job->project, job->request, cancellable, NULL);
+}
+
+static void compute_shape(gpointer data, GCancellable *cancellable)
+{
+    Job *job = data;
+    job->shape = tp_shape_compute(job->project, job->request, job->shape_hz, NULL);
+}
+
+static void forget_curves(TpPredictor *self)
+{
+    g_clear_pointer(&self->source, tp_project_unref);
+    g_clear_pointer(&self->curve[0], tp_curve_unref);
+    g_clear_pointer(&self->curve[1], tp_curve_unref);
+    g_ptr_array_set_size(self->warnings, 0);
+}
+
+static void deliver_curves(gpointer owner, gpointer data)
+{
+    TpPredictor *self = owner;
+    Job *job = data;
+    g_free(self->refusal);
+    self->refusal = job->error ? g_strdup(job->error->message) : NULL;
+    if (!job->error) {
+        forget_curves(self);
+        self->source = tp_project_ref(job->project);
+        self->curve[0] = g_steal_pointer(&job->curve[0]);
+        self->curve[1] = g_steal_pointer(&job->curve[1]);
+        g_ptr_array_extend_and_steal(self->warnings, g_steal_pointer(&job->warnings));
+        tp_worker_submit(self->mode_worker, new_job(self, job->project));
+    }
+    g_signal_emit(self, changed_signal, 0);
+}
+
+static void deliver_modes(gpointer owner, gpointer data)
+{
+    TpPredictor *self = owner;
+    g_clear_pointer(&self->modes, g_array_unref);
+    self->modes = g_steal_pointer(&((Job *)data)->modes);
+    tp_predictor_choose_mode(self, self->chosen_mode);
+}
+
+static void deliver_shape(gpointer owner, gpointer data)
+{
+    TpPredictor *self = owner;
+    g_clear_pointer(&self->shape, tp_shape_free);
+    self->shape = g_steal_pointer(&((Job *)data)->shape);
+    g_signal_emit(self, changed_signal, 0);
+}
+
+static void follow_document(TpPredictor *self)
+{
+    const TpProject *project = tp_document_get_project(self->document);
+    if (project == self->submitted)
+        return;
+    g_clear_pointer(&self->submitted, tp_project_unref);
+    self->submitted = tp_project_ref(project);
+    if (!tp_document_get_fault(self->document))
+        tp_worker_submit(self->curve_worker, new_job(self, project));
+    g_signal_emit(self, changed_signal, 0);
+}
+
+/* Results for another project, or another kind of response, would mislead even when dimmed. */
+static void forget_all(TpPredictor *self)
+{
+    tp_worker_cancel(self->curve_worker);
+    tp_worker_cancel(self->mode_worker);
+    tp_worker_cancel(self->shape_worker);
+    forget_curves(self);
+    g_clear_pointer(&self->submitted, tp_project_unref);
+    g_clear_pointer(&self->refusal, g_free);
+    g_clear_pointer(&self->modes, g_array_unref);
+    g_clear_pointer(&self->shape, tp_shape_free);
+    self->chosen_mode = -1;
+}
+
+static void tp_predictor_finalize(GObject *object)
+{
+    TpPredictor *self = TP_PREDICTOR(object);
+    forget_all(self);
+    tp_worker_free(self->curve_worker);
+    tp_worker_free(self->mode_worker);
+    tp_worker_free(self->shape_worker);
+    g_ptr_array_unref(self->warnings);
+    g_object_unref(self->document);
+    G_OBJECT_CLASS(tp_predictor_parent_class)->finalize(object);
+}
+
+static void tp_predictor_class_init(TpPredictorClass *class)
+{
+    G_OBJECT_CLASS(class)->finalize = tp_predictor_finalize;
+    changed_signal = g_signal_new("changed", TP_TYPE_PREDICTOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                  NULL, G_TYPE_NONE, 0);
+}
+
+static void tp_predictor_init(TpPredictor *self)
+{
+    static const TpJobType curves = {compute_curves, deliver_curves, free_job};
+    static const TpJobType modes = {compute_modes, deliver_modes, free_job};
+    static const TpJobType shape = {compute_shape, deliver_shape, free_job};
+    self->curve_worker = tp_worker_new(&curves, self);
+    self->mode_worker = tp_worker_new(&modes, self);
+    self->shape_worker = tp_worker_new(&shape, self);
+    self->warnings = tp_warnings_new();
+    self->both = TRUE;
+    self->chosen_mode = -1;
+}
+
+TpPredictor *tp_predictor_new(TpDocument *document)
+{
+    TpPredictor *self = g_object_new(TP_TYPE_PREDICTOR, NULL);
+    self->document = g_object_ref(document);
+    g_signal_connect_object(document, "reset", G_CALLBACK(forget_all), self, G_CONNECT_SWAPPED);
+    tp_document_watch(document, G_CALLBACK(follow_document), self);
+    return self;
+}
+
+void tp_predictor_watch(TpPredictor *self, GCallback func, gpointer listener)
+{
+    g_signal_connect_object(self, "changed", func, listener, G_CONNECT_SWAPPED);
+}
+
+TpDocument *tp_predictor_get_document(TpPredictor *self)
+{
+    return self->document;
+}
+
+void tp_predictor_set_request(TpPredictor *self, TpRequest request, gboolean both)
+{
+    forget_all(self);
+    self->request = request;
+    self->both = both;
+    follow_document(self);
+}
+
+TpRequest tp_predictor_get_request(TpPredictor *self)
+{
+    return self->request;
+}
+
+gboolean tp_predictor_shows(TpPredictor *self, TpDirection direction)
+{
+    return self->both || direction == self->request.direction;
+}
+
+const TpCurve *tp_predictor_get_curve(TpPredictor *self, TpDirection direction)
+{
+    return self->curve[direction];
+}
+
+const TpProject *tp_predictor_get_source(TpPredictor *self)
+{
+    return self->source;
+}
+
+const GArray *tp_predictor_get_modes(TpPredictor *self)
+{
+    return self->modes;
+}
+
+const GPtrArray *tp_predictor_get_warnings(TpPredictor *self)
+{
+    return self->warnings;
+}
+
+char *tp_predictor_dup_problem(TpPredictor *self)
+{
+    const TpFault *fault = tp_document_get_fault(self->document);
+    return fault ? g_strconcat(fault->pointer, ": ", fault->cause, NULL) : g_strdup(self->refusal);
+}
+
+gboolean tp_predictor_is_busy(TpPredictor *self)
+{
+    return tp_worker_is_busy(self->curve_worker) || tp_worker_is_busy(self->mode_worker) ||
+           tp_worker_is_busy(self->shape_worker);
+}
+
+void tp_predictor_choose_mode(TpPredictor *self, int index)
+{
+    self->chosen_mode = self->modes && index < (int)self->modes->len ? index : -1;
+    if (self->modes && self->chosen_mode >= 0) {
+        Job *job = new_job(self, self->source);
+        job->shape_hz = g_array_index(self->modes, TpMode, self->chosen_mode).frequency_hz;
+        tp_worker_submit(self->shape_worker, job);
+    } else {
+        tp_worker_cancel(self->shape_worker);
+        g_clear_pointer(&self->shape, tp_shape_free);
+    }
+    g_signal_emit(self, changed_signal, 0);
+}
+
+int tp_predictor_get_chosen_mode(TpPredictor *self)
+{
+    return self->chosen_mode;
+}
+
+const TpShape *tp_predictor_get_shape(TpPredictor *self)
+{
+    return tp_document_get_fault(self->document) || self->refusal ? NULL : self->shape;
+}

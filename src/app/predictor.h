@@ -1,0 +1,36 @@
+/* Keeps the curves and modes up with the document. No GTK here.
+ *
+ * Signal: "changed". */
+#pragma once
+
+#include "app/document.h"
+#include "draw/curve.h"
+#include "engine/shape.h"
+
+#define TP_TYPE_PREDICTOR (tp_predictor_get_type())
+G_DECLARE_FINAL_TYPE(TpPredictor, tp_predictor, TP, PREDICTOR, GObject)
+
+TpPredictor *tp_predictor_new(TpDocument *document);
+void tp_predictor_watch(TpPredictor *self, GCallback func, gpointer listener);
+TpDocument *tp_predictor_get_document(TpPredictor *self);
+
+/* With `both`, y is predicted beside x; the modes are those of the request's direction. */
+void tp_predictor_set_request(TpPredictor *self, TpRequest request, gboolean both);
+TpRequest tp_predictor_get_request(TpPredictor *self);
+gboolean tp_predictor_shows(TpPredictor *self, TpDirection direction);
+
+/* The last good results, or NULL, and the snapshot that the curves came from. */
+const TpCurve *tp_predictor_get_curve(TpPredictor *self, TpDirection direction);
+const TpProject *tp_predictor_get_source(TpPredictor *self);
+const GArray *tp_predictor_get_modes(TpPredictor *self);
+const GPtrArray *tp_predictor_get_warnings(TpPredictor *self);
+
+/* Why the document as it stands has no curve, as "POINTER: cause"; or NULL. */
+char *tp_predictor_dup_problem(TpPredictor *self);
+
+gboolean tp_predictor_is_busy(TpPredictor *self);
+
+/* −1 for none. */
+void tp_predictor_choose_mode(TpPredictor *self, int index);
+int tp_predictor_get_chosen_mode(TpPredictor *self);
+const TpShape *tp_predictor_get_shape(TpPredictor *self);

@@ -1,0 +1,258 @@
+/* New, open, save, close and recovery: everything that could lose work. */
+#include <glib/gi18n.h>
+
+#include "app/dialogs.h"
+#include "app/examples.h"
+#include "app/form/field.h"
+#include "app/settings.h"
+#include "app/window-private.h"
+#include "io/files.h"
+#include "io/project-file.h"
+#include "model/catalogue.h"
+#include "model/error.h"
+
+char *tp_window_dup_stem(TpWindow *self)
+{
+    char *name = tp_document_dup_name(self->document);
+    if (g_str_has_suffix(name, ".toolpoint"))
+        name[strlen(name) - strlen(".toolpoint")] = '\0';
+    return name;
+}
+
+char *tp_window_dup_folder(TpWindow *self)
+{
+    const char *path = tp_document_get_path(self->document);
+    return path ? g_path_get_dirname(path) : NULL;
+}
+
+static void set_next(TpWindow *self, TpNextFunc *next, const char *argument)
+{
+    self->next = next;
+    g_free(self->next_argument);
+    self->next_argument = g_strdup(argument);
+}
+
+static void go_on(TpWindow *self)
+{
+    TpNextFunc *next = g_steal_pointer(&self->next);
+    g_autofree char *argument = g_steal_pointer(&self->next_argument);
+    if (next)
+        next(self, argument);
+}
+
+typedef struct {
+    char *path;
+    TpProject *project;
+    GPtrArray *warnings;
+    GError *error;
+} Transfer;
+
+static Transfer *new_transfer(const char *path, const TpProject *project)
+{
+    const Transfer transfer = {g_canonicalize_filename(path, NULL),
+                               project ? tp_project_ref(project) : NULL, tp_warnings_new(), NULL};
+    return g_memdup2(&transfer, sizeof transfer);
+}
+
+static void free_transfer(gpointer data)
+{
+    Transfer *transfer = data;
+    g_free(transfer->path);
+    g_clear_pointer(&transfer->project, tp_project_unref);
+    g_ptr_array_unref(transfer->warnings);
+    g_clear_error(&transfer->error);
+    g_free(transfer);
+}
+
+/* Waits for the disk, unlike opening: two saves must not overtake each other, and what follows a
+ * save, such as closing, depends on its success. */
+static void save_to(gpointer window, const char *path)
+{
+    TpWindow *self = window;
+    const TpProject *project = tp_document_get_project(self->document);
+    g_autoptr(GError) error = NULL;
+    if (!tp_project_save(project, path, &error)) {
+        set_next(self, NULL, NULL);
+        tp_show_error(self, _("Could Not Save"), error);
+        return;
+    }
+    tp_settings_add_recent(self->settings, path);
+    tp_document_mark_saved(self->document, project, path);
+    go_on(self);
+}
+
+static void save(TpWindow *self, gboolean ask_name)
+{
+    tp_field_commit_focused(GTK_WINDOW(self));
+    if (!ask_name && tp_document_get_path(self->document)) {
+        save_to(self, tp_document_get_path(self->document));
+        return;
+    }
+    g_autofree char *stem = tp_window_dup_stem(self);
+    g_autofree char *name = g_strconcat(stem, ".toolpoint", NULL);
+    g_autofree char *folder = tp_window_dup_folder(self);
+    tp_choose_destination(self, _("Save Project"), folder, name, save_to);
+}
+
+static void on_changes_answered(TpWindow *self, const char *response)
+{
+    if (g_str_equal(response, "save"))
+        save(self, FALSE);
+    else if (g_str_equal(response, "discard"))
+        go_on(self);
+}
+
+static void after_saving_changes(TpWindow *self, TpNextFunc *next, const char *argument)
+{
+    tp_field_commit_focused(GTK_WINDOW(self));
+    set_next(self, next, argument);
+    if (!tp_document_is_modified(self->document)) {
+        go_on(self);
+        return;
+    }
+    g_autofree char *name = tp_document_dup_name(self->document);
+    AdwMessageDialog *dialog =
+        ADW_MESSAGE_DIALOG(adw_message_dialog_new(GTK_WINDOW(self), _("Save Changes?"), NULL));
+    adw_message_dialog_format_body(
+        dialog, _("“%s” has changes that will be lost unless you save them."), name);
+    adw_message_dialog_add_responses(dialog, "cancel", _("_Cancel"), "discard", _("_Discard"),
+                                     "save", _("_Save"), NULL);
+    adw_message_dialog_set_response_appearance(dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);
+    adw_message_dialog_set_response_appearance(dialog, "save", ADW_RESPONSE_SUGGESTED);
+    adw_message_dialog_set_default_response(dialog, "save");
+    g_signal_connect_object(dialog, "response", G_CALLBACK(on_changes_answered), self,
+                            G_CONNECT_SWAPPED);
+    gtk_window_present(GTK_WINDOW(dialog));
+}
+
+static void load(gpointer data)
+{
+    Transfer *transfer = data;
+    transfer->project = tp_project_load(transfer->path, transfer->warnings, &transfer->error);
+}
+
+static void finish_loading(TpWindow *self, gpointer data)
+{
+    const Transfer *transfer = data;
+    if (transfer->error) {
+        tp_show_error(self, _("Could Not Open the Project"), transfer->error);
+        return;
+    }
+    tp_settings_add_recent(self->settings, transfer->path);
+    tp_document_reset(self->document, transfer->project, transfer->path, transfer->warnings);
+}
+
+static void open_now(TpWindow *self, const char *path)
+{
+    static const TpChore chore = {load, finish_loading, free_transfer};
+    tp_window_run_chore(self, &chore, new_transfer(path, NULL));
+}
+
+void tp_window_open(TpWindow *self, const char *path)
+{
+    after_saving_changes(self, open_now, path);
+}
+
+static void open_chosen(gpointer window, const char *path)
+{
+    tp_window_open(window, path);
+}
+
+/* An example, or without a name a new project. */
+static void start_afresh(TpWindow *self, const char *example)
+{
+    g_autoptr(TpProject) project = example ? tp_example_load(example) : tp_catalogue_first_step();
+    if (!example)
+        tp_edit_set(project, "/base/kind", TP_BASE_SHAFT);
+    if (project)
+        tp_document_reset(self->document, project, NULL, NULL);
+}
+
+static void close_now(TpWindow *self, const char *unused)
+{
+    gtk_window_destroy(GTK_WINDOW(self));
+}
+
+static gboolean on_close_request(TpWindow *self)
+{
+    tp_field_commit_focused(GTK_WINDOW(self));
+    if (!tp_document_is_modified(self->document))
+        return FALSE;
+    after_saving_changes(self, close_now, NULL);
+    return TRUE;
+}
+
+static void on_new(GSimpleAction *action, GVariant *example, gpointer window)
+{
+    after_saving_changes(window, start_afresh,
+                         example ? g_variant_get_string(example, NULL) : NULL);
+}
+
+static void on_open(GSimpleAction *action, GVariant *path, gpointer window)
+{
+    const TpFileFilter filters[] = {{_("Toolpoint projects"), "*.toolpoint"}, {0}};
+    if (path)
+        tp_window_open(window, g_variant_get_string(path, NULL));
+    else
+        tp_choose_files(window, _("Open Project"), filters, FALSE, open_chosen);
+}
+
+static void on_save(GSimpleAction *action, GVariant *unused, gpointer window)
+{
+    set_next(window, NULL, NULL);
+    save(window, g_str_equal(g_action_get_name(G_ACTION(action)), "save-as"));
+}
+
+static void on_recovery_answered(AdwMessageDialog *dialog, const char *response, TpWindow *self)
+{
+    g_autoptr(TpLeftover) leftover = g_object_steal_data(G_OBJECT(dialog), "tp-leftover");
+    if (!leftover)
+        return;
+    if (g_str_equal(response, "recover")) {
+        tp_recovery_restore(self->recovery, leftover);
+        return;
+    }
+    if (g_str_equal(response, "discard"))
+        tp_leftover_remove(leftover);
+    go_on(self);
+}
+
+void tp_window_start(TpWindow *self, const char *path)
+{
+    set_next(self, path ? open_now : NULL, path);
+    TpLeftover *leftover = tp_leftover_find();
+    if (!leftover) {
+        go_on(self);
+        return;
+    }
+    g_autofree char *name =
+        leftover->original_path
+            ? g_filename_display_basename(leftover->original_path)
+            : g_strdup(leftover->project->title ? leftover->project->title : _("Untitled"));
+    g_autofree char *time = g_date_time_format(leftover->time, "%x %R");
+    AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(
+        adw_message_dialog_new(GTK_WINDOW(self), _("Recover Unsaved Work?"), NULL));
+    adw_message_dialog_format_body(
+        dialog, _("Toolpoint ended unexpectedly with changes to “%s”, the last on %s."), name,
+        time);
+    adw_message_dialog_add_responses(dialog, "later", _("_Later"), "discard", _("_Discard"),
+                                     "recover", _("_Recover"), NULL);
+    adw_message_dialog_set_response_appearance(dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);
+    adw_message_dialog_set_response_appearance(dialog, "recover", ADW_RESPONSE_SUGGESTED);
+    adw_message_dialog_set_default_response(dialog, "recover");
+    g_object_set_data_full(G_OBJECT(dialog), "tp-leftover", leftover,
+                           (GDestroyNotify)tp_leftover_free);
+    g_signal_connect_object(dialog, "response", G_CALLBACK(on_recovery_answered), self, 0);
+    gtk_window_present(GTK_WINDOW(dialog));
+}
+
+void tp_window_init_documents(TpWindow *self)
+{
+    static const GActionEntry entries[] = {
+        {"new", on_new},   {"open-example", on_new, "s"},
+        {"open", on_open}, {"open-file", on_open, "s"},
+        {"save", on_save}, {"save-as", on_save},
+    };
+    g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
+    g_signal_connect(self, "close-request", G_CALLBACK(on_close_request), NULL);
+}

@@ -1,0 +1,268 @@
+/* What goes into and out of a project: measurements, parts, pictures, and dropped files. */
+#include <glib/gi18n.h>
+
+#include "app/dialogs.h"
+#include "app/form/field.h"
+#include "app/form/measurement-list.h"
+#include "app/part-chooser.h"
+#include "app/widgets.h"
+#include "app/window-private.h"
+#include "draw/export.h"
+#include "draw/report.h"
+#include "io/library.h"
+#include "io/project-file.h"
+#include "io/tooling.h"
+#include "model/error.h"
+
+typedef struct {
+    char *path;
+    GPtrArray *warnings;
+    GError *error;
+    GArray *outlines;
+    TpProject *project;
+    char *name;
+    TpReportOptions report;
+} Errand;
+
+static Errand *new_errand(const char *path)
+{
+    return g_memdup2(&(Errand){.path = g_strdup(path), .warnings = tp_warnings_new()},
+                     sizeof(Errand));
+}
+
+static void free_errand(gpointer data)
+{
+    Errand *errand = data;
+    g_free(errand->path);
+    g_free(errand->name);
+    g_ptr_array_unref(errand->warnings);
+    g_clear_error(&errand->error);
+    g_clear_pointer(&errand->outlines, g_array_unref);
+    g_clear_pointer(&errand->project, tp_project_unref);
+    g_free(errand);
+}
+
+static void add_measurement(gpointer window, const char *path)
+{
+    TpWindow *self = window;
+    tp_measurement_add_file(window, self->document, self->measurement_list, path);
+}
+
+static void on_add_measurement(GSimpleAction *action, GVariant *direction, gpointer window)
+{
+    TpWindow *self = window;
+    self->measurement_list = !direction                                                ? "/taps"
+                             : g_str_equal(g_variant_get_string(direction, NULL), "y") ? "/base/y"
+                                                                                       : "/base/x";
+    if (direction)
+        adw_view_stack_set_visible_child_name(self->pages, "spindle");
+    tp_choose_files(self, direction ? _("Load a Spindle Measurement") : _("Load a Tap Test"), NULL,
+                    TRUE, add_measurement);
+}
+
+static TpPartKind kind_of(GVariant *name)
+{
+    const char *text = g_variant_get_string(name, NULL);
+    return g_str_equal(text, "tool")      ? TP_KIND_TOOL
+           : g_str_equal(text, "spindle") ? TP_KIND_SPINDLE
+                                          : TP_KIND_HOLDER;
+}
+
+static void on_choose_part(GSimpleAction *action, GVariant *kind, gpointer window)
+{
+    tp_field_commit_focused(window);
+    tp_part_chooser_show(window, TP_WINDOW(window)->document, kind_of(kind));
+}
+
+static void write_part(TpWindow *self, const char *title)
+{
+    g_autoptr(TpProject) part =
+        tp_part_extract(tp_document_get_project(self->document), self->part_kind, title);
+    g_autoptr(GError) error = NULL;
+    if (tp_library_save(self->part_kind, part, &error))
+        tp_toast(self, _("“%s” is in the library"), title);
+    else
+        tp_show_error(self, _("Could Not Save to the Library"), error);
+}
+
+static void on_replace_part(GObject *dialog, const char *response, TpWindow *self)
+{
+    write_part(self, g_object_get_data(dialog, "tp-title"));
+}
+
+static void save_part(gpointer window, const char *title)
+{
+    TpWindow *self = window;
+    if (!tp_library_has(self->part_kind, title)) {
+        write_part(self, title);
+        return;
+    }
+    AdwMessageDialog *dialog =
+        ADW_MESSAGE_DIALOG(adw_message_dialog_new(window, _("Replace It?"), NULL));
+    adw_message_dialog_format_body(dialog, _("The library has a “%s” already."), title);
+    adw_message_dialog_add_responses(dialog, "cancel", _("_Cancel"), "replace", _("_Replace"),
+                                     NULL);
+    adw_message_dialog_set_response_appearance(dialog, "replace", ADW_RESPONSE_DESTRUCTIVE);
+    g_object_set_data_full(G_OBJECT(dialog), "tp-title", g_strdup(title), g_free);
+    g_signal_connect_object(dialog, "response::replace", G_CALLBACK(on_replace_part), self, 0);
+    gtk_window_present(GTK_WINDOW(dialog));
+}
+
+static void on_save_part(GSimpleAction *action, GVariant *kind, gpointer window)
+{
+    TpWindow *self = window;
+    tp_field_commit_focused(window);
+    self->part_kind = kind_of(kind);
+    const TpProject *project = tp_document_get_project(self->document);
+    if (tp_document_get_fault(self->document))
+        tp_toast(self, _("Mend what is marked in red first"));
+    else if (self->part_kind == TP_KIND_TOOL && !tp_project_has_tool(project))
+        tp_toast(self, _("There is no tool to save"));
+    else
+        tp_ask_name(self, _("Name in the Library"),
+                    self->part_kind == TP_KIND_SPINDLE && project->base.name ? project->base.name
+                                                                             : "",
+                    save_part);
+}
+
+static void read_tooling(gpointer data)
+{
+    Errand *errand = data;
+    errand->outlines = tp_tooling_load(errand->path, errand->warnings, &errand->error);
+}
+
+static void offer_tooling(TpWindow *self, gpointer data)
+{
+    const Errand *errand = data;
+    if (errand->error)
+        tp_show_error(self, _("Could Not Import"), errand->error);
+    else
+        tp_part_chooser_show_import(GTK_WINDOW(self), self->document, self->part_kind,
+                                    errand->outlines, errand->warnings);
+}
+
+static void import_tooling(gpointer window, const char *path)
+{
+    static const TpChore chore = {read_tooling, offer_tooling, free_errand};
+    tp_window_run_chore(window, &chore, new_errand(path));
+}
+
+static void on_import(GSimpleAction *action, GVariant *kind, gpointer window)
+{
+    const TpFileFilter filters[] = {
+        {_("Fusion libraries and DXF drawings"), "*.tools *.json *.dxf *.DXF"}, {0}};
+    TP_WINDOW(window)->part_kind = kind_of(kind);
+    tp_choose_files(window, _("Import"), filters, FALSE, import_tooling);
+}
+
+static void report_export(TpWindow *self, const char *path, const GError *error)
+{
+    g_autofree char *name = g_filename_display_basename(path);
+    if (error)
+        tp_show_error(self, _("Could Not Export"), error);
+    else
+        tp_toast(self, _("Exported “%s”"), name);
+}
+
+static const TpFrfPlot *plot_of(TpWindow *self)
+{
+    return tp_plot_widget_get_plot(tp_plot_pane_get_widget(self->plot_pane));
+}
+
+static void export_plot(gpointer window, const char *path)
+{
+    g_autoptr(GError) error = NULL;
+    tp_export_frf_plot(plot_of(window), (TpPage){900, 560, FALSE}, path, &error);
+    report_export(window, path, error);
+}
+
+static void write_report(gpointer data)
+{
+    Errand *errand = data;
+    tp_report_write(errand->project, errand->report, errand->path, errand->warnings,
+                    &errand->error);
+}
+
+static void finish_report(TpWindow *self, gpointer data)
+{
+    report_export(self, ((const Errand *)data)->path, ((const Errand *)data)->error);
+}
+
+static void export_report(gpointer window, const char *path)
+{
+    static const TpChore chore = {write_report, finish_report, free_errand};
+    TpWindow *self = window;
+    Errand *errand = new_errand(path);
+    errand->project = tp_project_ref(tp_document_get_project(self->document));
+    errand->name = tp_window_dup_stem(self);
+    errand->report = (TpReportOptions){errand->name, tp_predictor_get_request(self->predictor),
+                                       plot_of(self)->view, plot_of(self)->unit};
+    g_ptr_array_extend(errand->warnings, tp_document_get_notices(self->document),
+                       (GCopyFunc)(GCallback)g_strdup, NULL);
+    tp_window_run_chore(self, &chore, errand);
+}
+
+static void on_export(GSimpleAction *action, GVariant *ending, gpointer window)
+{
+    TpWindow *self = window;
+    tp_field_commit_focused(window);
+    g_autofree char *problem = tp_predictor_dup_problem(self->predictor);
+    if (problem) {
+        tp_toast(self, _("Mend what is marked in red first"));
+        return;
+    }
+    g_autofree char *stem = tp_window_dup_stem(self);
+    g_autofree char *name =
+        g_strconcat(stem, ending ? g_variant_get_string(ending, NULL) : _(" report.pdf"), NULL);
+    g_autofree char *folder = tp_window_dup_folder(self);
+    tp_choose_destination(self, ending ? _("Export Plot") : _("Export Report"), folder, name,
+                          ending ? export_plot : export_report);
+}
+
+void tp_window_take_file(TpWindow *self, const char *path)
+{
+    const gboolean is_tooling = tp_file_is_tooling(path);
+    if (!is_tooling && tp_file_is_project(path)) {
+        tp_window_open(self, path);
+        return;
+    }
+    if (!tp_window_has_project(self)) {
+        gtk_widget_activate_action(GTK_WIDGET(self), "win.new", NULL);
+        if (!is_tooling)
+            adw_view_stack_set_visible_child_name(self->pages, "spindle");
+    }
+    self->part_kind = TP_KIND_TOOL;
+    self->measurement_list =
+        g_str_equal(adw_view_stack_get_visible_child_name(self->pages), "spindle") ? "/base/x"
+                                                                                   : "/taps";
+    (is_tooling ? import_tooling : add_measurement)(self, path);
+}
+
+static gboolean on_drop(GtkDropTarget *target, const GValue *value, double x, double y,
+                        TpWindow *self)
+{
+    for (const GSList *file = g_value_get_boxed(value); file; file = file->next) {
+        const char *path = g_file_peek_path(file->data);
+        if (path)
+            tp_window_take_file(self, path);
+        /* Only measurements make sense by the handful. */
+        if (path && (tp_file_is_project(path) || tp_file_is_tooling(path)))
+            break;
+    }
+    return TRUE;
+}
+
+void tp_window_init_exchange(TpWindow *self)
+{
+    static const GActionEntry entries[] = {
+        {"add-tap", on_add_measurement},      {"add-spindle", on_add_measurement, "s"},
+        {"choose-part", on_choose_part, "s"}, {"save-part", on_save_part, "s"},
+        {"import", on_import, "s"},           {"export-plot", on_export, "s"},
+        {"export-report", on_export},
+    };
+    g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
+    GtkDropTarget *target = gtk_drop_target_new(GDK_TYPE_FILE_LIST, GDK_ACTION_COPY);
+    g_signal_connect(
+        tp_widget_add_controller(GTK_WIDGET(self->toasts), GTK_EVENT_CONTROLLER(target)), "drop",
+        G_CALLBACK(on_drop), self);
+}
