@@ -4,6 +4,7 @@ support_needs = [
     compile_args: [
       '-DTP_TESTS_DIR="@0@"'.format(meson.current_source_dir()),
       '-DTP_CLI_PATH="@0@"'.format(cli.full_path()),
+      '-DTP_APP_PATH="@0@"'.format(app.full_path()),
     ],
   ),
   draw_dep,
@@ -18,7 +19,12 @@ support_dep = declare_dependency(
   dependencies: support_needs,
 )
 
-test_env = {'LC_ALL': 'C.UTF-8', 'OPENBLAS_NUM_THREADS': '1', 'G_SLICE': 'always-malloc'}
+test_env = {
+  'LC_ALL': 'C.UTF-8',
+  'OPENBLAS_NUM_THREADS': '1',
+  'G_SLICE': 'always-malloc',
+  'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'leaks.supp',
+}
 
 foreach name : [
   'cases',
@@ -26,25 +32,50 @@ foreach name : [
   'engine',
   'measurement-file',
   'modes',
+  'parts',
+  'plot',
   'project-file',
   'properties',
+  'sketch',
   'units',
 ]
   test(
     name,
-    executable('test-' + name, 'test-@0@.c'.format(name), dependencies: support_dep),
+    executable(
+      'test-' + name,
+      'test-@0@.c'.format(name),
+      dependencies: [support_dep, name == 'sketch' ? app_dep : []],
+    ),
     depends: cli,
     env: test_env,
     protocol: 'tap',
-    timeout: 600,
+    timeout: 900,
   )
 endforeach
 
-foreach name : ['predict']
+foreach name : ['predict', 'plot']
   benchmark(
     name,
     executable('bench-' + name, 'bench/@0@.c'.format(name), dependencies: support_dep),
     timeout: 600,
     verbose: true,
+  )
+endforeach
+
+driver_dep = declare_dependency(
+  link_with: static_library('tp-test-driver', 'support/driver.c', dependencies: [support_dep, app_dep]),
+  dependencies: [support_dep, app_dep],
+)
+
+foreach name : ['window']
+  test(
+    name,
+    find_program('under-xvfb'),
+    args: executable('test-' + name, 'test-@0@.c'.format(name), dependencies: driver_dep),
+    depends: [cli, app],
+    env: test_env,
+    protocol: 'tap',
+    is_parallel: false,
+    timeout: 900,
   )
 endforeach

@@ -22,7 +22,7 @@ void tp_toast(gpointer anchor, const char *format, ...)
 
 void tp_show_error(gpointer anchor, const char *heading, const GError *error)
 {
-    g_autofree char *body = tp_humanize_message(error->message);
+    g_autofree char *body = tp_humanize_message(error->message, TP_UNIT_MM);
     GtkWidget *dialog = adw_message_dialog_new(window_of(anchor), heading, body);
     adw_message_dialog_add_response(ADW_MESSAGE_DIALOG(dialog), "close", _("_Close"));
     gtk_window_present(GTK_WINDOW(dialog));
@@ -31,7 +31,9 @@ void tp_show_error(gpointer anchor, const char *heading, const GError *error)
 typedef struct {
     GWeakRef anchor;
     TpAnswerFunc *answer;
-    char *ending;
+    void (*choose)(gpointer anchor, const char *id, gpointer data);
+    gpointer data; /* for a file chooser, the ending */
+    GDestroyNotify free_data;
 } Question;
 
 static Question *new_question(gpointer anchor, TpAnswerFunc *answer)
@@ -46,15 +48,49 @@ static void free_question(gpointer data, GClosure *closure)
 {
     Question *question = data;
     g_weak_ref_clear(&question->anchor);
-    g_free(question->ending);
+    if (question->free_data)
+        question->free_data(question->data);
     g_free(question);
 }
 
 static void give_answer(Question *question, const char *answer)
 {
     g_autoptr(GObject) anchor = g_weak_ref_get(&question->anchor);
-    if (anchor && gtk_widget_get_root(GTK_WIDGET(anchor)))
+    if (!anchor || !gtk_widget_get_root(GTK_WIDGET(anchor)))
+        return;
+    if (question->choose)
+        question->choose(anchor, answer, question->data);
+    else
         question->answer(anchor, answer);
+}
+
+static void on_choice_made(GtkWindow *dialog, const char *id, Question *question)
+{
+    /* The answer may close the window, and the dialog outlives this call. */
+    gtk_window_set_transient_for(dialog, NULL);
+    give_answer(question, id);
+}
+
+void tp_ask(gpointer anchor, const char *heading, const char *body, const TpChoice *choices,
+            void (*answer)(gpointer anchor, const char *id, gpointer data), gpointer data,
+            GDestroyNotify free_data)
+{
+    AdwMessageDialog *dialog =
+        ADW_MESSAGE_DIALOG(adw_message_dialog_new(window_of(anchor), heading, body));
+    adw_message_dialog_set_close_response(dialog, choices->id);
+    for (; choices->id; choices++) {
+        adw_message_dialog_add_response(dialog, choices->id, choices->label);
+        adw_message_dialog_set_response_appearance(dialog, choices->id, choices->appearance);
+        if (choices->appearance == ADW_RESPONSE_SUGGESTED)
+            adw_message_dialog_set_default_response(dialog, choices->id);
+    }
+    Question *question = new_question(anchor, NULL);
+    question->choose = answer;
+    question->data = data;
+    question->free_data = free_data;
+    g_signal_connect_data(dialog, "response", G_CALLBACK(on_choice_made), question, free_question,
+                          0);
+    gtk_window_present(GTK_WINDOW(dialog));
 }
 
 /* The chooser has not asked about replacing a name with an added ending, so that gets a number. */
@@ -74,10 +110,11 @@ static void on_files_chosen(GtkFileChooser *chooser, int response, Question *que
 {
     g_autoptr(GListModel) files =
         response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_files(chooser) : NULL;
+    gtk_native_dialog_set_transient_for(GTK_NATIVE_DIALOG(chooser), NULL);
     for (guint i = 0; files && i < g_list_model_get_n_items(files); i++) {
         g_autoptr(GFile) file = g_list_model_get_item(files, i);
         g_autofree char *path =
-            g_file_peek_path(file) ? add_ending(g_file_peek_path(file), question->ending) : NULL;
+            g_file_peek_path(file) ? add_ending(g_file_peek_path(file), question->data) : NULL;
         if (path)
             give_answer(question, path);
     }
@@ -121,7 +158,8 @@ void tp_choose_destination(gpointer anchor, const char *title, const char *folde
                            TpAnswerFunc *answer)
 {
     Question *question = new_question(anchor, answer);
-    question->ending = g_strdup(strrchr(name, '.'));
+    question->data = g_strdup(strrchr(name, '.'));
+    question->free_data = g_free;
     GtkFileChooser *chooser = new_chooser(title, GTK_FILE_CHOOSER_ACTION_SAVE, anchor, question);
     g_autoptr(GFile) place = folder ? g_file_new_for_path(folder) : NULL;
     if (place)
@@ -187,9 +225,10 @@ static char *name_place(const char *pointer)
     return NULL;
 }
 
-char *tp_humanize_message(const char *message)
+char *tp_humanize_message(const char *message, TpLengthUnit unit)
 {
-    g_autofree char *valid = g_utf8_make_valid(message, -1);
+    g_autofree char *text = g_utf8_make_valid(message, -1);
+    g_autofree char *valid = tp_convert_lengths(text, unit);
     const char *cause = strstr(valid, ": ");
     g_autofree char *place = cause && !strstr(valid, "unknown key") ? name_place(valid) : NULL;
     if (place)

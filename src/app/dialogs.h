@@ -3,6 +3,8 @@
 
 #include <adwaita.h>
 
+#include "model/units.h"
+
 /* A passing note at the foot of the window. */
 void tp_toast(gpointer anchor, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
@@ -10,6 +12,17 @@ void tp_show_error(gpointer anchor, const char *heading, const GError *error);
 
 /* Called with the anchor, unless the user cancels or the anchor is gone by then. */
 typedef void TpAnswerFunc(gpointer anchor, const char *answer);
+
+typedef struct {
+    const char *id, *label;
+    AdwResponseAppearance appearance; /* the suggested one is the default */
+} TpChoice;
+
+/* The first choice is also the answer to Escape; the list ends with an empty one. `data` is handed
+ * to `answer`, and freed when the question has gone. */
+void tp_ask(gpointer anchor, const char *heading, const char *body, const TpChoice *choices,
+            void (*answer)(gpointer anchor, const char *id, gpointer data), gpointer data,
+            GDestroyNotify free_data);
 
 typedef struct {
     const char *name;
@@ -28,5 +41,6 @@ void tp_choose_destination(gpointer anchor, const char *title, const char *folde
 void tp_ask_name(gpointer anchor, const char *heading, const char *suggestion,
                  TpAnswerFunc *answer);
 
-/* "Holder section 2: The bore…" from "/holder/1/bore_mm: the bore…". */
-char *tp_humanize_message(const char *message);
+/* "Holder section 2: The bore…" from "/holder/1/bore_mm: the bore…", with its lengths in
+ * the user's unit. */
+char *tp_humanize_message(const char *message, TpLengthUnit unit);

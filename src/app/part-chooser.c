@@ -75,9 +75,9 @@ static void update_result(gpointer data)
     }
 
     g_autoptr(TpFault) fault = self->result ? tp_project_find_geometry_fault(self->result) : NULL;
-    g_autofree char *problem = error   ? tp_humanize_message(error->message)
-                               : fault ? tp_humanize_message(fault->cause)
-                                       : NULL;
+    const char *cause = error ? error->message : fault ? fault->cause : NULL;
+    g_autofree char *problem =
+        cause ? tp_humanize_message(cause, tp_document_get_unit(self->document)) : NULL;
     tp_label_update(self->message, problem ? problem : offer ? tp_offer_get_note(offer) : "");
     tp_widget_set_css_class(GTK_WIDGET(self->message), "error", problem != NULL);
     gtk_widget_set_sensitive(self->use, self->result != NULL);
@@ -109,8 +109,11 @@ static void on_use(TpPartChooser *self)
     gtk_window_destroy(GTK_WINDOW(self));
 }
 
-static void finish_removing(TpPartChooser *self)
+static void finish_removing(gpointer chooser, const char *response, gpointer unused)
 {
+    if (!g_str_equal(response, "remove"))
+        return;
+    TpPartChooser *self = chooser;
     const TpOffer *offer = chosen_offer(self);
     GtkListBoxRow *row = gtk_list_box_get_selected_row(self->list);
     g_autoptr(GError) error = NULL;
@@ -128,16 +131,12 @@ static void finish_removing(TpPartChooser *self)
 
 static void on_remove(TpPartChooser *self)
 {
-    AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(
-        adw_message_dialog_new(GTK_WINDOW(self), _("Remove from the Library?"), NULL));
-    adw_message_dialog_format_body(
-        dialog, _("“%s” will be gone for good. Projects that use it keep their copy."),
-        chosen_offer(self)->saved->title);
-    adw_message_dialog_add_responses(dialog, "cancel", _("_Cancel"), "remove", _("_Remove"), NULL);
-    adw_message_dialog_set_response_appearance(dialog, "remove", ADW_RESPONSE_DESTRUCTIVE);
-    g_signal_connect_object(dialog, "response::remove", G_CALLBACK(finish_removing), self,
-                            G_CONNECT_SWAPPED);
-    gtk_window_present(GTK_WINDOW(dialog));
+    g_autofree char *body =
+        g_strdup_printf(_("“%s” will be gone for good. Projects that use it keep their copy."),
+                        chosen_offer(self)->saved->title);
+    const TpChoice choices[] = {
+        {"cancel", _("_Cancel")}, {"remove", _("_Remove"), ADW_RESPONSE_DESTRUCTIVE}, {0}};
+    tp_ask(self, _("Remove from the Library?"), body, choices, finish_removing, NULL, NULL);
 }
 
 static void add_offer(TpPartChooser *self, TpOffer offer, const char *title, const char *origin)

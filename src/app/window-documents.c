@@ -94,7 +94,7 @@ static void save(TpWindow *self, gboolean ask_name)
     tp_choose_destination(self, _("Save Project"), folder, name, save_to);
 }
 
-static void on_changes_answered(TpWindow *self, const char *response)
+static void on_changes_answered(gpointer self, const char *response, gpointer unused)
 {
     if (g_str_equal(response, "save"))
         save(self, FALSE);
@@ -111,18 +111,13 @@ static void after_saving_changes(TpWindow *self, TpNextFunc *next, const char *a
         return;
     }
     g_autofree char *name = tp_document_dup_name(self->document);
-    AdwMessageDialog *dialog =
-        ADW_MESSAGE_DIALOG(adw_message_dialog_new(GTK_WINDOW(self), _("Save Changes?"), NULL));
-    adw_message_dialog_format_body(
-        dialog, _("“%s” has changes that will be lost unless you save them."), name);
-    adw_message_dialog_add_responses(dialog, "cancel", _("_Cancel"), "discard", _("_Discard"),
-                                     "save", _("_Save"), NULL);
-    adw_message_dialog_set_response_appearance(dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);
-    adw_message_dialog_set_response_appearance(dialog, "save", ADW_RESPONSE_SUGGESTED);
-    adw_message_dialog_set_default_response(dialog, "save");
-    g_signal_connect_object(dialog, "response", G_CALLBACK(on_changes_answered), self,
-                            G_CONNECT_SWAPPED);
-    gtk_window_present(GTK_WINDOW(dialog));
+    g_autofree char *body =
+        g_strdup_printf(_("“%s” has changes that will be lost unless you save them."), name);
+    const TpChoice choices[] = {{"cancel", _("_Cancel")},
+                                {"discard", _("_Discard"), ADW_RESPONSE_DESTRUCTIVE},
+                                {"save", _("_Save"), ADW_RESPONSE_SUGGESTED},
+                                {0}};
+    tp_ask(self, _("Save Changes?"), body, choices, on_changes_answered, NULL, NULL);
 }
 
 static void load(gpointer data)
@@ -203,11 +198,9 @@ static void on_save(GSimpleAction *action, GVariant *unused, gpointer window)
     save(window, g_str_equal(g_action_get_name(G_ACTION(action)), "save-as"));
 }
 
-static void on_recovery_answered(AdwMessageDialog *dialog, const char *response, TpWindow *self)
+static void on_recovery_answered(gpointer window, const char *response, gpointer leftover)
 {
-    g_autoptr(TpLeftover) leftover = g_object_steal_data(G_OBJECT(dialog), "tp-leftover");
-    if (!leftover)
-        return;
+    TpWindow *self = window;
     if (g_str_equal(response, "recover")) {
         tp_recovery_restore(self->recovery, leftover);
         return;
@@ -230,20 +223,14 @@ void tp_window_start(TpWindow *self, const char *path)
             ? g_filename_display_basename(leftover->original_path)
             : g_strdup(leftover->project->title ? leftover->project->title : _("Untitled"));
     g_autofree char *time = g_date_time_format(leftover->time, "%x %R");
-    AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(
-        adw_message_dialog_new(GTK_WINDOW(self), _("Recover Unsaved Work?"), NULL));
-    adw_message_dialog_format_body(
-        dialog, _("Toolpoint ended unexpectedly with changes to “%s”, the last on %s."), name,
-        time);
-    adw_message_dialog_add_responses(dialog, "later", _("_Later"), "discard", _("_Discard"),
-                                     "recover", _("_Recover"), NULL);
-    adw_message_dialog_set_response_appearance(dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);
-    adw_message_dialog_set_response_appearance(dialog, "recover", ADW_RESPONSE_SUGGESTED);
-    adw_message_dialog_set_default_response(dialog, "recover");
-    g_object_set_data_full(G_OBJECT(dialog), "tp-leftover", leftover,
-                           (GDestroyNotify)tp_leftover_free);
-    g_signal_connect_object(dialog, "response", G_CALLBACK(on_recovery_answered), self, 0);
-    gtk_window_present(GTK_WINDOW(dialog));
+    g_autofree char *body = g_strdup_printf(
+        _("Toolpoint ended unexpectedly with changes to “%s”, the last on %s."), name, time);
+    const TpChoice choices[] = {{"later", _("_Later")},
+                                {"discard", _("_Discard"), ADW_RESPONSE_DESTRUCTIVE},
+                                {"recover", _("_Recover"), ADW_RESPONSE_SUGGESTED},
+                                {0}};
+    tp_ask(self, _("Recover Unsaved Work?"), body, choices, on_recovery_answered, leftover,
+           (GDestroyNotify)tp_leftover_free);
 }
 
 void tp_window_init_documents(TpWindow *self)

@@ -45,7 +45,7 @@ static void free_errand(gpointer data)
 static void add_measurement(gpointer window, const char *path)
 {
     TpWindow *self = window;
-    tp_measurement_add_file(window, self->document, self->measurement_list, path);
+    tp_measurement_add_file(self->document, self->measurement_list, path);
 }
 
 static void on_add_measurement(GSimpleAction *action, GVariant *direction, gpointer window)
@@ -85,9 +85,10 @@ static void write_part(TpWindow *self, const char *title)
         tp_show_error(self, _("Could Not Save to the Library"), error);
 }
 
-static void on_replace_part(GObject *dialog, const char *response, TpWindow *self)
+static void on_replace_answered(gpointer window, const char *response, gpointer title)
 {
-    write_part(self, g_object_get_data(dialog, "tp-title"));
+    if (g_str_equal(response, "replace"))
+        write_part(window, title);
 }
 
 static void save_part(gpointer window, const char *title)
@@ -97,15 +98,10 @@ static void save_part(gpointer window, const char *title)
         write_part(self, title);
         return;
     }
-    AdwMessageDialog *dialog =
-        ADW_MESSAGE_DIALOG(adw_message_dialog_new(window, _("Replace It?"), NULL));
-    adw_message_dialog_format_body(dialog, _("The library has a “%s” already."), title);
-    adw_message_dialog_add_responses(dialog, "cancel", _("_Cancel"), "replace", _("_Replace"),
-                                     NULL);
-    adw_message_dialog_set_response_appearance(dialog, "replace", ADW_RESPONSE_DESTRUCTIVE);
-    g_object_set_data_full(G_OBJECT(dialog), "tp-title", g_strdup(title), g_free);
-    g_signal_connect_object(dialog, "response::replace", G_CALLBACK(on_replace_part), self, 0);
-    gtk_window_present(GTK_WINDOW(dialog));
+    g_autofree char *body = g_strdup_printf(_("The library has a “%s” already."), title);
+    const TpChoice choices[] = {
+        {"cancel", _("_Cancel")}, {"replace", _("_Replace"), ADW_RESPONSE_DESTRUCTIVE}, {0}};
+    tp_ask(self, _("Replace It?"), body, choices, on_replace_answered, g_strdup(title), g_free);
 }
 
 static void on_save_part(GSimpleAction *action, GVariant *kind, gpointer window)

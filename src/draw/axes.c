@@ -4,14 +4,6 @@
 
 #include "model/units.h"
 
-void tp_range_include(TpRange *range, double value)
-{
-    if (value < range->from)
-        range->from = value;
-    if (value > range->to)
-        range->to = value;
-}
-
 TpRange tp_range_pad(TpRange range, double below, double above)
 {
     if (!isfinite(range.from) || !isfinite(range.to))
@@ -110,7 +102,7 @@ static void draw_scale(const TpAxes *axes, const TpPen *pen, gboolean upright)
 {
     const TpRect area = axes->area;
     const TpScale *scale = upright ? &axes->y : &axes->x;
-    g_autoptr(GArray) ticks = tp_scale_ticks(scale, upright ? area.height / 26 : area.width / 64);
+    g_autoptr(GArray) ticks = tp_scale_ticks(scale, upright ? area.height / 19 : area.width / 64);
     for (guint i = 0; i < ticks->len; i++) {
         const double tick = g_array_index(ticks, double, i);
         const double at = upright ? tp_axes_to_y(axes, tick) : tp_axes_to_x(axes, tick);

@@ -9,7 +9,11 @@ typedef struct {
 
 #define TP_EMPTY_RANGE ((TpRange){INFINITY, -INFINITY})
 
-void tp_range_include(TpRange *range, double value);
+static inline void tp_range_include(TpRange *range, double value)
+{
+    range->from = MIN(value, range->from);
+    range->to = MAX(value, range->to);
+}
 
 /* With a margin of these shares of its width below and above; never of no width. */
 TpRange tp_range_pad(TpRange range, double below, double above);

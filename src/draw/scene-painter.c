@@ -95,7 +95,10 @@ static void add_edge(const Painter *painter, const TpPlaced *placed, gboolean bo
 
 static void add_outline(const Painter *painter, const TpPlaced *placed)
 {
-    const gboolean hollow = placed->section.bore_m > 0 || placed->section.end_bore_m > 0;
+    /* A bore that leaves no wall would leave nothing to mark. */
+    const TpSection *section = &placed->section;
+    const gboolean hollow =
+        (section->bore_m > 0 || section->end_bore_m > 0) && section->bore_m < section->diameter_m;
     for (int half = 0; half < (hollow ? 2 : 1); half++) {
         const double side = half ? -1 : 1;
         cairo_new_sub_path(painter->pen->cr);

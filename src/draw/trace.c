@@ -130,22 +130,16 @@ static double distance(Point a, Point b)
 static void fill_cloud(const TpAxes *axes, cairo_t *cr, const Point *points, gsize count)
 {
     const TpRect area = axes->area;
-    const gsize width = (gsize)area.width + 1, height = (gsize)area.height + 1;
-    g_autofree guint8 *taken = g_new0(guint8, width * height);
-    for (gsize i = 0; i < count; i++)
+    cairo_surface_t *mask =
+        cairo_image_surface_create(CAIRO_FORMAT_A8, (int)area.width + 1, (int)area.height + 1);
+    guint8 *pixels = cairo_image_surface_get_data(mask);
+    const gsize stride = (gsize)cairo_image_surface_get_stride(mask);
+    for (gsize i = 0; pixels && i < count; i++)
         if (tp_rect_contains(area, points[i].x, points[i].y))
-            taken[(gsize)(points[i].y - area.y) * width + (gsize)(points[i].x - area.x)] = 1;
-    for (gsize row = 0; row < height; row++) {
-        for (gsize column = 0; column < width; column++) {
-            const gsize first = column;
-            while (column < width && taken[row * width + column])
-                column++;
-            if (column > first)
-                cairo_rectangle(cr, area.x + (double)first, area.y + (double)row,
-                                (double)(column - first), 1);
-        }
-    }
-    cairo_fill(cr);
+            pixels[(gsize)(points[i].y - area.y) * stride + (gsize)(points[i].x - area.x)] = 255;
+    cairo_surface_mark_dirty(mask);
+    cairo_mask_surface(cr, mask, area.x, area.y);
+    cairo_surface_destroy(mask);
 }
 
 void tp_trace_draw_path(const TpAxes *axes, const TpPen *pen, const double *x, const double *y,
@@ -161,7 +155,7 @@ void tp_trace_draw_path(const TpAxes *axes, const TpPen *pen, const double *x, c
             travel += distance(points[i], points[i - 1]);
     }
     /* Lines between scattered points would only be a scribble. */
-    if (pen->raster && count > 1000 && travel > 12 * (axes->area.width + axes->area.height)) {
+    if (pen->raster && count > 1000 && travel > 25 * axes->area.height) {
         fill_cloud(axes, pen->cr, points, count);
         return;
     }

@@ -106,3 +106,23 @@ char *tp_format_number(double value, int digits)
     *exponent_text = '\0';
     return g_strdup_printf("%.15ge%d", g_strtod(scientific, NULL), exponent);
 }
+
+static gboolean append_inches(const GMatchInfo *match, GString *result, gpointer unused)
+{
+    g_autofree char *number = g_match_info_fetch(match, 1);
+    double millimetres = 0;
+    tp_parse_number(number, &millimetres);
+    g_autofree char *inches = tp_format_number(millimetres * 1e-3 / INCH_M, 5);
+    g_string_append_printf(result, "%s in", inches);
+    return FALSE;
+}
+
+char *tp_convert_lengths(const char *message, TpLengthUnit unit)
+{
+    if (unit == TP_UNIT_MM)
+        return g_strdup(message);
+    g_autoptr(GRegex) length =
+        g_regex_new("(\\d+(?:[.,]\\d+)?(?:e[+-]\\d+)?) mm\\b(?!/)", 0, 0, NULL);
+    char *converted = g_regex_replace_eval(length, message, -1, 0, 0, append_inches, NULL, NULL);
+    return converted ? converted : g_strdup(message);
+}

@@ -27,3 +27,6 @@ char *tp_format_length(double length_m, TpLengthUnit unit);
 
 /* The same for any number, to `digits` significant ones: "0.0015", "4.5e7". */
 char *tp_format_number(double value, int digits);
+
+/* A message with each "12.7 mm" in it put into this unit. */
+char *tp_convert_lengths(const char *message, TpLengthUnit unit);

@@ -45,7 +45,8 @@ static void require_range(Checker *checker, const char *key, const char *what, d
                           double least, double most, const char *unit)
 {
     require(checker, value >= least && value <= most, key,
-            _("%s is %g%s, but must be from %g to %g%s"), what, value, unit, least, most, unit);
+            _("%s is %g%s, but must be from %g%s to %g%s"), what, value, unit, least, unit, most,
+            unit);
 }
 
 static void require_size(Checker *checker, const char *key, const char *what, double size_m)

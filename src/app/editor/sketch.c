@@ -114,8 +114,9 @@ void tp_sketch_press(TpSketch *sketch, double x, double y)
         tp_document_select(sketch->document, sketch->target.grip.section);
 }
 
-/* The new step starts as a sliver that goes straight on, which is always possible. */
-static void begin_drawing(TpSketch *sketch)
+/* The new step starts as a sliver that goes straight on, and the mouse takes it from
+ * there. Returns FALSE if even that would pinch the shank. */
+static gboolean begin_drawing(TpSketch *sketch)
 {
     TpProject *edited = tp_document_edit(sketch->document);
     const TpPart part = sketch->target.grip.section.part;
@@ -123,8 +124,14 @@ static void begin_drawing(TpSketch *sketch)
         edited, (TpSectionId){part, (int)tp_part_sections(edited, part)->len - 1});
     sketch->target.grip.section =
         tp_edit_append(edited, part, 1e-4, last ? tp_section_diameter_at(last, 1) : 0.04);
+    g_autoptr(TpFault) fault = tp_project_find_geometry_fault(edited);
+    if (fault && !tp_document_get_fault(sketch->document)) {
+        tp_project_unref(edited);
+        return FALSE;
+    }
     tp_document_commit(sketch->document, edited);
     tp_document_select(sketch->document, sketch->target.grip.section);
+    return TRUE;
 }
 
 static void begin_drag(TpSketch *sketch)
@@ -136,11 +143,11 @@ static void begin_drag(TpSketch *sketch)
     sketch->gesture =
         sketch->target.kind == TP_TARGET_GRIP ? TP_GESTURE_DRAGGING : TP_GESTURE_DRAWING;
     tp_document_begin_gesture(sketch->document);
-    if (sketch->gesture == TP_GESTURE_DRAWING)
-        begin_drawing(sketch);
-    else
+    if (sketch->gesture == TP_GESTURE_DRAGGING)
         sketch->wanted_m =
             tp_grip_get(tp_document_get_project(sketch->document), sketch->target.grip);
+    else if (!begin_drawing(sketch))
+        tp_sketch_cancel(sketch);
 }
 
 static void drag(TpSketch *sketch, double dx, double dy, gboolean fine)

@@ -69,7 +69,9 @@ static void mark(TpField *self)
     if (!cause && !gtk_widget_has_css_class(GTK_WIDGET(self), "error"))
         return;
     tp_widget_set_css_class(GTK_WIDGET(self), "error", cause != NULL);
-    gtk_widget_set_tooltip_text(GTK_WIDGET(self), cause);
+    g_autofree char *tooltip =
+        cause ? tp_convert_lengths(cause, tp_document_get_unit(self->document)) : NULL;
+    gtk_widget_set_tooltip_text(GTK_WIDGET(self), tooltip);
     gtk_accessible_update_state(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_STATE_INVALID,
                                 cause ? GTK_ACCESSIBLE_INVALID_TRUE : GTK_ACCESSIBLE_INVALID_FALSE,
                                 -1);

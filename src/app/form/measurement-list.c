@@ -27,7 +27,6 @@ static TpMeasurement *measurement_at(const TpProject *project, const char *point
 }
 
 typedef struct {
-    TpDocument *document;
     const char *pointer; /* of the list to add to, or of the measurement to replace */
     TpMeasurement measurement;
     GPtrArray *warnings;
@@ -83,15 +82,14 @@ static void finish_reading(GObject *source, GAsyncResult *result, gpointer data)
 static void start_reading(TpDocument *document, const char *pointer, TpMeasurement measurement)
 {
     Reading *reading = g_new(Reading, 1);
-    *reading = (Reading){document, g_intern_string(pointer), measurement, tp_warnings_new()};
+    *reading = (Reading){g_intern_string(pointer), measurement, tp_warnings_new()};
     reading->measurement.frf = NULL;
     g_autoptr(GTask) task = g_task_new(NULL, NULL, finish_reading, g_object_ref(document));
     g_task_set_task_data(task, reading, free_reading);
     g_task_run_in_thread(task, read_in_thread);
 }
 
-void tp_measurement_add_file(GtkWidget *anchor, TpDocument *document, const char *list,
-                             const char *path)
+void tp_measurement_add_file(TpDocument *document, const char *list, const char *path)
 {
     start_reading(document, list, (TpMeasurement){.file = g_intern_string(path)});
 }

@@ -10,5 +10,4 @@ GtkWidget *tp_measurement_list_new(TpDocument *document, const char *list);
 
 /* Reads the file off the main thread and adds it. A file for the spindle makes the base a
  * measured one. */
-void tp_measurement_add_file(GtkWidget *anchor, TpDocument *document, const char *list,
-                             const char *path);
+void tp_measurement_add_file(TpDocument *document, const char *list, const char *path);

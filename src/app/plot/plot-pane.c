@@ -82,7 +82,8 @@ static void refresh(TpPlotPane *self)
     TpDocument *document = tp_predictor_get_document(self->predictor);
     const TpProject *project = tp_document_get_project(document);
     g_autofree char *problem = tp_predictor_dup_problem(self->predictor);
-    g_autofree char *message = problem ? tp_humanize_message(problem) : NULL;
+    g_autofree char *message =
+        problem ? tp_humanize_message(problem, tp_document_get_unit(document)) : NULL;
     tp_label_update(self->problem, message ? message : "");
     gtk_widget_set_visible(GTK_WIDGET(self->problem), problem != NULL);
     gtk_widget_set_visible(self->unpin, self->pins->len > 0);

@@ -1,0 +1,46 @@
+/* Drives the real window with real X events, sent by xdotool, from inside its own process: so a
+ * test can find where a widget is, and look at what the window has computed. */
+#pragma once
+
+#include "app/window.h"
+#include "support/support.h"
+
+/* Starts the application, with its files in a folder of its own; and ends it. */
+void tp_driver_init(int *argc, char ***argv);
+int tp_driver_run_tests(void);
+
+/* Opens a window with the project, or with none. */
+TpWindow *tp_driver_open(const char *path);
+void tp_driver_close(TpWindow *window);
+
+TpDocument *tp_driver_document(TpWindow *window);
+
+/* Runs the main loop until the condition holds; the test fails if it never does. */
+#define tp_wait_for(condition)                                                                     \
+    for (const gint64 deadline = g_get_monotonic_time() + 60 * G_TIME_SPAN_SECOND; !(condition);)  \
+    tp_driver_idle(deadline, G_STRLOC ": " #condition)
+void tp_driver_idle(gint64 deadline, const char *waiting_for);
+
+/* Until the workers are idle and a new frame has been laid out. */
+void tp_driver_settle(TpWindow *window);
+
+/* One xdotool command line. */
+void tp_xdotool(const char *format, ...) G_GNUC_PRINTF(1, 2);
+
+/* Points are in the widget's coordinates. */
+void tp_driver_move(gpointer widget, double x, double y);
+void tp_driver_click(gpointer widget);
+void tp_driver_type(const char *text); /* and Return */
+
+/* Waits for a window with this title, heading or else type, and gives it the keyboard. */
+GtkWindow *tp_driver_focus(const char *title);
+
+/* Answers the open file chooser, and gives the keyboard back to the window. */
+void tp_driver_choose_file(TpWindow *window, const char *title, const char *path);
+
+/* Visible widgets: the field for a pointer, and anything by its label's or tooltip's start. */
+GtkWidget *tp_driver_find_field(gpointer root, const char *pointer);
+GtkWidget *tp_driver_find_text(gpointer root, const char *text);
+
+/* The curve on the plot must be what toolpoint-cli predicts from the project file. */
+void tp_driver_assert_curve(TpWindow *window, const char *project_path);

@@ -1,0 +1,326 @@
+/* The real window under Xvfb, used with mouse and keyboard. Any warning is fatal. */
+#include <signal.h>
+
+#include "app/examples.h"
+#include "app/recovery.h"
+#include "support/driver.h"
+
+#define CASE(name) TP_TESTS_DIR "/cases/engine/" name ".toolpoint"
+
+static double mm(TpWindow *window, const char *pointer)
+{
+    return round(tp_edit_get(tp_document_get_project(tp_driver_document(window)), pointer) * 1e9) /
+           1e6;
+}
+
+static const TpFrfPlot *plot_of(TpWindow *window)
+{
+    return tp_plot_widget_get_plot(tp_plot_pane_get_widget(tp_window_get_plot_pane(window)));
+}
+
+static const TpCurve *curve_of(TpWindow *window)
+{
+    return tp_frf_plot_line(plot_of(window), 0)->curve;
+}
+
+static void point_at(TpWindow *window, double z_mm, double radius_mm)
+{
+    TpCanvas *canvas = tp_window_get_canvas(window);
+    const TpScene *scene = tp_sketch_scene(tp_canvas_get_sketch(canvas));
+    tp_driver_move(canvas, tp_scene_x(scene, z_mm * 1e-3), tp_scene_y(scene, 2e-3 * radius_mm, 1));
+}
+
+static void drag(TpWindow *window, double z_mm, double radius_mm, double to_z_mm,
+                 double to_radius_mm)
+{
+    point_at(window, z_mm, radius_mm);
+    tp_xdotool("mousedown 1");
+    point_at(window, (z_mm + to_z_mm) / 2, (radius_mm + to_radius_mm) / 2);
+    point_at(window, to_z_mm, to_radius_mm);
+    tp_xdotool("mouseup 1");
+    tp_driver_settle(window);
+}
+
+static void type_dimension(TpWindow *window, const char *pointer, const char *text)
+{
+    TpCanvas *canvas = tp_window_get_canvas(window);
+    TpRect box;
+    g_assert_true(tp_sketch_find_dimension(tp_canvas_get_sketch(canvas), pointer, &box));
+    tp_driver_move(canvas, box.x + box.width / 2, box.y + box.height / 2);
+    tp_xdotool("click 1");
+    tp_wait_for(tp_driver_find_field(canvas, pointer));
+    tp_driver_type(text);
+    tp_driver_settle(window);
+}
+
+static void type_in_field(TpWindow *window, const char *pointer, const char *text)
+{
+    tp_driver_click(tp_driver_find_field(window, pointer));
+    tp_driver_type(text);
+    tp_driver_settle(window);
+}
+
+static char *copy_case(const char *path)
+{
+    g_autofree char *text = NULL;
+    g_assert_true(g_file_get_contents(path, &text, NULL, NULL));
+    return tp_test_write("work.toolpoint", text);
+}
+
+static void test_draw_save_reopen(void)
+{
+    TpWindow *window = tp_driver_open(NULL);
+    tp_driver_click(tp_driver_find_text(window, "Draw an Assembly"));
+    tp_driver_settle(window);
+    drag(window, 45, 18, 80, 16);
+    g_assert_cmpfloat(mm(window, "/holder/1/length_mm"), ==, 50);
+    g_assert_cmpfloat(mm(window, "/holder/1/diameter_mm"), ==, 32);
+    drag(window, 80, 8, 90, 8);
+    g_assert_cmpfloat(mm(window, "/holder/1/length_mm"), ==, 60);
+    type_dimension(window, "/holder/1/bore_mm", "1/2 in");
+    g_assert_cmpfloat(mm(window, "/holder/1/bore_mm"), ==, 12.7);
+    type_in_field(window, "/holder/0/diameter_mm", "44,5");
+    g_assert_cmpfloat(mm(window, "/holder/0/diameter_mm"), ==, 44.5);
+
+    tp_xdotool("key ctrl+z ctrl+z ctrl+z");
+    g_assert_cmpfloat(mm(window, "/holder/1/length_mm"), ==, 50);
+    tp_xdotool("key ctrl+shift+z ctrl+y ctrl+t");
+    tp_driver_click(tp_driver_find_text(tp_driver_focus("Choose a Tool"), "Use"));
+    tp_driver_focus("Toolpoint");
+    g_assert_cmpfloat(mm(window, "/tool/sections/0/diameter_mm"), ==, 12.7);
+
+    g_autofree char *stem = tp_test_scratch_path("drawn");
+    g_autofree char *path = g_strconcat(stem, ".toolpoint", NULL);
+    tp_xdotool("key ctrl+s");
+    tp_driver_choose_file(window, "Save Project", stem);
+    g_assert_false(tp_document_is_modified(tp_driver_document(window)));
+    tp_driver_assert_curve(window, path);
+    tp_driver_close(window);
+
+    window = tp_driver_open(NULL);
+    tp_driver_click(tp_driver_find_text(window, "drawn.toolpoint"));
+    tp_wait_for(tp_document_get_path(tp_driver_document(window)));
+    g_assert_cmpfloat(mm(window, "/holder/1/length_mm"), ==, 60);
+    tp_driver_assert_curve(window, path);
+    tp_driver_close(window);
+}
+
+static void test_real_tap_follows_overhang(void)
+{
+    g_autofree char *short_tool = tp_test_shared_path("cases/end-mill/overhang-76.toolpoint");
+    g_autofree char *long_tool = tp_test_shared_path("cases/end-mill/overhang-90.toolpoint");
+    if (!short_tool || !long_tool)
+        return;
+    TpWindow *window = tp_driver_open(short_tool);
+    tp_driver_assert_curve(window, short_tool);
+    type_in_field(window, TP_POINTER_OVERHANG, "90");
+    tp_driver_assert_curve(window, long_tool);
+    tp_driver_close(window);
+}
+
+static void test_curve_follows_drag_on_still_axes(void)
+{
+    TpWindow *window = tp_driver_open(CASE("spindle-shaft"));
+    g_autoptr(TpCurve) before = tp_curve_ref(curve_of(window));
+    const TpRange range = plot_of(window)->value[1];
+    point_at(window, 169, 0);
+    tp_xdotool("mousedown 1");
+    point_at(window, 195, 0);
+    tp_driver_settle(window);
+    g_assert_cmpfloat(creal(curve_of(window)->frf->value[0]), >,
+                      1.3 * creal(before->frf->value[0]));
+    g_assert_cmpfloat(plot_of(window)->value[1].from, ==, range.from);
+    tp_xdotool("mouseup 1");
+    tp_driver_settle(window);
+    g_assert_cmpfloat(plot_of(window)->value[1].from, <, range.from);
+    tp_driver_close(window);
+}
+
+static void test_impossible_value(void)
+{
+    TpWindow *window = tp_driver_open(CASE("single-spring"));
+    const TpCurve *good = curve_of(window);
+    type_in_field(window, "/holder/0/bore_mm", "50");
+    g_assert_true(
+        gtk_widget_has_css_class(tp_driver_find_field(window, "/holder/0/bore_mm"), "error"));
+    g_assert_nonnull(tp_driver_find_text(window, "Holder section 1: the bore (50 mm)"));
+    g_assert_true(curve_of(window) == good && tp_frf_plot_line(plot_of(window), 0)->dimmed);
+
+    tp_driver_type("wide");
+    g_assert_cmpfloat(mm(window, "/holder/0/bore_mm"), ==, 50);
+    tp_driver_type("19");
+    tp_driver_assert_curve(window, CASE("single-spring"));
+    tp_driver_close(window);
+}
+
+static void test_keyboard_alone(void)
+{
+    TpWindow *window = tp_driver_open(CASE("single-spring"));
+    tp_xdotool("key Right Up ctrl+Right alt+Right s b");
+    tp_driver_type("15");
+    g_assert_cmpfloat(mm(window, "/holder/0/diameter_mm"), ==, 45);
+    g_assert_cmpfloat(mm(window, "/holder/1/length_mm"), ==, 22);
+    g_assert_cmpfloat(mm(window, "/holder/1/bore_mm"), ==, 15);
+    g_assert_cmpfloat(mm(window, "/tool/insertion_mm"), ==, 39);
+    tp_xdotool("key ctrl+d Delete Delete");
+    g_assert_cmpuint(tp_document_get_project(tp_driver_document(window))->holder->len, ==, 2);
+    tp_driver_close(window);
+}
+
+static void test_plot_and_modes(void)
+{
+    TpWindow *window = tp_driver_open(CASE("spindle-shaft"));
+    TpPlotWidget *widget = tp_plot_pane_get_widget(tp_window_get_plot_pane(window));
+    const TpAxes axes = tp_plot_widget_get_layout(widget).axes[1];
+    tp_driver_move(widget, tp_axes_to_x(&axes, 828), axes.area.y + 20);
+    g_assert_cmpfloat_with_epsilon(plot_of(window)->cursor_hz, 828, 3);
+    tp_xdotool("click --repeat 5 --delay 5 4");
+    g_assert_cmpfloat(plot_of(window)->frequency.to, <, 3000);
+    tp_xdotool("click --repeat 2 --delay 20 1");
+    g_assert_cmpfloat(plot_of(window)->frequency.to, ==, 5000);
+
+    tp_xdotool("key ctrl+k");
+    g_assert_cmpuint(plot_of(window)->lines->len, ==, 2);
+    tp_assert_contains(tp_frf_plot_line(plot_of(window), 0)->label, "simulated");
+
+    tp_driver_click(tp_driver_find_text(window, "827.9"));
+    tp_driver_settle(window);
+    g_assert_cmpfloat_with_epsilon(
+        tp_predictor_get_shape(tp_window_get_predictor(window))->frequency_hz, 827.9, 0.1);
+
+    g_autofree char *picture = tp_test_scratch_path("plot.svg");
+    tp_xdotool("key ctrl+e");
+    tp_driver_choose_file(window, "Export Plot", picture);
+    g_assert_true(g_file_test(picture, G_FILE_TEST_EXISTS));
+    tp_driver_close(window);
+}
+
+static void test_load_spindle(void)
+{
+    g_autofree char *tap = tp_test_scratch_path("spindle.csv");
+    g_auto(TpRun) run = tp_test_run_cli("predict", CASE("spindle-shaft"), "-o", tap, NULL);
+    g_assert_cmpint(run.status, ==, 0);
+    g_autofree char *path = copy_case(CASE("single-spring"));
+    TpWindow *window = tp_driver_open(path);
+    tp_xdotool("key alt+2");
+    tp_driver_settle(window);
+    tp_driver_click(tp_driver_find_text(window, "Load a Spindle Measurement"));
+    tp_driver_choose_file(window, "Load a Spindle", tap);
+    tp_wait_for(tp_document_get_project(tp_driver_document(window))->base.kind == TP_BASE_MEASURED);
+    tp_xdotool("key ctrl+s");
+    tp_driver_assert_curve(window, path);
+
+    gtk_widget_activate_action(GTK_WIDGET(window), "win.page", "s", "assembly");
+    tp_window_take_file(window, tap);
+    tp_wait_for(plot_of(window)->lines->len == 2);
+    tp_driver_close(window);
+}
+
+static void test_examples(void)
+{
+    TpWindow *window = tp_driver_open(NULL);
+    for (const char *const *name = tp_example_names; *name; name++) {
+        g_autofree char *path =
+            g_strdup_printf("%s/../data/examples/%s.toolpoint", TP_TESTS_DIR, *name);
+        gtk_widget_activate_action(GTK_WIDGET(window), "win.open-example", "s", *name);
+        tp_driver_assert_curve(window, path);
+        for (int page = 3; page > 0; page--)
+            tp_xdotool("key alt+%d", page);
+    }
+    static const char *const dialogs[][2] = {{"app.about", "About"},
+                                             {"win.show-help-overlay", "Shortcuts"}};
+    for (gsize i = 0; i < G_N_ELEMENTS(dialogs); i++) {
+        gtk_widget_activate_action(GTK_WIDGET(window), dialogs[i][0], NULL);
+        gtk_window_close(tp_driver_focus(dialogs[i][1]));
+        tp_driver_focus("Toolpoint");
+    }
+    tp_driver_close(window);
+}
+
+static void test_closing_asks(void)
+{
+    g_autofree char *path = copy_case(CASE("single-spring"));
+    TpWindow *window = tp_driver_open(path);
+    g_object_add_weak_pointer(G_OBJECT(window), (gpointer *)&window);
+    /* Typed but not entered, and still not to be lost. */
+    tp_driver_click(tp_driver_find_field(window, "/holder/0/length_mm"));
+    tp_xdotool("key ctrl+a 5 5 ctrl+w");
+    tp_driver_click(tp_driver_find_text(tp_driver_focus("Save Changes?"), "Cancel"));
+    tp_driver_focus("Toolpoint");
+    tp_xdotool("key ctrl+q");
+    tp_driver_focus("Save Changes?");
+    tp_xdotool("key alt+s");
+    tp_wait_for(window == NULL);
+    g_autoptr(TpProject) saved = tp_test_load(path);
+    tp_assert_near(tp_sections_at(saved->holder, 0)->length_m, 0.055, 1e-12);
+}
+
+static gboolean recovery_copy_exists(void)
+{
+    g_autofree char *folder =
+        g_build_filename(g_get_user_state_dir(), "toolpoint", "recovery", NULL);
+    g_autoptr(GDir) listing = g_dir_open(folder, 0, NULL);
+    for (const char *name; listing && (name = g_dir_read_name(listing));)
+        if (g_str_has_suffix(name, ".toolpoint"))
+            return TRUE;
+    return FALSE;
+}
+
+static void test_recovery_after_kill(void)
+{
+    g_autofree char *path = copy_case(CASE("single-spring"));
+    g_autoptr(GSubprocess) program =
+        g_subprocess_new(G_SUBPROCESS_FLAGS_NONE, NULL, TP_APP_PATH, path, NULL);
+    tp_xdotool("search --sync --onlyvisible --name work.toolpoint windowfocus --sync");
+    tp_xdotool("sleep 0.5 key Right Up");
+    tp_wait_for(recovery_copy_exists());
+    g_assert_null(tp_leftover_find());
+    g_subprocess_send_signal(program, SIGKILL);
+    g_assert_true(g_subprocess_wait(program, NULL, NULL));
+
+    TpWindow *window = tp_driver_open(NULL);
+    tp_driver_focus("Recover Unsaved Work?");
+    tp_xdotool("key alt+r");
+    tp_wait_for(tp_document_is_modified(tp_driver_document(window)));
+    g_assert_cmpfloat(mm(window, "/holder/0/diameter_mm"), ==, 45);
+    g_assert_cmpstr(tp_document_get_path(tp_driver_document(window)), ==, path);
+    tp_driver_focus("Toolpoint");
+    tp_xdotool("key ctrl+s");
+    tp_wait_for(!recovery_copy_exists());
+    tp_driver_close(window);
+}
+
+static void test_state_is_remembered(void)
+{
+    TpWindow *window = tp_driver_open(CASE("single-spring"));
+    gtk_widget_activate_action(GTK_WIDGET(window), "win.unit", "s", "inch");
+    gtk_window_set_default_size(GTK_WINDOW(window), 1100, 700);
+    tp_wait_for(gtk_widget_get_width(GTK_WIDGET(window)) <= 1100);
+    tp_driver_close(window);
+
+    window = tp_driver_open(CASE("single-spring"));
+    g_assert_cmpint(gtk_widget_get_width(GTK_WIDGET(window)), <=, 1100);
+    g_assert_cmpstr(
+        gtk_editable_get_text(GTK_EDITABLE(tp_driver_find_field(window, "/holder/1/bore_mm"))), ==,
+        "0.5");
+    gtk_widget_activate_action(GTK_WIDGET(window), "win.unit", "s", "mm");
+    tp_driver_close(window);
+}
+
+int main(int argc, char **argv)
+{
+    tp_driver_init(&argc, &argv);
+    g_test_add_func("/window/draw-save-reopen", test_draw_save_reopen);
+    g_test_add_func("/window/real-tap-follows-overhang", test_real_tap_follows_overhang);
+    g_test_add_func("/window/curve-follows-drag-on-still-axes",
+                    test_curve_follows_drag_on_still_axes);
+    g_test_add_func("/window/impossible-value", test_impossible_value);
+    g_test_add_func("/window/keyboard-alone", test_keyboard_alone);
+    g_test_add_func("/window/plot-and-modes", test_plot_and_modes);
+    g_test_add_func("/window/load-spindle", test_load_spindle);
+    g_test_add_func("/window/examples", test_examples);
+    g_test_add_func("/window/closing-asks", test_closing_asks);
+    g_test_add_func("/window/recovery-after-kill", test_recovery_after_kill);
+    g_test_add_func("/window/state-is-remembered", test_state_is_remembered);
+    return tp_driver_run_tests();
+}
