@@ -22,6 +22,7 @@ math_dep = cc.find_library('m', required: false)
 add_project_arguments(
   '-DGLIB_VERSION_MIN_REQUIRED=GLIB_VERSION_2_74',
   '-DGLIB_VERSION_MAX_ALLOWED=GLIB_VERSION_2_74',
+  '-D_GNU_SOURCE',
   '-DG_LOG_DOMAIN="toolpoint"',
   cc.get_supported_arguments(
     '-fno-math-errno',

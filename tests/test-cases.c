@@ -130,5 +130,5 @@ int main(int argc, char **argv)
     }
     g_test_add_func("/published/stepped-bar", test_stepped_bar);
     g_test_add_func("/published/keyseat", test_keyseat);
-    return g_test_run();
+    return tp_test_run();
 }

@@ -141,5 +141,5 @@ int main(int argc, char **argv)
     g_test_add_func("/cli/modes", test_modes);
     g_test_add_func("/cli/bad-input", test_bad_input);
     g_test_add_func("/cli/bad-usage", test_bad_usage);
-    return g_test_run();
+    return tp_test_run();
 }

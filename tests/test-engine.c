@@ -320,5 +320,5 @@ int main(int argc, char **argv)
     g_test_add_func("/engine/zero-in-measurement", test_zero_in_measurement);
     g_test_add_func("/engine/static-shape", test_static_shape);
     g_test_add_func("/engine/shape-through-joint", test_shape_through_joint);
-    return g_test_run();
+    return tp_test_run();
 }

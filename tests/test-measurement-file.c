@@ -48,5 +48,5 @@ int main(int argc, char **argv)
         g_autofree char *path = g_strconcat("/measurement/", spellings[i].name, NULL);
         g_test_add_data_func(path, &spellings[i], test_spelling);
     }
-    return g_test_run();
+    return tp_test_run();
 }

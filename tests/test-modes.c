@@ -157,5 +157,5 @@ int main(int argc, char **argv)
     g_test_add_func("/modes/pure-noise", test_pure_noise);
     g_test_add_func("/modes/landmarks", test_landmarks);
     g_test_add_func("/modes/real-tap", test_real_tap);
-    return g_test_run();
+    return tp_test_run();
 }

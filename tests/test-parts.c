@@ -258,5 +258,5 @@ int main(int argc, char **argv)
     g_test_add_func("/parts/refusals", test_refusals);
     g_test_add_func("/parts/real-files", test_real_files);
     g_test_add_func("/parts/import-command", test_import_command);
-    return g_test_run();
+    return tp_test_run();
 }

@@ -115,5 +115,5 @@ int main(int argc, char **argv)
     g_test_add_func("/plot/sharp-peak-is-drawn", test_sharp_peak_is_drawn);
     g_test_add_func("/plot/csv-of-two-grids", test_csv_of_two_grids);
     g_test_add_func("/plot/export-commands", test_export_commands);
-    return g_test_run();
+    return tp_test_run();
 }

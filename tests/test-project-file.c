@@ -235,5 +235,5 @@ int main(int argc, char **argv)
     g_test_add_func("/project/unknown-keys", test_unknown_keys);
     g_test_add_func("/project/measurements-travel", test_measurements_travel);
     g_test_add_func("/project/saving-keeps-links", test_saving_keeps_links);
-    return g_test_run();
+    return tp_test_run();
 }

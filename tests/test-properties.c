@@ -246,5 +246,5 @@ int main(int argc, char **argv)
         g_autofree char *path = g_strconcat("/properties/", properties[i].name, NULL);
         g_test_add_data_func(path, &properties[i], test_property);
     }
-    return g_test_run();
+    return tp_test_run();
 }

@@ -315,5 +315,5 @@ int main(int argc, char **argv)
     tp_test_init(&argc, &argv);
     for (gsize i = 0; i < G_N_ELEMENTS(tests); i++)
         g_test_add(tests[i].path, Fixture, NULL, set_up, tests[i].run, tear_down);
-    return g_test_run();
+    return tp_test_run();
 }

@@ -75,5 +75,5 @@ int main(int argc, char **argv)
     g_test_add_func("/units/lengths", test_lengths);
     g_test_add_func("/units/formatting", test_formatting);
     g_test_add_func("/units/frf", test_frf_units);
-    return g_test_run();
+    return tp_test_run();
 }

@@ -241,7 +241,6 @@ static void test_closing_asks(void)
 {
     g_autofree char *path = copy_case(CASE("single-spring"));
     TpWindow *window = tp_driver_open(path);
-    g_object_add_weak_pointer(G_OBJECT(window), (gpointer *)&window);
     /* Typed but not entered, and still not to be lost. */
     tp_driver_click(tp_driver_find_field(window, "/holder/0/length_mm"));
     tp_xdotool("key ctrl+a 5 5 ctrl+w");
@@ -250,7 +249,7 @@ static void test_closing_asks(void)
     tp_xdotool("key ctrl+q");
     tp_driver_focus("Save Changes?");
     tp_xdotool("key alt+s");
-    tp_wait_for(window == NULL);
+    tp_wait_for(!gtk_application_get_windows(GTK_APPLICATION(g_application_get_default())));
     g_autoptr(TpProject) saved = tp_test_load(path);
     tp_assert_near(tp_sections_at(saved->holder, 0)->length_m, 0.055, 1e-12);
 }
@@ -322,5 +321,5 @@ int main(int argc, char **argv)
     g_test_add_func("/window/closing-asks", test_closing_asks);
     g_test_add_func("/window/recovery-after-kill", test_recovery_after_kill);
     g_test_add_func("/window/state-is-remembered", test_state_is_remembered);
-    return tp_driver_run_tests();
+    return tp_test_run();
 }

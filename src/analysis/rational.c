@@ -28,13 +28,40 @@ static void sums_at(const Barycentric *r, double complex x, double complex *nume
     }
 }
 
+/* The last singular vector of an upper triangle, by inverse iteration. This is quicker than
+ * zgesvd(), whose kernels in OpenBLAS 0.3.21 also read past the end of the matrix. */
+static void find_null_vector(double complex *r, gsize stride, int size, double complex *v)
+{
+    for (gsize k = 0; k < (gsize)size; k++) {
+        v[k] = 1;
+        if (cabs(r[k * stride + k]) < 1e-18)
+            r[k * stride + k] = 1e-18;
+    }
+    for (int iteration = 0; iteration < 6; iteration++) {
+        for (gsize i = 0; i < (gsize)size; i++) {
+            for (gsize j = 0; j < i; j++)
+                v[i] -= conj(r[i * stride + j]) * v[j];
+            v[i] /= conj(r[i * stride + i]);
+        }
+        double largest = 0;
+        for (gsize i = (gsize)size; i-- > 0;) {
+            for (gsize j = i + 1; j < (gsize)size; j++)
+                v[i] -= r[j * stride + i] * v[j];
+            v[i] /= r[i * stride + i];
+            largest = fmax(largest, cabs(v[i]));
+        }
+        for (int i = 0; i < size; i++)
+            v[i] /= largest;
+    }
+}
+
 /* The weights that make the linearised error least: the Loewner matrix's last singular vector.
  * Samples that are support points have an importance of zero. */
 static gboolean choose_weights(Barycentric *r, const TpFrf *frf, const double *importance)
 {
     const int rows = (int)frf->count, columns = r->count;
     g_autofree double complex *loewner = g_new0(double complex, frf->count *(gsize)columns);
-    double scale[MAX_SUPPORT], singular[MAX_SUPPORT], scratch[MAX_SUPPORT];
+    double scale[MAX_SUPPORT];
     for (int k = 0; k < columns; k++) {
         double complex *column = loewner + frf->count * (gsize)k;
         double norm = 0;
@@ -48,13 +75,12 @@ static gboolean choose_weights(Barycentric *r, const TpFrf *frf, const double *i
         for (int i = 0; i < rows; i++)
             column[i] *= scale[k];
     }
-    /* One spare column: OpenBLAS's kernels read a little past the end. */
-    g_autofree double complex *right = g_new0(double complex, (gsize)columns *(gsize)(columns + 1));
-    if (LAPACKE_zgesvd(LAPACK_COL_MAJOR, 'N', 'A', rows, columns, loewner, rows, singular, NULL, 1,
-                       right, columns, scratch) != 0)
+    double complex reflectors[MAX_SUPPORT];
+    if (LAPACKE_zgeqrf(LAPACK_COL_MAJOR, rows, columns, loewner, rows, reflectors) != 0)
         return FALSE;
+    find_null_vector(loewner, frf->count, columns, r->weight);
     for (int k = 0; k < columns; k++)
-        r->weight[k] = conj(right[k * columns + columns - 1]) * scale[k];
+        r->weight[k] *= scale[k];
     return TRUE;
 }
 
@@ -82,6 +108,7 @@ static gsize worst_sample(const Barycentric *r, const TpFrf *frf, const double *
 static GArray *find_poles(const Barycentric *r, double unit_hz)
 {
     const int n = r->count + 1;
+    /* With a spare column each, for the same kernels. */
     g_autofree double complex *a = g_new0(double complex, (gsize)n *(gsize)(n + 1));
     g_autofree double complex *b = g_new0(double complex, (gsize)n *(gsize)(n + 1));
     double largest = 0;

@@ -124,6 +124,8 @@ TpProject *tp_project_load(const char *path, GPtrArray *warnings, GError **error
     const gboolean measured = project->base.kind == TP_BASE_MEASURED;
     read_measurements(project->base.x, "/base/x", measured, warnings);
     read_measurements(project->base.y, "/base/y", measured, warnings);
+    read_measurements(project->base.torsion, "/base/torsion", FALSE, warnings);
+    read_measurements(project->base.axial, "/base/axial", FALSE, warnings);
     read_measurements(project->taps, "/taps", FALSE, warnings);
     return project;
 }

@@ -10,6 +10,8 @@ void tp_base_init(TpBase *base)
         .artifact = tp_sections_new(),
         .x = tp_measurements_new(),
         .y = tp_measurements_new(),
+        .torsion = tp_measurements_new(),
+        .axial = tp_measurements_new(),
         .sections = tp_sections_new(),
         .bearings = g_array_new(FALSE, TRUE, sizeof(TpBearing)),
         .masses = g_array_new(FALSE, TRUE, sizeof(TpMass)),
@@ -21,6 +23,8 @@ void tp_base_clear(TpBase *base)
     g_array_unref(base->artifact);
     g_array_unref(base->x);
     g_array_unref(base->y);
+    g_array_unref(base->torsion);
+    g_array_unref(base->axial);
     g_array_unref(base->sections);
     g_array_unref(base->bearings);
     g_array_unref(base->masses);
@@ -32,6 +36,8 @@ TpBase tp_base_copy(const TpBase *base)
     copy.artifact = g_array_copy(base->artifact);
     copy.x = tp_measurements_copy(base->x);
     copy.y = tp_measurements_copy(base->y);
+    copy.torsion = tp_measurements_copy(base->torsion);
+    copy.axial = tp_measurements_copy(base->axial);
     copy.sections = g_array_copy(base->sections);
     copy.bearings = g_array_copy(base->bearings);
     copy.masses = g_array_copy(base->masses);

@@ -37,8 +37,9 @@ typedef struct {
     const char *name;
 
     TpMethod method;
-    GArray *artifact; /* TpSection, flange to end */
-    GArray *x, *y;    /* TpMeasurement */
+    GArray *artifact;        /* TpSection, flange to end */
+    GArray *x, *y;           /* TpMeasurement */
+    GArray *torsion, *axial; /* TpMeasurement: none, or one at the artifact's end */
 
     GArray *sections; /* TpSection, tail to flange face */
     GArray *bearings; /* TpBearing */

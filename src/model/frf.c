@@ -4,7 +4,7 @@
 
 TpFrf *tp_frf_new(gsize count)
 {
-    TpFrf *frf = g_atomic_rc_box_new(TpFrf);
+    TpFrf *frf = g_atomic_rc_box_new0(TpFrf);
     frf->count = count;
     frf->frequency_hz = g_new(double, count);
     frf->value = g_new(double complex, count);
@@ -21,6 +21,7 @@ static void clear_frf(gpointer data)
     TpFrf *frf = data;
     g_free(frf->frequency_hz);
     g_free(frf->value);
+    g_free(frf->coherence);
 }
 
 void tp_frf_unref(TpFrf *frf)

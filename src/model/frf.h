@@ -9,6 +9,7 @@ typedef struct {
     gsize count;
     double *frequency_hz;
     double complex *value; /* SI */
+    double *coherence;     /* from 0 to 1; NULL unless it was measured */
 } TpFrf;
 
 /* Room for `count` points, for the caller to fill in. */

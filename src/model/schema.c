@@ -95,6 +95,8 @@ static const TpKey base_keys[] = {
     {KEY("artifact", TP_KEY_LIST, TpBase, artifact), .is_stated = is_measured, .schema = &section},
     {KEY("x", TP_KEY_LIST, TpBase, x), .schema = &measurement},
     {KEY("y", TP_KEY_LIST, TpBase, y), .schema = &measurement},
+    {KEY("torsion", TP_KEY_LIST, TpBase, torsion), .schema = &measurement},
+    {KEY("axial", TP_KEY_LIST, TpBase, axial), .schema = &measurement},
     {KEY("sections", TP_KEY_LIST, TpBase, sections), .schema = &section},
     {KEY("bearings", TP_KEY_LIST, TpBase, bearings), .schema = &bearing},
     {KEY("masses", TP_KEY_LIST, TpBase, masses), .schema = &mass},

@@ -1,37 +1,15 @@
 #include "support/driver.h"
 
-#include <locale.h>
-
 #include "app/application.h"
 #include "app/form/field.h"
 
 static AdwApplication *application;
-static char *home;
 
 void tp_driver_init(int *argc, char ***argv)
 {
-    /* Not g_test_init()'s isolation, which would also hide the system's icons and schemas. */
-    home = g_dir_make_tmp("toolpoint-test-XXXXXX", NULL);
-    g_setenv("HOME", home, TRUE);
-    for (const char *const *name = (const char *[]){"CONFIG", "DATA", "STATE", "CACHE", NULL};
-         *name; name++) {
-        g_autofree char *variable = g_strdup_printf("XDG_%s_HOME", *name);
-        g_autofree char *folder = g_build_filename(home, *name, NULL);
-        g_mkdir_with_parents(folder, 0700);
-        g_setenv(variable, folder, TRUE);
-    }
-    (void)setlocale(LC_ALL, "");
-    g_test_init(argc, argv, NULL);
+    tp_test_init(argc, argv);
     application = tp_application_new();
     g_assert_true(g_application_register(G_APPLICATION(application), NULL, NULL));
-}
-
-int tp_driver_run_tests(void)
-{
-    const int status = g_test_run();
-    g_spawn_sync(NULL, (char **)(const char *[]){"rm", "-r", home, NULL}, NULL, G_SPAWN_SEARCH_PATH,
-                 NULL, NULL, NULL, NULL, NULL, NULL);
-    return status;
 }
 
 void tp_driver_idle(gint64 deadline, const char *waiting_for)

@@ -5,9 +5,8 @@
 #include "app/window.h"
 #include "support/support.h"
 
-/* Starts the application, with its files in a folder of its own; and ends it. */
+/* tp_test_init(), and the application. */
 void tp_driver_init(int *argc, char ***argv);
-int tp_driver_run_tests(void);
 
 /* Opens a window with the project, or with none. */
 TpWindow *tp_driver_open(const char *path);

@@ -1,14 +1,41 @@
 #include "support/support.h"
 
+#include <ftw.h>
 #include <glib/gstdio.h>
+#include <locale.h>
 #include <string.h>
 #include <sys/wait.h>
 
 #include "io/project-file.h"
 
+static char *home;
+
+static int remove_entry(const char *path, const struct stat *status, int type, struct FTW *place)
+{
+    return remove(path);
+}
+
 void tp_test_init(int *argc, char ***argv)
 {
-    g_test_init(argc, argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+    /* Not g_test_init()'s isolation, which also hides the system's icons and schemas. */
+    home = g_dir_make_tmp("toolpoint-test-XXXXXX", NULL);
+    g_setenv("HOME", home, TRUE);
+    for (const char *const *name = (const char *[]){"CONFIG", "DATA", "STATE", "CACHE", NULL};
+         *name; name++) {
+        g_autofree char *variable = g_strdup_printf("XDG_%s_HOME", *name);
+        g_autofree char *folder = g_build_filename(home, *name, NULL);
+        g_mkdir_with_parents(folder, 0700);
+        g_setenv(variable, folder, TRUE);
+    }
+    (void)setlocale(LC_ALL, "");
+    g_test_init(argc, argv, NULL);
+}
+
+int tp_test_run(void)
+{
+    const int status = g_test_run();
+    nftw(home, remove_entry, 16, FTW_DEPTH | FTW_PHYS);
+    return status;
 }
 
 char *tp_test_find_shared(const char *relative)
@@ -29,7 +56,7 @@ char *tp_test_shared_path(const char *relative)
 
 char *tp_test_scratch_path(const char *name)
 {
-    char *path = g_build_filename(g_get_home_dir(), name, NULL);
+    char *path = g_build_filename(home, g_test_get_path(), name, NULL);
     g_autofree char *folder = g_path_get_dirname(path);
     g_assert_no_errno(g_mkdir_with_parents(folder, 0700));
     return path;

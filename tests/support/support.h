@@ -5,15 +5,17 @@
 
 #include "engine/predict.h"
 
-/* g_test_init(), with settings, caches and the library in folders of each test's own. */
+/* g_test_init(), with settings, caches and the library in a scratch folder; and g_test_run(),
+ * which removes that. */
 void tp_test_init(int *argc, char ***argv);
+int tp_test_run(void);
 
 /* A file in the reference folder beside the checkout, or in $TOOLPOINT_SHARED. Where it is
  * absent these return NULL, and the second marks the test as skipped. */
 char *tp_test_find_shared(const char *relative);
 char *tp_test_shared_path(const char *relative);
 
-/* A path in a folder that is removed after the test; the second form also writes the file. */
+/* A path in a folder of this test's own; the second form also writes the file. */
 char *tp_test_scratch_path(const char *name);
 char *tp_test_write(const char *name, const char *contents);
 
