@@ -30,6 +30,7 @@ foreach name : [
   'cases',
   'cli',
   'engine',
+  'identify',
   'measurement-file',
   'modes',
   'parts',

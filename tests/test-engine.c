@@ -1,5 +1,5 @@
 /* The engine against textbook solutions, and at its edges. */
-#include "engine/shape.h"
+#include "analysis/shape.h"
 #include "model/error.h"
 #include "support/random.h"
 #include "support/support.h"

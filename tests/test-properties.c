@@ -1,6 +1,6 @@
 /* What must hold for any assembly, tried on seeded random ones. */
+#include "analysis/shape.h"
 #include "engine/reference/reference.h"
-#include "engine/shape.h"
 #include "support/random.h"
 #include "support/support.h"
 

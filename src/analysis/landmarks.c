@@ -93,3 +93,39 @@ gsize tp_frf_lowest_real(const TpFrf *frf)
             lowest = i;
     return lowest;
 }
+
+gboolean tp_frf_is_upside_down(const TpFrf *frf)
+{
+    /* Above the drift, with a wide margin, since that has any sign. */
+    double sum = 0;
+    for (gsize i = MIN(2 * tp_frf_first_trusted(frf), frf->count / 3); i < frf->count; i++)
+        sum += cimag(frf->value[i]) * fabs(cimag(frf->value[i]));
+    return sum > 0;
+}
+
+/* Where |H| has fallen to half power on one side; NAN if it first climbs past the peak, or ends. */
+static double half_power_hz(const TpFrf *frf, gssize peak, gssize step)
+{
+    const double top = tp_magnitude(frf->value[peak]), level = top / G_SQRT2;
+    for (gssize i = peak + step; i >= 0 && i < (gssize)frf->count; i += step) {
+        const double here = tp_magnitude(frf->value[i]),
+                     before = tp_magnitude(frf->value[i - step]);
+        if (here > top)
+            break;
+        if (here <= level)
+            return frf->frequency_hz[i] + (frf->frequency_hz[i - step] - frf->frequency_hz[i]) *
+                                              (level - here) / (before - here);
+    }
+    return NAN;
+}
+
+double tp_frf_half_power_damping(const TpFrf *frf, double frequency_hz, double damping_ratio)
+{
+    const gsize first = tp_frf_search(frf, frequency_hz * (1 - damping_ratio));
+    const gsize end = MIN(tp_frf_search(frf, frequency_hz * (1 + damping_ratio)) + 1, frf->count);
+    gsize peak = first - (first > 0);
+    for (gsize i = first; i < end; i++)
+        peak = tp_norm(frf->value[i]) > tp_norm(frf->value[peak]) ? i : peak;
+    return (half_power_hz(frf, (gssize)peak, 1) - half_power_hz(frf, (gssize)peak, -1)) /
+           (2 * frf->frequency_hz[peak]);
+}

@@ -14,3 +14,10 @@ GArray *tp_frf_find_peaks(const TpFrf *frf, guint most);
 
 /* The index of the lowest real part, which sets the chatter-free depth of cut. */
 gsize tp_frf_lowest_real(const TpFrf *frf);
+
+/* Whether a driving point's imaginary part is positive on the whole, as after a wrong sign. */
+gboolean tp_frf_is_upside_down(const TpFrf *frf);
+
+/* The half-power (√2) damping ratio of the peak at about this frequency, or NAN if it has no peak
+ * of its own that falls that far on both sides. */
+double tp_frf_half_power_damping(const TpFrf *frf, double frequency_hz, double damping_ratio);

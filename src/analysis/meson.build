@@ -1,9 +1,15 @@
 analysis_sources = files(
+  'artifact-modes.c',
+  'hit-fit.c',
   'landmarks.c',
   'linear.c',
   'modal-fit.c',
   'modes.c',
+  'predict.c',
   'rational.c',
+  'shape.c',
+  'spindle-review.c',
+  'spindle.c',
   'vector-fit.c',
 )
 analysis_needs = [engine_dep, lapack_deps]

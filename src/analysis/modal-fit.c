@@ -153,13 +153,14 @@ static void prune(TpPoleModel *model, const TpFitData *data)
     }
 }
 
-TpModalFit *tp_modal_fit(const TpFrf *const *frfs, int count, double precision,
+TpModalFit *tp_modal_fit(const TpFrf *const *frfs, int count, double from_hz, double precision,
                          GCancellable *cancellable)
 {
     g_autofree TpModalFit *fit = g_new0(TpModalFit, 1);
+    fit->from_hz = from_hz;
     fit->to_hz = INFINITY;
     for (int j = 0; j < count; j++) {
-        fit->from_hz = fmax(fit->from_hz, frfs[j]->frequency_hz[tp_frf_first_trusted(frfs[j])]);
+        fit->from_hz = fmax(fit->from_hz, frfs[j]->frequency_hz[0]);
         fit->to_hz = fmin(fit->to_hz, frfs[j]->frequency_hz[frfs[j]->count - 1]);
     }
     g_auto(Samples) few = take_samples(frfs, count, fit, precision, SEARCH_SAMPLES);

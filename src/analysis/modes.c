@@ -1,5 +1,6 @@
 #include "analysis/modes.h"
 
+#include "analysis/landmarks.h"
 #include "analysis/modal-fit.h"
 #include "analysis/rational.h"
 #include "model/validate.h"
@@ -20,7 +21,7 @@ static TpMode mode_of_pole(TpPole pole)
     const double frequency_hz = cabs(pole.frequency_hz);
     const double damping_ratio = cimag(pole.frequency_hz) / frequency_hz;
     return (TpMode){frequency_hz, fabs(damping_ratio) < 1e-9 ? 0 : damping_ratio,
-                    frequency_hz / (2 * cabs(pole.residue))};
+                    frequency_hz / (2 * cabs(pole.residue)), NAN};
 }
 
 /* Whether the mode's peak is at least this share of the curve beneath it. */
@@ -108,7 +109,8 @@ GArray *tp_modes_of_project(const TpProject *project, TpRequest request, GCancel
 
 GArray *tp_modes_of_frf(const TpFrf *frf, GCancellable *cancellable, GError **error)
 {
-    g_autofree TpModalFit *fit = tp_modal_fit(&frf, 1, MEASURED_PRECISION, cancellable);
+    g_autofree TpModalFit *fit = tp_modal_fit(&frf, 1, frf->frequency_hz[tp_frf_first_trusted(frf)],
+                                              MEASURED_PRECISION, cancellable);
     if (!fit) {
         g_cancellable_set_error_if_cancelled(cancellable, error);
         return NULL;
@@ -116,8 +118,10 @@ GArray *tp_modes_of_frf(const TpFrf *frf, GCancellable *cancellable, GError **er
     GArray *modes = g_array_new(FALSE, FALSE, sizeof(TpMode));
     for (int k = 0; k < fit->model.poles; k++) {
         /* The fit's variable is i f. */
-        const TpMode mode =
+        TpMode mode =
             mode_of_pole((TpPole){-I * fit->model.pole[k], -I * fit->model.residue[0][k]});
+        mode.half_power_damping_ratio =
+            tp_frf_half_power_damping(frf, mode.frequency_hz, mode.damping_ratio);
         if (mode.frequency_hz > fit->from_hz && mode.frequency_hz < fit->to_hz &&
             mode.damping_ratio < MAX_FITTED_DAMPING_RATIO && shows(&mode, frf, 0.1))
             g_array_append_val(modes, mode);

@@ -3,12 +3,13 @@
 
 #include <gio/gio.h>
 
-#include "engine/predict.h"
+#include "analysis/predict.h"
 
 typedef struct {
     double frequency_hz; /* undamped */
     double damping_ratio;
-    double stiffness; /* N/m, or N·m/rad in torsion; the peak is 1 / (2ζk) */
+    double stiffness;                /* N/m, or N·m/rad in torsion; the peak is 1 / (2ζk) */
+    double half_power_damping_ratio; /* of a fitted mode with a peak of its own; else NAN */
 } TpMode;
 
 /* Both return TpMode by rising frequency, or NULL on error or when cancelled. */

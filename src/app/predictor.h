@@ -3,9 +3,9 @@
  * Signal: "changed". */
 #pragma once
 
+#include "analysis/shape.h"
 #include "app/document.h"
 #include "draw/curve.h"
-#include "engine/shape.h"
 
 #define TP_TYPE_PREDICTOR (tp_predictor_get_type())
 G_DECLARE_FINAL_TYPE(TpPredictor, tp_predictor, TP, PREDICTOR, GObject)

@@ -1,8 +1,8 @@
 /* What the commands of toolpoint-cli share. */
 #pragma once
 
+#include "analysis/predict.h"
 #include "draw/frf-plot.h"
-#include "engine/predict.h"
 
 /* A command reports failure through `error`: in the domain G_OPTION_ERROR it is bad usage, and
  * otherwise bad input. Warnings are printed for it. */

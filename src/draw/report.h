@@ -1,8 +1,8 @@
 /* One A4 page with the assembly, its FRF and its modes. */
 #pragma once
 
+#include "analysis/predict.h"
 #include "draw/frf-plot.h"
-#include "engine/predict.h"
 
 /* Fills a plot with the project's prediction and taps, and scales it. */
 gboolean tp_plot_project(TpFrfPlot *plot, const TpProject *project, TpRequest request,

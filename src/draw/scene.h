@@ -2,8 +2,8 @@
  * right, with z = 0 where the body starts. */
 #pragma once
 
+#include "analysis/shape.h"
 #include "draw/pen.h"
-#include "engine/shape.h"
 #include "model/edit.h"
 #include "model/units.h"
 

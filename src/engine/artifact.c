@@ -7,20 +7,14 @@
 
 static gboolean is_used(const TpBase *base, const TpMeasurement *hit)
 {
-    return base->method != TP_METHOD_TRANSLATION || hit->offset_m == 0;
+    return base->method == TP_METHOD_MODAL || base->method == TP_METHOD_FINITE_DIFFERENCE ||
+           hit->offset_m == 0;
 }
 
-gboolean tp_artifact_band(const TpBase *base, TpDirection direction, double *from_hz, double *to_hz,
+gboolean tp_artifact_band(const TpBase *base, TpRequest request, double *from_hz, double *to_hz,
                           GError **error)
 {
-    if (base->method != TP_METHOD_FINITE_DIFFERENCE && base->method != TP_METHOD_TRANSLATION) {
-        g_set_error(error, TP_ERROR, TP_ERROR_UNSUPPORTED,
-                    _("/base/method: this version cannot identify a spindle by “%s”: choose "
-                      "“finite-difference” or “translation”"),
-                    base->method == TP_METHOD_MODAL ? "modal" : "single");
-        return FALSE;
-    }
-    const GArray *hits = tp_base_measurements(base, direction);
+    const GArray *hits = tp_request_measurements(request, base);
     *from_hz = 0;
     *to_hz = INFINITY;
     for (guint i = 0; i < hits->len; i++) {
@@ -32,7 +26,7 @@ gboolean tp_artifact_band(const TpBase *base, TpDirection direction, double *fro
     }
     if (*from_hz > *to_hz)
         return tp_fail(error, _("/base/%s: the measurements have no frequency in common"),
-                       hits == base->y ? "y" : "x");
+                       tp_base_list_key(base, hits));
     return TRUE;
 }
 
@@ -54,10 +48,10 @@ static double slope_weight(const GArray *hits, guint which)
     return weight;
 }
 
-void tp_artifact_receptances(const TpBase *base, TpDirection direction, const double *frequency_hz,
+void tp_artifact_receptances(const TpBase *base, TpRequest request, const double *frequency_hz,
                              gsize count, TpMatrix2 *receptances)
 {
-    const GArray *hits = tp_base_measurements(base, direction);
+    const GArray *hits = tp_request_measurements(request, base);
     double weight[TP_MAX_HITS] = {0};
     for (guint i = 0; i < hits->len && base->method == TP_METHOD_FINITE_DIFFERENCE; i++)
         weight[i] = slope_weight(hits, i);
@@ -73,6 +67,8 @@ void tp_artifact_receptances(const TpBase *base, TpDirection direction, const do
         }
         /* p = n²/h is exact where one mode dominates. */
         const double complex p = n == 0 ? 0 : n * n * conj(h) / tp_norm(h);
-        receptances[k] = (TpMatrix2){.at = {{h, n}, {n, p}}};
+        receptances[k] = request.response == TP_RESPONSE_AXIAL
+                             ? (TpMatrix2){.at[1][1] = h}
+                             : (TpMatrix2){.at = {{h, n}, {n, p}}};
     }
 }

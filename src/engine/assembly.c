@@ -25,16 +25,8 @@ static void start_free(TpPlan *plan, TpBeam beam, double z_m, const TpProject *p
                        const GArray *sections, double share)
 {
     g_autoptr(GArray) pieces = tp_pieces_of(project, sections, 0, INFINITY);
-    double flexibility[2] = {0}, arm_m = tp_sections_length_m(sections);
-    for (guint i = 0; i < pieces->len; i++) {
-        const TpPiece *piece = &g_array_index(pieces, TpPiece, i);
-        const TpBeamTerms terms = tp_piece_terms(piece, plan->theory, 0.5);
-        const double bend = piece->length_m * tp_magnitude(terms.compliance[1]);
-        flexibility[0] += piece->length_m * tp_magnitude(terms.compliance[0]) +
-                          (plan->theory == TP_THEORY_ROD ? 0 : bend * arm_m * arm_m / 3);
-        flexibility[1] += bend;
-        arm_m -= piece->length_m;
-    }
+    double flexibility[2];
+    tp_pieces_flexibility(pieces, plan->theory, flexibility);
     tp_plan_start_free(plan, beam, z_m, (double[]){share / flexibility[0], share / flexibility[1]});
 }
 
@@ -86,9 +78,6 @@ static void add_base(TpPlan *plan, const TpProject *project)
         start_free(plan, TP_BEAM_OUTER, 0, project, project->holder, 1e-3);
     } else if (project->base.kind == TP_BASE_SHAFT) {
         add_shaft(plan, project);
-    } else if (project->base.kind == TP_BASE_MEASURED) {
-        g_autoptr(GArray) artifact = tp_pieces_of(project, project->base.artifact, 0, INFINITY);
-        tp_plan_remove_pieces(plan, artifact);
     }
 }
 
@@ -195,7 +184,7 @@ static void add_holder_and_tool(TpPlan *plan, const TpProject *project)
                  INFINITY);
 }
 
-static gboolean check_supported(const TpProject *project, TpResponse response, GError **error)
+static gboolean check_supported(const TpProject *project, GError **error)
 {
     const char *refusal = NULL;
     if (project->model == TP_MODEL_SOLID)
@@ -203,18 +192,25 @@ static gboolean check_supported(const TpProject *project, TpResponse response, G
     else if (tp_project_has_tool(project) && project->joint.kind == TP_JOINT_SHRINK_FIT)
         refusal = _("/joint/kind: this version cannot work out a shrink fit: choose “rigid”, "
                     "“single” or “multipoint”");
-    else if (project->base.kind == TP_BASE_MEASURED && response != TP_RESPONSE_BENDING)
-        refusal = _("/base/kind: the spindle was measured in bending only, so its torsional and "
-                    "axial response is unknown; a “clamped” base shows holder and tool alone");
     if (refusal)
         g_set_error_literal(error, TP_ERROR, TP_ERROR_UNSUPPORTED, refusal);
     return refusal == NULL;
 }
 
+static gboolean check_length(const TpPlan *plan, GError **error)
+{
+    return !plan->too_long ||
+           tp_fail(
+               error,
+               _("/frequency/to_hz: at %g Hz the assembly is thousands of wavelengths long; check "
+                 "the frequency and the units of the materials"),
+               plan->omega_max / (2 * G_PI));
+}
+
 TpPlan *tp_assembly_plan(const TpProject *project, TpResponse response, double top_hz,
                          double longest_span_m, GError **error)
 {
-    if (!check_supported(project, response, error))
+    if (!check_supported(project, error))
         return NULL;
 
     g_autoptr(TpPlan) plan =
@@ -223,14 +219,17 @@ TpPlan *tp_assembly_plan(const TpProject *project, TpResponse response, double t
     add_base(plan, project);
     add_holder_and_tool(plan, project);
     tp_plan_release(plan, plan->tip_beam);
-    if (plan->too_long) {
-        tp_fail(error,
-                _("/frequency/to_hz: at %g Hz the assembly is thousands of wavelengths long; check "
-                  "the frequency and the units of the materials"),
-                top_hz);
-        return NULL;
-    }
-    return g_steal_pointer(&plan);
+    return check_length(plan, error) ? g_steal_pointer(&plan) : NULL;
+}
+
+TpPlan *tp_artifact_plan(const TpProject *project, TpResponse response, double top_hz,
+                         GError **error)
+{
+    g_autoptr(TpPlan) plan =
+        tp_plan_new(tp_assembly_theory(project, response), tp_angular(fmax(top_hz, 1)));
+    g_autoptr(GArray) artifact = tp_pieces_of(project, project->base.artifact, 0, INFINITY);
+    tp_plan_remove_pieces(plan, artifact);
+    return check_length(plan, error) ? g_steal_pointer(&plan) : NULL;
 }
 
 static gboolean shaft_is_held(const TpBase *base)

@@ -112,3 +112,20 @@ double tp_beam_wavenumber(const TpBeamTerms *terms, TpTheory theory, double omeg
     const double gap = (first - second) / 2;
     return sqrt((first + second) / 2 + sqrt(gap * gap + flexural));
 }
+
+void tp_pieces_flexibility(const GArray *pieces, TpTheory theory, double flexibility[2])
+{
+    double arm_m = 0;
+    flexibility[0] = flexibility[1] = 0;
+    for (guint i = pieces->len; i-- > 0;) {
+        const TpPiece *piece = &g_array_index(pieces, TpPiece, i);
+        const TpBeamTerms terms = tp_piece_terms(piece, theory, 0.5);
+        const double length_m = piece->length_m,
+                     bend = length_m * tp_magnitude(terms.compliance[1]);
+        flexibility[0] += length_m * tp_magnitude(terms.compliance[0]);
+        if (theory != TP_THEORY_ROD)
+            flexibility[0] += bend * (arm_m * (arm_m + length_m) + length_m * length_m / 3);
+        flexibility[1] += bend;
+        arm_m += length_m;
+    }
+}

@@ -47,3 +47,6 @@ gboolean tp_piece_is_uniform(const TpPiece *piece);
 
 /* An upper bound on the wavenumbers at this frequency, in rad/m. */
 double tp_beam_wavenumber(const TpBeamTerms *terms, TpTheory theory, double omega);
+
+/* Roughly, the two static receptances on the diagonal at the end of the pieces as a cantilever. */
+void tp_pieces_flexibility(const GArray *pieces, TpTheory theory, double flexibility[2]);

@@ -6,6 +6,11 @@
 #define TP_KERNEL_NAME tp_kernel_scalar
 #endif
 
+TP_INLINE double complex lane_of(const Complex *z, gsize lane)
+{
+    return tp_complex(LANE(z->re, lane), LANE(z->im, lane));
+}
+
 void TP_KERNEL_NAME(const TpKernelJob *job, gsize first, gsize end)
 {
     const TpPlan *plan = job->plan;
@@ -28,8 +33,12 @@ void TP_KERNEL_NAME(const TpKernelJob *job, gsize first, gsize end)
         for (guint i = 0; i < plan->steps->len; i++)
             take_step(plan, &g_array_index(plan->steps, TpStep, i), omega, &cache, &cut);
 
-        const Complex tip = cut.g[plan->tip_beam][plan->tip_beam].at[job->row][job->column];
-        for (gsize lane = 0; lane < TP_LANES && start + lane < end; lane++)
-            job->value[start + lane] = tp_complex(LANE(tip.re, lane), LANE(tip.im, lane));
+        const Block *tip = &cut.g[plan->tip_beam][plan->tip_beam];
+        for (gsize lane = 0; lane < TP_LANES && start + lane < end; lane++) {
+            if (job->value)
+                job->value[start + lane] = lane_of(&tip->at[job->row][job->column], lane);
+            for (int i = 0; i < 4 && job->matrix; i++)
+                job->matrix[start + lane].at[i / 2][i % 2] = lane_of(&tip->at[i / 2][i % 2], lane);
+        }
     }
 }

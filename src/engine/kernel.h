@@ -9,6 +9,7 @@ typedef struct {
     const TpMatrix2 *base; /* per frequency, where the outer beam starts; NULL for the ground */
     int row, column;       /* which of the tip's four receptances is wanted */
     double complex *value;
+    TpMatrix2 *matrix; /* or else all four */
 } TpKernelJob;
 
 /* Fills in the values from `first` up to `end`. */

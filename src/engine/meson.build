@@ -4,8 +4,7 @@ engine_sources = files(
   'beam.c',
   'parallel.c',
   'plan.c',
-  'predict.c',
-  'shape.c',
+  'request.c',
   'solve.c',
   'transfer.c',
 )

@@ -185,3 +185,24 @@ void tp_plan_merge(TpPlan *plan)
     const double complex *inner = plan->beam[TP_BEAM_INNER].shunt;
     set_shunt(plan, TP_BEAM_OUTER, outer[0] + inner[0], outer[1] + inner[1]);
 }
+
+void tp_plan_deflection_row(const TpPlan *plan, double complex omega, double complex row[4])
+{
+    const double complex s = omega * omega / (plan->omega_max * plan->omega_max);
+    for (int i = 0; i < 4; i++)
+        row[i] = i == 0;
+    for (guint step = plan->steps->len; step-- > 0;) {
+        const TpTransfer *transfer = &g_array_index(
+            plan->transfers, TpTransfer, g_array_index(plan->steps, TpStep, step).operand);
+        double complex product[4] = {0};
+        for (int k = transfer->terms; k-- > 0;) {
+            for (int j = 0; j < 4; j++) {
+                product[j] *= s;
+                for (int i = 0; i < 4; i++)
+                    product[j] += row[i] * transfer->coefficient[k][i][j];
+            }
+        }
+        for (int i = 0; i < 4; i++)
+            row[i] = product[i];
+    }
+}

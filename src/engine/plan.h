@@ -88,4 +88,7 @@ void tp_plan_link_and_leave(TpPlan *plan, const TpImpedance *impedance);
 /* The inner beam becomes part of the outer one. */
 void tp_plan_merge(TpPlan *plan);
 
+/* For a plan of spans alone: the deflection after them per [u; q] before them. */
+void tp_plan_deflection_row(const TpPlan *plan, double complex omega, double complex row[4]);
+
 TpImpedance tp_impedance_rigid(void);

@@ -4,6 +4,14 @@
 
 #include "model/section.h"
 
+const TpMeasurement *tp_measurements_direct(const GArray *hits)
+{
+    guint index = 0;
+    while (index + 1 < hits->len && tp_measurements_at(hits, index)->offset_m != 0)
+        index++;
+    return tp_measurements_at(hits, index);
+}
+
 void tp_base_init(TpBase *base)
 {
     *base = (TpBase){
@@ -44,9 +52,12 @@ TpBase tp_base_copy(const TpBase *base)
     return copy;
 }
 
-const GArray *tp_base_measurements(const TpBase *base, TpDirection direction)
+const char *tp_base_list_key(const TpBase *base, const GArray *list)
 {
-    return direction == TP_DIRECTION_Y && base->y->len > 0 ? base->y : base->x;
+    return list == base->x         ? "x"
+           : list == base->y       ? "y"
+           : list == base->torsion ? "torsion"
+                                   : "axial";
 }
 
 char *tp_base_describe(const TpBase *base)

@@ -48,6 +48,9 @@ typedef struct {
     const char *unknown_keys;
 } TpBase;
 
+/* The measurement at the artifact's end, which the lists of a valid base have. */
+const TpMeasurement *tp_measurements_direct(const GArray *hits);
+
 void tp_base_init(TpBase *base);
 void tp_base_clear(TpBase *base);
 TpBase tp_base_copy(const TpBase *base);
@@ -55,5 +58,5 @@ TpBase tp_base_copy(const TpBase *base);
 /* In a few words, for a caption or a legend. A shaft is always called simulated. */
 char *tp_base_describe(const TpBase *base);
 
-/* The measurements that serve a direction: x stands in for a missing y. */
-const GArray *tp_base_measurements(const TpBase *base, TpDirection direction);
+/* The key of one of its lists of measurements. */
+const char *tp_base_list_key(const TpBase *base, const GArray *list);

@@ -5,6 +5,8 @@
 TpFrf *tp_frf_new(gsize count)
 {
     TpFrf *frf = g_atomic_rc_box_new0(TpFrf);
+    static gint serials;
+    frf->serial = (guint)g_atomic_int_add(&serials, 1) + 1;
     frf->count = count;
     frf->frequency_hz = g_new(double, count);
     frf->value = g_new(double complex, count);

@@ -10,6 +10,7 @@ typedef struct {
     double *frequency_hz;
     double complex *value; /* SI */
     double *coherence;     /* from 0 to 1; NULL unless it was measured */
+    guint serial;          /* its own, for caches to know it by */
 } TpFrf;
 
 /* Room for `count` points, for the caller to fill in. */

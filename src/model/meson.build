@@ -1,5 +1,6 @@
 model_sources = files(
   'base.c',
+  'cache.c',
   'catalogue.c',
   'edit.c',
   'error.c',

@@ -321,6 +321,14 @@ static void check_base(Checker *checker)
     check_hits(checker, "x", base->x);
     if (base->y->len > 0)
         check_hits(checker, "y", base->y);
+    const GArray *const singles[] = {base->torsion, base->axial};
+    enter(checker, "/base");
+    for (gsize i = 0; i < G_N_ELEMENTS(singles); i++)
+        require(checker,
+                singles[i]->len == 0 ||
+                    (singles[i]->len == 1 && tp_measurements_at(singles[i], 0)->offset_m == 0),
+                tp_base_list_key(base, singles[i]),
+                _("give one measurement, at the artifact's end"));
 }
 
 TpFault *tp_project_find_geometry_fault(const TpProject *project)

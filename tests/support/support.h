@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "engine/predict.h"
+#include "analysis/predict.h"
 
 /* g_test_init(), with settings, caches and the library in a scratch folder; and g_test_run(),
  * which removes that. */

@@ -124,11 +124,11 @@ static TpStructure *shaft_base(const Context *context)
 }
 
 /* Inverse coupling: B = R_ft (R_tt − G)⁻¹ R_tf − R_ff. */
-static TpMatrix2 measured_base(const Context *context, TpDirection direction, double frequency_hz)
+static TpMatrix2 measured_base(const Context *context, TpRequest request, double frequency_hz)
 {
     const TpBase *base = &context->project->base;
     TpMatrix2 measured;
-    tp_artifact_receptances(base, direction, &frequency_hz, 1, &measured);
+    tp_artifact_receptances(base, request, &frequency_hz, 1, &measured);
     g_autoptr(TpStructure) artifact = component_of(context, base->artifact, 0, INFINITY);
     if (!artifact)
         return measured;
@@ -141,8 +141,7 @@ static TpMatrix2 measured_base(const Context *context, TpDirection direction, do
 }
 
 /* One node, at the flange; NULL for a free base. */
-static TpStructure *base_structure(const Context *context, TpDirection direction,
-                                   double frequency_hz)
+static TpStructure *base_structure(const Context *context, TpRequest request, double frequency_hz)
 {
     const TpBaseKind kind = context->project->base.kind;
     if (kind == TP_BASE_FREE)
@@ -151,7 +150,7 @@ static TpStructure *base_structure(const Context *context, TpDirection direction
         return shaft_base(context);
     TpStructure *base = tp_structure_new(1);
     if (kind == TP_BASE_MEASURED)
-        tp_structure_set(base, 0, 0, measured_base(context, direction, frequency_hz));
+        tp_structure_set(base, 0, 0, measured_base(context, request, frequency_hz));
     return base;
 }
 
@@ -248,7 +247,8 @@ TpMatrix2 tp_reference_tip(const TpProject *project, TpResponse response, TpDire
     const gboolean has_tool = tp_project_has_tool(project);
     const double contact_m = has_tool ? tp_project_contact_length_m(project) : 0;
 
-    g_autoptr(TpStructure) chain = base_structure(&context, direction, frequency_hz);
+    g_autoptr(TpStructure) chain = base_structure(
+        &context, (TpRequest){.response = response, .direction = direction}, frequency_hz);
     extend_by(&context, &chain, project->holder, 0, tp_project_nose_m(project) - contact_m, FALSE);
     if (has_tool)
         add_tool(&context, &chain);

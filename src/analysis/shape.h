@@ -2,7 +2,7 @@
  * the mode's shape. */
 #pragma once
 
-#include "engine/predict.h"
+#include "analysis/predict.h"
 
 typedef struct {
     double z_m;

@@ -1,8 +1,8 @@
 /* The kernel's walk, for one frequency and with every cut remembered. Walking back from the tip
  * then gives the loads at each cut, and its receptances turn those into motion. */
-#include "engine/shape.h"
+#include "analysis/shape.h"
 
-#include "engine/artifact.h"
+#include "analysis/spindle.h"
 #include "engine/steps.h"
 
 #define STATIONS_ALONG_ASSEMBLY 80
@@ -98,9 +98,11 @@ TpShape *tp_shape_compute(const TpProject *project, TpRequest request, double fr
     const double omega = tp_angular(frequency_hz);
     g_autofree Cut *cuts = g_new0(Cut, plan->steps->len + 1);
     if (project->base.kind == TP_BASE_MEASURED) {
-        TpMatrix2 measured;
-        tp_artifact_receptances(&project->base, request.direction, &frequency_hz, 1, &measured);
-        cuts[0].g[TP_BEAM_OUTER][TP_BEAM_OUTER] = block_splat(&measured);
+        g_autoptr(TpSpindle) spindle =
+            tp_spindle_identify(project, request, &frequency_hz, 1, error);
+        if (!spindle)
+            return NULL;
+        cuts[0].g[TP_BEAM_OUTER][TP_BEAM_OUTER] = block_splat(spindle->at_flange);
     }
     TransferCache cache = {0};
     transfer_cache_clear(&cache);

@@ -1,67 +1,17 @@
-#include "engine/predict.h"
+#include "analysis/predict.h"
 
 #include <glib/gi18n.h>
 #include <string.h>
 
-#include "engine/artifact.h"
+#include "analysis/spindle.h"
 #include "model/error.h"
 #include "model/validate.h"
-
-int tp_request_row(TpRequest request)
-{
-    return request.response == TP_RESPONSE_BENDING ? (int)request.receptance / 2
-                                                   : request.response == TP_RESPONSE_AXIAL;
-}
-
-int tp_request_column(TpRequest request)
-{
-    return request.response == TP_RESPONSE_BENDING ? (int)request.receptance % 2
-                                                   : request.response == TP_RESPONSE_AXIAL;
-}
-
-gboolean tp_request_is_driving_point(TpRequest request)
-{
-    return tp_request_row(request) == tp_request_column(request);
-}
-
-const char *tp_request_column_unit(TpRequest request)
-{
-    static const char *const bending[] = {"m_n", "m_nm", "rad_n", "rad_nm"};
-    if (request.response == TP_RESPONSE_BENDING)
-        return bending[request.receptance];
-    return request.response == TP_RESPONSE_TORSION ? "rad_nm" : "m_n";
-}
 
 /* Keeps the points from `first` up to `end`. */
 static void keep_range(TpFrf *frf, gsize first, gsize end)
 {
     frf->count = end - first;
     memmove(frf->frequency_hz, frf->frequency_hz + first, frf->count * sizeof(double));
-}
-
-static gboolean keep_measured_band(const TpProject *project, TpRequest request, TpFrf *frf,
-                                   GPtrArray *warnings, GError **error)
-{
-    double from_hz, to_hz;
-    if (!tp_artifact_band(&project->base, request.direction, &from_hz, &to_hz, error))
-        return FALSE;
-    /* The margin covers the rounding of a frequency printed in a file. */
-    const gsize first = tp_frf_search(frf, from_hz * (1 - 1e-9));
-    const gsize end = tp_frf_search(frf, nextafter(to_hz * (1 + 1e-9), INFINITY));
-    if (first >= end)
-        return tp_fail(error,
-                       _("/frequency: the spindle was measured from %g to %g Hz, and none of the "
-                         "frequencies asked for is in that band"),
-                       from_hz, to_hz);
-    if (end - first < frf->count)
-        tp_warn(warnings,
-                _("the spindle was measured from %g to %g Hz: frequencies outside that band are "
-                  "left out"),
-                from_hz, to_hz);
-    if (request.direction == TP_DIRECTION_Y && project->base.y->len == 0)
-        tp_warn(warnings, _("the spindle was not measured in y: x stands in for it"));
-    keep_range(frf, first, end);
-    return TRUE;
 }
 
 static void drop_non_finite(TpFrf *frf, GPtrArray *warnings)
@@ -138,8 +88,17 @@ static gboolean fill(const TpProject *project, TpRequest request, TpFrf *frf, GP
                      GError **error)
 {
     const gboolean measured = project->base.kind == TP_BASE_MEASURED;
-    if (measured && !keep_measured_band(project, request, frf, warnings, error))
+    g_autoptr(TpSpindle) spindle =
+        measured ? tp_spindle_identify(project, request, frf->frequency_hz, frf->count, error)
+                 : NULL;
+    if (measured && !spindle)
         return FALSE;
+    const TpMatrix2 *base = spindle ? spindle->at_flange : NULL;
+    for (guint i = 0; spindle && i < spindle->warnings->len; i++)
+        tp_warn(warnings, "%s", (const char *)spindle->warnings->pdata[i]);
+    if (spindle)
+        keep_range(frf, spindle->first, spindle->first + spindle->count);
+
     g_autoptr(TpPlan) plan = tp_assembly_plan(project, request.response,
                                               frf->frequency_hz[frf->count - 1], INFINITY, error);
     if (!plan)
@@ -147,12 +106,9 @@ static gboolean fill(const TpProject *project, TpRequest request, TpFrf *frf, GP
     if (frf->frequency_hz[0] == 0 && !tp_assembly_is_held(project, request.response)) {
         tp_warn(warnings, _("0 Hz is left out: nothing holds the tip against a steady load"));
         keep_range(frf, 1, frf->count);
+        base = base ? base + 1 : NULL;
     }
 
-    g_autofree TpMatrix2 *base = measured ? g_new(TpMatrix2, frf->count) : NULL;
-    if (measured)
-        tp_artifact_receptances(&project->base, request.direction, frf->frequency_hz, frf->count,
-                                base);
     const TpKernelJob job = {
         plan,       frf->frequency_hz, base, tp_request_row(request), tp_request_column(request),
         frf->value,

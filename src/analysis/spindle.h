@@ -1,0 +1,27 @@
+/* The spindle at the flange, from measurements on an artifact: inverse receptance coupling. */
+#pragma once
+
+#include "engine/request.h"
+
+typedef struct {
+    gsize first, count; /* which of the frequencies asked for it covers */
+    TpMatrix2 *at_flange;
+    GPtrArray *warnings;
+} TpSpindle;
+
+/* The project must be valid, with a measured base; the frequencies must rise. Recent results are
+ * remembered, so that editing holder or tool costs nothing here. */
+TpSpindle *tp_spindle_identify(const TpProject *project, TpRequest request,
+                               const double *frequency_hz, gsize count, GError **error);
+void tp_spindle_unref(TpSpindle *spindle);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(TpSpindle, tp_spindle_unref)
+
+/* Where along the assembly a response is looked at. */
+typedef enum {
+    TP_PLACE_TIP,
+    TP_PLACE_ARTIFACT, /* the artifact put back on: this rebuilds the measurement */
+    TP_PLACE_FLANGE,
+} TpPlace;
+
+/* A project whose tip is that place. At the artifact, its taps are the direct measurements. */
+TpProject *tp_project_at_place(const TpProject *project, TpPlace place, TpResponse response);

@@ -1,0 +1,76 @@
+#include "model/cache.h"
+
+#include <string.h>
+
+static void move_to_front(TpCache *cache, int slot)
+{
+    GByteArray *key = cache->slots[slot].key;
+    gpointer value = cache->slots[slot].value;
+    memmove(&cache->slots[1], &cache->slots[0], (gsize)slot * sizeof cache->slots[0]);
+    cache->slots[0].key = key;
+    cache->slots[0].value = value;
+}
+
+gpointer tp_cache_find(TpCache *cache, const GByteArray *key)
+{
+    gpointer value = NULL;
+    g_mutex_lock(&cache->mutex);
+    for (int i = 0; i < TP_CACHE_SLOTS && cache->slots[i].key && !value; i++) {
+        if (cache->slots[i].key->len == key->len &&
+            memcmp(cache->slots[i].key->data, key->data, key->len) == 0) {
+            value = g_atomic_rc_box_acquire(cache->slots[i].value);
+            move_to_front(cache, i);
+        }
+    }
+    g_mutex_unlock(&cache->mutex);
+    return value;
+}
+
+void tp_cache_store(TpCache *cache, GByteArray *key, gpointer value)
+{
+    g_mutex_lock(&cache->mutex);
+    move_to_front(cache, TP_CACHE_SLOTS - 1);
+    if (cache->slots[0].key) {
+        g_byte_array_unref(cache->slots[0].key);
+        g_atomic_rc_box_release_full(cache->slots[0].value, cache->clear);
+    }
+    cache->slots[0].key = g_byte_array_ref(key);
+    cache->slots[0].value = g_atomic_rc_box_acquire(value);
+    g_mutex_unlock(&cache->mutex);
+}
+
+void tp_key_add(GByteArray *key, const double *values, gsize count)
+{
+    g_byte_array_append(key, (const guint8 *)values, (guint)(count * sizeof *values));
+}
+
+void tp_key_add_number(GByteArray *key, double value)
+{
+    tp_key_add(key, &value, 1);
+}
+
+void tp_key_add_sections(GByteArray *key, const TpProject *project, const GArray *sections)
+{
+    tp_key_add_number(key, sections->len);
+    for (guint i = 0; i < sections->len; i++) {
+        const TpSection *section = tp_sections_at(sections, i);
+        const TpMaterial *material = tp_materials_find(project->materials, section->material);
+        const double values[] = {
+            section->length_m,       section->diameter_m,
+            section->end_diameter_m, section->bore_m,
+            section->end_bore_m,     material->youngs_modulus_pa,
+            material->density_kg_m3, material->poisson_ratio,
+            material->loss_factor,   material->shear_loss_factor,
+        };
+        tp_key_add(key, values, G_N_ELEMENTS(values));
+    }
+}
+
+void tp_key_add_measurements(GByteArray *key, const GArray *measurements)
+{
+    tp_key_add_number(key, measurements->len);
+    for (guint i = 0; i < measurements->len; i++) {
+        tp_key_add_number(key, tp_measurements_at(measurements, i)->frf->serial);
+        tp_key_add_number(key, tp_measurements_at(measurements, i)->offset_m);
+    }
+}

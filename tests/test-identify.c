@@ -1,0 +1,334 @@
+/* Spindle identification, on simulated taps with known truth and on real ones. */
+#include "analysis/landmarks.h"
+#include "analysis/shape.h"
+#include "analysis/spindle.h"
+#include "model/edit.h"
+#include "model/error.h"
+#include "support/random.h"
+#include "support/support.h"
+
+typedef struct {
+    double frequency_hz, height;
+} Peak;
+
+static Peak dominant_peak(const TpFrf *frf)
+{
+    Peak peak = {0};
+    for (gsize i = tp_frf_search(frf, 150); i < frf->count; i++)
+        if (cabs(frf->value[i]) > peak.height)
+            peak = (Peak){frf->frequency_hz[i], cabs(frf->value[i])};
+    return peak;
+}
+
+static void assert_passive(const TpFrf *frf)
+{
+    for (gsize i = 0; i < frf->count; i++)
+        g_assert_cmpfloat(cimag(frf->value[i]), <=, 1e-9 * cabs(frf->value[i]));
+}
+
+static void test_cases(void)
+{
+    /* With one hit the slopes are assumed, and less is asked. */
+    static const struct {
+        const char *name;
+        TpMethod method;
+        guint hits;
+        double frequency_share, peak_share;
+    } ways[] = {
+        {"modal", TP_METHOD_MODAL, 3, 0.02, 0.2},
+        {"single", TP_METHOD_SINGLE, 3, 0.04, 0.2},
+        {"modal, direct only", TP_METHOD_MODAL, 1, 0.04, 0.2},
+    };
+    g_autofree char *folder = tp_test_shared_path("cases/identify");
+    if (!folder)
+        return;
+    g_autofree char *truth_path = g_build_filename(folder, "truth.csv", NULL);
+    g_autofree char *truth = NULL;
+    g_assert_true(g_file_get_contents(truth_path, &truth, NULL, NULL));
+    g_auto(GStrv) rows = g_strsplit(g_strstrip(truth), "\n", -1);
+    g_assert_cmpuint(g_strv_length(rows), ==, 7);
+    for (char **row = rows + 1; *row; row++) {
+        g_auto(GStrv) cells = g_strsplit(*row, ",", 3);
+        g_autofree char *path = g_build_filename(folder, cells[0], NULL);
+        g_autoptr(TpProject) project = tp_test_load(path);
+        g_autoptr(GPtrArray) warnings = tp_warnings_new();
+        for (gsize i = 0; i < G_N_ELEMENTS(ways); i++) {
+            project->base.method = ways[i].method;
+            g_array_set_size(project->base.x, ways[i].hits);
+            g_autoptr(TpFrf) frf = tp_predict(project, (TpRequest){0}, warnings, NULL);
+            const Peak peak = dominant_peak(frf);
+            const double frequency_error = peak.frequency_hz / g_ascii_strtod(cells[1], NULL) - 1;
+            const double height_error = peak.height / g_ascii_strtod(cells[2], NULL) - 1;
+            g_test_message("%s, %s: frequency %+.2f %%, peak %+.1f %%", cells[0], ways[i].name,
+                           100 * frequency_error, 100 * height_error);
+            g_assert_cmpfloat(fabs(frequency_error), <=, ways[i].frequency_share);
+            g_assert_cmpfloat(fabs(height_error), <=, ways[i].peak_share);
+            assert_passive(frf);
+        }
+        g_assert_cmpuint(warnings->len, ==, 0);
+    }
+}
+
+static double complex gaussian(GRand *rand)
+{
+    return sqrt(-log(1 - g_rand_double(rand))) * cexp(2 * G_PI * I * g_rand_double(rand));
+}
+
+/* Taps the artifact on the project's shaft, and makes that the project's measured base. */
+static TpProject *measure(const TpProject *truth, const double *offsets_m, int hits, double noise,
+                          GRand *rand)
+{
+    TpProject *project = tp_project_copy(truth);
+    project->base.kind = TP_BASE_MEASURED;
+    tp_test_append(project->base.artifact, 0.06, 0.0445, 0, "steel");
+    g_autoptr(TpProject) test =
+        tp_project_at_place(project, TP_PLACE_ARTIFACT, TP_RESPONSE_BENDING);
+    test->base.kind = TP_BASE_SHAFT;
+
+    for (int j = 0; j < hits; j++)
+        g_array_append_vals(project->base.x,
+                            &(TpMeasurement){.offset_m = offsets_m[j], .frf = tp_frf_new(1250)}, 1);
+    for (gsize i = 0; i < 1250; i++) {
+        const double frequency_hz = 4.0 * (double)(i + 1);
+        g_autoptr(TpShape) shape = tp_shape_compute(test, (TpRequest){0}, frequency_hz, NULL);
+        for (int j = 0; j < hits; j++) {
+            const TpFrf *frf = tp_measurements_at(project->base.x, (guint)j)->frf;
+            frf->frequency_hz[i] = frequency_hz;
+            frf->value[i] = tp_stations_motion_at(shape->holder, 0.06 - offsets_m[j]) *
+                            (1 + noise * gaussian(rand));
+        }
+    }
+    return project;
+}
+
+static TpProject *random_truth(GRand *rand)
+{
+    TpProject *truth = tp_test_load_case("engine/spindle-shaft");
+    truth->grid = (TpGrid){.from_hz = 4, .to_hz = 5000, .step_hz = 1};
+    for (guint i = 0; i < truth->base.bearings->len; i++) {
+        TpBearing *bearing = &g_array_index(truth->base.bearings, TpBearing, i);
+        bearing->stiffness_n_m *= tp_random_log(rand, 0.5, 2);
+        bearing->damping_ns_m *= tp_random_log(rand, 0.7, 3);
+        bearing->position_m += g_rand_double_range(rand, -0.025, 0.025);
+    }
+    for (guint i = 0; i < truth->base.sections->len; i++)
+        tp_sections_at(truth->base.sections, i)->diameter_m *= g_rand_double_range(rand, 0.9, 1.2);
+    g_array_index(truth->base.masses, TpMass, 0).mass_kg = tp_random_log(rand, 2, 10);
+    return truth;
+}
+
+static void test_other_spindles(void)
+{
+    static const double offsets_m[][3] = {{0, 0.024, 0.048}, {0.045, 0}};
+    double worst_frequency = 0, worst_height = 0;
+    for (guint32 seed = 1; seed <= 12; seed++) {
+        g_autoptr(GRand) rand = g_rand_new_with_seed(seed);
+        g_autoptr(TpProject) truth = random_truth(rand);
+        g_autoptr(TpProject) measured =
+            measure(truth, offsets_m[seed % 3 == 0], seed % 3 == 0 ? 2 : 3, 0.01, rand);
+        for (int overhang_mm = 60; overhang_mm <= 150; overhang_mm += 30) {
+            tp_edit_set(truth, TP_POINTER_OVERHANG, overhang_mm * 1e-3);
+            tp_edit_set(measured, TP_POINTER_OVERHANG, overhang_mm * 1e-3);
+            g_autoptr(TpFrf) exact = tp_test_predict(truth, (TpRequest){0});
+            g_autoptr(TpFrf) predicted = tp_test_predict(measured, (TpRequest){0});
+            const Peak expected = dominant_peak(exact), found = dominant_peak(predicted);
+            worst_frequency =
+                fmax(worst_frequency, fabs(found.frequency_hz / expected.frequency_hz - 1));
+            worst_height = fmax(worst_height, fabs(found.height / expected.height - 1));
+            assert_passive(predicted);
+        }
+    }
+    g_test_message("worst frequency %.2f %%, peak %.1f %%", 100 * worst_frequency,
+                   100 * worst_height);
+    g_assert_cmpfloat(worst_frequency, <=, 0.02);
+    g_assert_cmpfloat(worst_height, <=, 0.2);
+}
+
+static double rms_error(const TpFrf *frf, const TpFrf *measured, double from_hz, double to_hz)
+{
+    double error = 0, size = 0;
+    for (gsize i = tp_frf_search(frf, from_hz); i < frf->count && frf->frequency_hz[i] <= to_hz;
+         i++) {
+        const double complex value = tp_frf_interpolate(measured, frf->frequency_hz[i]);
+        error += tp_norm(frf->value[i] - value);
+        size += tp_norm(value);
+    }
+    return sqrt(error / size);
+}
+
+static guint count_peaks(const TpFrf *frf)
+{
+    g_autoptr(GArray) peaks = tp_frf_find_peaks(frf, 100);
+    return peaks->len;
+}
+
+static void test_real_end_mill(void)
+{
+    g_autofree char *path = tp_test_shared_path("cases/end-mill/overhang-76.toolpoint");
+    if (!path)
+        return;
+    g_autoptr(TpProject) project = tp_test_load(path);
+    g_autoptr(TpFrf) measured = tp_test_predict(project, (TpRequest){0});
+    project->base.method = TP_METHOD_MODAL;
+    for (guint hits = 2; hits > 0; hits--) {
+        g_array_set_size(project->base.x, hits);
+        tp_edit_set(project, TP_POINTER_OVERHANG, 0.076);
+        g_autoptr(TpFrf) rebuilt = tp_test_predict(project, (TpRequest){0});
+        g_test_message("%u hits: %.1f %% RMS", hits, 100 * rms_error(rebuilt, measured, 500, 3000));
+        g_assert_cmpfloat(rms_error(rebuilt, measured, 500, 3000), <=, 0.05);
+
+        /* A somewhat longer tool has the same few peaks, and none much higher. */
+        tp_edit_set(project, TP_POINTER_OVERHANG, 0.09);
+        g_autoptr(TpFrf) longer = tp_test_predict(project, (TpRequest){0});
+        g_assert_cmpuint(count_peaks(longer), <=, count_peaks(measured) + 1);
+        g_assert_cmpfloat(dominant_peak(longer).height, <, 2 * dominant_peak(measured).height);
+        assert_passive(longer);
+    }
+}
+
+static TpProject *simple_measured(double noise)
+{
+    g_autoptr(GRand) rand = g_rand_new_with_seed(99);
+    g_autoptr(TpProject) truth = tp_test_load_case("engine/spindle-shaft");
+    TpProject *project = measure(truth, (const double[]){0, 0.045}, 2, noise, rand);
+    project->grid = (TpGrid){.from_hz = 100, .to_hz = 4500, .step_hz = 5};
+    return project;
+}
+
+/* Replaces a hit by every `stride`th of its points, times `factor`. */
+static TpFrf *alter(TpProject *project, guint index, double factor, gsize stride)
+{
+    TpMeasurement *hit = tp_measurements_at(project->base.x, index);
+    g_autoptr(TpFrf) old = hit->frf;
+    hit->frf = tp_frf_new(old->count / stride);
+    for (gsize i = 0; i < hit->frf->count; i++) {
+        hit->frf->frequency_hz[i] = old->frequency_hz[i * stride];
+        hit->frf->value[i] = factor * old->value[i * stride];
+    }
+    return hit->frf;
+}
+
+static void test_differing_grids(void)
+{
+    g_autoptr(TpProject) project = simple_measured(0.005);
+    g_autoptr(TpFrf) same = tp_test_predict(project, (TpRequest){0});
+    alter(project, 1, 1, 2);
+    g_autoptr(TpFrf) differing = tp_test_predict(project, (TpRequest){0});
+    tp_assert_near(dominant_peak(differing).frequency_hz, dominant_peak(same).frequency_hz, 0.01);
+    tp_assert_near(dominant_peak(differing).height, dominant_peak(same).height, 0.1);
+}
+
+static void assert_warns(const TpProject *project, const char *part)
+{
+    g_autoptr(GPtrArray) warnings = tp_warnings_new();
+    g_autoptr(GError) error = NULL;
+    g_autoptr(TpFrf) frf = tp_predict(project, (TpRequest){0}, warnings, &error);
+    if (frf)
+        g_assert_true(tp_test_has_warning(warnings, part));
+    else
+        tp_assert_contains(error->message, part);
+}
+
+static void test_warnings(void)
+{
+    g_autoptr(TpProject) good = simple_measured(0.005);
+    static const struct {
+        double direct, cross;
+        const char *warning;
+    } mistakes[] = {{-1, -1, "upside down"},
+                    {1, -1, "check its sign"},
+                    {1e-3, 1e-3, "welded"},
+                    {1e3, 1e3, "far more flexible"},
+                    {1, 2, "larger than the direct"}};
+    for (gsize i = 0; i < 2 * G_N_ELEMENTS(mistakes); i++) {
+        g_autoptr(TpProject) project = tp_project_copy(good);
+        project->base.method = i % 2 ? TP_METHOD_MODAL : TP_METHOD_FINITE_DIFFERENCE;
+        alter(project, 0, mistakes[i / 2].direct, 1);
+        alter(project, 1, mistakes[i / 2].cross, 1);
+        assert_warns(project, mistakes[i / 2].warning);
+    }
+
+    TpFrf *frf = alter(good, 0, 1, 1);
+    frf->coherence = g_new(double, frf->count);
+    for (gsize i = 0; i < frf->count; i++)
+        frf->coherence[i] = frf->frequency_hz[i] < 3000 ? 0.99 : 0.5;
+    assert_warns(good, "low coherence at 30");
+}
+
+/* A long, thin artifact on a stiff spindle: nearly all that is measured is the artifact. */
+static void test_ill_conditioned(void)
+{
+    g_autoptr(TpProject) project = tp_test_bar(0.06, 0.005);
+    project->grid = (TpGrid){.from_hz = 100, .to_hz = 600, .step_hz = 5};
+    TpFrf *clamped = tp_test_predict(project, (TpRequest){.response = TP_RESPONSE_AXIAL});
+    for (gsize i = 0; i < clamped->count; i++)
+        clamped->value[i] *= 1.001;
+    project->base.kind = TP_BASE_MEASURED;
+    project->base.method = TP_METHOD_TRANSLATION;
+    tp_test_append(project->base.artifact, 0.06, 0.005, 0, "steel");
+    g_array_append_vals(project->base.x, &(TpMeasurement){.frf = tp_frf_ref(clamped)}, 1);
+    g_array_append_vals(project->base.axial, &(TpMeasurement){.frf = clamped}, 1);
+    g_autoptr(GPtrArray) warnings = tp_warnings_new();
+    g_autoptr(TpFrf) frf =
+        tp_predict(project, (TpRequest){.response = TP_RESPONSE_AXIAL}, warnings, NULL);
+    g_assert_nonnull(frf);
+    g_assert_true(tp_test_has_warning(warnings, "at 100–600 Hz the artifact hides the spindle"));
+}
+
+/* The "spindle" is a damped bar, so the truth is one clamped assembly. */
+static void test_torsion_and_axial(void)
+{
+    for (int i = 0; i < 4; i++) {
+        const TpRequest request = {.response = i % 2 ? TP_RESPONSE_AXIAL : TP_RESPONSE_TORSION};
+        g_autoptr(TpProject) truth = tp_test_bar(0.5, 0.05);
+        g_array_index(truth->materials, TpMaterial, 1).loss_factor = 0.06;
+        tp_sections_at(truth->holder, 0)->material =
+            g_array_index(truth->materials, TpMaterial, 1).name;
+        truth->grid = (TpGrid){.from_hz = 500, .to_hz = 5000, .step_hz = 5};
+        tp_test_append(truth->holder, 0.057, 0.0445, 0, "steel");
+
+        g_autoptr(TpProject) project = tp_test_bar(0.12, 0.03);
+        project->grid = truth->grid;
+        project->base.kind = TP_BASE_MEASURED;
+        project->base.method = i < 2 ? TP_METHOD_TRANSLATION : TP_METHOD_MODAL;
+        tp_test_append(project->base.artifact, 0.057, 0.0445, 0, "steel");
+        g_array_append_vals(project->base.x,
+                            &(TpMeasurement){.frf = tp_test_predict(truth, (TpRequest){0})}, 1);
+        g_autoptr(GError) error = NULL;
+        g_assert_null(tp_predict(project, request, NULL, &error));
+        tp_assert_contains(error->message, "was not measured");
+
+        g_array_append_vals(i % 2 ? project->base.axial : project->base.torsion,
+                            &(TpMeasurement){.frf = tp_test_predict(truth, request)}, 1);
+        *tp_sections_at(truth->holder, 1) = *tp_sections_at(project->holder, 0);
+        g_autoptr(TpFrf) expected = tp_test_predict(truth, request);
+        g_autoptr(TpFrf) predicted = tp_test_predict(project, request);
+        g_assert_cmpfloat(tp_test_frf_error(predicted, expected), <, i < 2 ? 1e-9 : 0.02);
+    }
+}
+
+static void test_half_power(void)
+{
+    g_autoptr(TpFrf) frf = tp_frf_new(2000);
+    for (gsize i = 0; i < frf->count; i++) {
+        const double r = (double)i / 1027;
+        frf->frequency_hz[i] = (double)i;
+        frf->value[i] = 1e-7 / (1 - r * r + 2 * I * 0.048 * r);
+    }
+    tp_assert_near(tp_frf_half_power_damping(frf, 1027, 0.048), 0.048, 0.01);
+    g_assert_true(isnan(tp_frf_half_power_damping(frf, 500, 0.01)));
+}
+
+int main(int argc, char **argv)
+{
+    tp_test_init(&argc, &argv);
+    g_test_add_func("/identify/cases", test_cases);
+    g_test_add_func("/identify/other-spindles", test_other_spindles);
+    g_test_add_func("/identify/real-end-mill", test_real_end_mill);
+    g_test_add_func("/identify/differing-grids", test_differing_grids);
+    g_test_add_func("/identify/warnings", test_warnings);
+    g_test_add_func("/identify/ill-conditioned", test_ill_conditioned);
+    g_test_add_func("/identify/torsion-and-axial", test_torsion_and_axial);
+    g_test_add_func("/identify/half-power", test_half_power);
+    return tp_test_run();
+}
