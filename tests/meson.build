@@ -30,6 +30,7 @@ foreach name : [
   'cases',
   'cli',
   'engine',
+  'fit',
   'identify',
   'measurement-file',
   'modes',
@@ -54,7 +55,7 @@ foreach name : [
   )
 endforeach
 
-foreach name : ['predict', 'plot']
+foreach name : ['predict', 'fit', 'plot']
   benchmark(
     name,
     executable('bench-' + name, 'bench/@0@.c'.format(name), dependencies: support_dep),

@@ -69,11 +69,6 @@ static void test_cases(void)
     }
 }
 
-static double complex gaussian(GRand *rand)
-{
-    return sqrt(-log(1 - g_rand_double(rand))) * cexp(2 * G_PI * I * g_rand_double(rand));
-}
-
 /* Taps the artifact on the project's shaft, and makes that the project's measured base. */
 static TpProject *measure(const TpProject *truth, const double *offsets_m, int hits, double noise,
                           GRand *rand)
@@ -95,7 +90,7 @@ static TpProject *measure(const TpProject *truth, const double *offsets_m, int h
             const TpFrf *frf = tp_measurements_at(project->base.x, (guint)j)->frf;
             frf->frequency_hz[i] = frequency_hz;
             frf->value[i] = tp_stations_motion_at(shape->holder, 0.06 - offsets_m[j]) *
-                            (1 + noise * gaussian(rand));
+                            (1 + noise * tp_random_gaussian(rand));
         }
     }
     return project;

@@ -54,8 +54,9 @@ static void test_library(void)
     g_autoptr(TpFrf) rebuilt = tp_test_predict(target, (TpRequest){0});
     g_assert_cmpfloat(tp_test_frf_error(rebuilt, expected), <, 1e-10);
 
-    g_assert_true(tp_library_remove(TP_KIND_TOOL, "../Ø19 / long", NULL));
-    g_assert_false(tp_library_has(TP_KIND_TOOL, "../Ø19 / long"));
+    g_autoptr(TpProject) tool = tp_part_extract(source, TP_KIND_TOOL, "../Ø19 / long");
+    g_assert_true(tp_library_remove(TP_KIND_TOOL, tool, NULL));
+    g_assert_false(tp_library_has(TP_KIND_TOOL, tool));
 }
 
 static void test_damaged_library(void)

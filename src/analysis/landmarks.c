@@ -129,3 +129,19 @@ double tp_frf_half_power_damping(const TpFrf *frf, double frequency_hz, double d
     return (half_power_hz(frf, (gssize)peak, 1) - half_power_hz(frf, (gssize)peak, -1)) /
            (2 * frf->frequency_hz[peak]);
 }
+
+/* A third difference of white noise is √20 times
+ * the noise, and the median ignores the few large ones at a sharp peak. */
+double tp_frf_local_noise(const TpFrf *frf, gsize index)
+{
+    enum {
+        HALF = 10
+    };
+    double scatter[2 * HALF];
+    gsize count = 0;
+    for (gsize i = MAX(index, HALF) - HALF; i < index + HALF && i + 3 < frf->count; i++) {
+        const double complex *h = frf->value + i;
+        scatter[count++] = tp_magnitude(h[3] - 3 * h[2] + 3 * h[1] - h[0]);
+    }
+    return tp_median(scatter, count) / sqrt(20 * G_LN2);
+}

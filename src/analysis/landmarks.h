@@ -21,3 +21,6 @@ gboolean tp_frf_is_upside_down(const TpFrf *frf);
 /* The half-power (√2) damping ratio of the peak at about this frequency, or NAN if it has no peak
  * of its own that falls that far on both sides. */
 double tp_frf_half_power_damping(const TpFrf *frf, double frequency_hz, double damping_ratio);
+
+/* The RMS scatter about a smooth curve, near a point. */
+double tp_frf_local_noise(const TpFrf *frf, gsize index);

@@ -1,10 +1,17 @@
 analysis_sources = files(
   'artifact-modes.c',
+  'confidence.c',
+  'fit-problem.c',
+  'fit-search.c',
   'hit-fit.c',
+  'joint-fit.c',
+  'joint-trend.c',
   'landmarks.c',
   'linear.c',
+  'match.c',
   'modal-fit.c',
   'modes.c',
+  'peak-drag.c',
   'predict.c',
   'rational.c',
   'shape.c',
@@ -12,7 +19,7 @@ analysis_sources = files(
   'spindle.c',
   'vector-fit.c',
 )
-analysis_needs = [engine_dep, lapack_deps]
+analysis_needs = [engine_dep, lapack_deps, dependency('cminpack', include_type: 'system')]
 
 analysis_dep = declare_dependency(
   link_with: static_library('tp-analysis', analysis_sources, dependencies: analysis_needs),

@@ -25,22 +25,6 @@ static gpointer allocate(Samples *samples, gsize size)
     return memory;
 }
 
-/* The scatter about a smooth curve near a point. A third difference of white noise is √20 times
- * the noise, and the median ignores the few large ones at a sharp peak. */
-static double local_noise(const TpFrf *frf, gsize index)
-{
-    enum {
-        HALF = 10
-    };
-    double scatter[2 * HALF];
-    gsize count = 0;
-    for (gsize i = MAX(index, HALF) - HALF; i < index + HALF && i + 3 < frf->count; i++) {
-        const double complex *h = frf->value + i;
-        scatter[count++] = tp_magnitude(h[3] - 3 * h[2] + 3 * h[1] - h[0]);
-    }
-    return tp_median(scatter, count) / sqrt(20 * G_LN2);
-}
-
 /* Every so many points, and all those round each peak, which may be narrower than the stride. */
 static GArray *choose_frequencies(const TpFrf *frf, const TpModalFit *fit, gsize wanted)
 {
@@ -78,7 +62,7 @@ static Samples take_samples(const TpFrf *const *frfs, int responses, const TpMod
         for (gsize i = 0; i < count; i++) {
             value[i] = tp_frf_interpolate(frfs[j], frequency_hz[i]);
             const double error =
-                hypot(local_noise(frfs[j], tp_frf_search(frfs[j], frequency_hz[i])),
+                hypot(tp_frf_local_noise(frfs[j], tp_frf_search(frfs[j], frequency_hz[i])),
                       precision * (tp_magnitude(value[i]) + median));
             weight[i] = error > 0 ? 1 / error : 0;
         }

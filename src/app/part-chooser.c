@@ -117,7 +117,7 @@ static void finish_removing(gpointer chooser, const char *response, gpointer unu
     const TpOffer *offer = chosen_offer(self);
     GtkListBoxRow *row = gtk_list_box_get_selected_row(self->list);
     g_autoptr(GError) error = NULL;
-    if (!tp_library_remove(offer->kind, offer->saved->title, &error)) {
+    if (!tp_library_remove(offer->kind, offer->saved, &error)) {
         tp_show_error(self, _("Could Not Remove It"), error);
         return;
     }

@@ -94,7 +94,9 @@ static void on_replace_answered(gpointer window, const char *response, gpointer 
 static void save_part(gpointer window, const char *title)
 {
     TpWindow *self = window;
-    if (!tp_library_has(self->part_kind, title)) {
+    g_autoptr(TpProject) part =
+        tp_part_extract(tp_document_get_project(self->document), self->part_kind, title);
+    if (!tp_library_has(self->part_kind, part)) {
         write_part(self, title);
         return;
     }

@@ -28,6 +28,20 @@ gboolean tp_parse_choice(const char *option, const char *given, const char *cons
     return tp_usage_error(error, _("--%s: “%s” is not one of: %s"), option, given, list);
 }
 
+gboolean tp_parse_numbers(const char *option, const char *given, double *values, guint count,
+                          GError **error)
+{
+    g_auto(GStrv) parts = g_strsplit(given, ":", -1);
+    gboolean readable = g_strv_length(parts) == count;
+    for (guint i = 0; i < count && readable; i++)
+        readable = tp_parse_number(parts[i], &values[i]);
+    return readable || tp_usage_error(error,
+                                      count == 1   ? _("--%s: “%s” is not a number")
+                                      : count == 2 ? _("--%s: “%s” is not FROM:TO")
+                                                   : _("--%s: “%s” is not FROM:TO:COUNT"),
+                                      option, given);
+}
+
 void tp_arguments_clear(TpArguments *arguments)
 {
     g_free(arguments->output);
@@ -103,13 +117,17 @@ gboolean tp_arguments_parse(TpArguments *arguments, const TpUsage *usage, int ar
         return FALSE;
 
     const int first = argc > 1 && g_str_equal(argv[1], "--") ? 2 : 1;
-    if (argc != first + 1)
+    arguments->inputs = (const char *const *)argv + first;
+    arguments->input_count = argc - first;
+    if (argc - first < !(usage->groups & TP_OPTIONS_NO_INPUT_NEEDED) ||
+        (argc - first > 1 && !(usage->groups & TP_OPTIONS_SEVERAL)))
         return tp_usage_error(error, _("expected one %s"), usage->operand);
-    arguments->input = argv[first];
+    arguments->input = argc > first ? argv[first] : NULL;
 
     if ((usage->groups & TP_OPTIONS_PICTURE) && !arguments->output)
         return tp_usage_error(error, _("name the file to write with -o"));
-    if (arguments->output && tp_path_same_file(arguments->output, arguments->input))
+    if (arguments->output && arguments->input && !(usage->groups & TP_OPTIONS_REWRITE) &&
+        tp_path_same_file(arguments->output, arguments->input))
         return tp_fail(error, _("%s: the output would replace the input"), arguments->output);
 
     guint chosen_view;

@@ -11,6 +11,8 @@ typedef gboolean TpCommandFunc(int argc, char **argv, GPtrArray *warnings, GErro
 TpCommandFunc tp_command_predict, tp_command_modes, tp_command_plot, tp_command_report,
     tp_command_import;
 
+TpCommandFunc tp_command_fit, tp_command_joints;
+
 /* Sets a usage error and returns FALSE. */
 gboolean tp_usage_error(GError **error, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
@@ -18,17 +20,26 @@ gboolean tp_usage_error(GError **error, const char *format, ...) G_GNUC_PRINTF(2
 gboolean tp_parse_choice(const char *option, const char *given, const char *const *choices,
                          guint *index, GError **error);
 
+/* Numbers parted by colons, such as FROM:TO:COUNT. */
+gboolean tp_parse_numbers(const char *option, const char *given, double *values, guint count,
+                          GError **error);
+
 /* The options that several commands take; a command names the groups it wants. */
 typedef enum {
-    TP_OPTIONS_RESPONSE = 1 << 0,    /* --response, --direction */
-    TP_OPTIONS_RECEPTANCE = 1 << 1,  /* --receptance */
-    TP_OPTIONS_MEASUREMENT = 1 << 2, /* --unit, --record */
-    TP_OPTIONS_PICTURE = 1 << 3,     /* --view, --inches; -o becomes a must */
+    TP_OPTIONS_RESPONSE = 1 << 0,        /* --response, --direction */
+    TP_OPTIONS_RECEPTANCE = 1 << 1,      /* --receptance */
+    TP_OPTIONS_MEASUREMENT = 1 << 2,     /* --unit, --record */
+    TP_OPTIONS_PICTURE = 1 << 3,         /* --view, --inches; -o becomes a must */
+    TP_OPTIONS_SEVERAL = 1 << 8,         /* more than one file may be named */
+    TP_OPTIONS_NO_INPUT_NEEDED = 1 << 9, /* or none */
+    TP_OPTIONS_REWRITE = 1 << 10,        /* -o may name the input */
 } TpOptionGroups;
 
 typedef struct {
-    const char *input; /* the one file named */
-    char *output;      /* -o */
+    const char *input; /* the first file named */
+    const char *const *inputs;
+    int input_count;
+    char *output; /* -o */
     TpRequest request;
     char *unit;
     guint record;

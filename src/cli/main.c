@@ -18,6 +18,8 @@ static const struct {
     TpCommandFunc *run;
     const char *summary;
 } commands[] = {
+    {"fit", tp_command_fit, N_("Fit the joint to tap tests")},
+    {"joints", tp_command_joints, N_("Published and saved joints, and their trend with the shank")},
     {"predict", tp_command_predict, N_("The FRF at the tool's tip")},
     {"modes", tp_command_modes, N_("The modes of a project or a measurement")},
     {"plot", tp_command_plot, N_("The FRF as a PNG, SVG or PDF picture")},

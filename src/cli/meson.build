@@ -1,6 +1,8 @@
 cli_sources = files(
   'command.c',
+  'fit.c',
   'import.c',
+  'joints.c',
   'main.c',
   'modes.c',
   'plot.c',

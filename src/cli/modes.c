@@ -38,20 +38,23 @@ gboolean tp_command_modes(int argc, char **argv, GPtrArray *warnings, GError **e
     g_auto(TpArguments) arguments = {0};
     if (!tp_arguments_parse(&arguments, &usage, argc, argv, error))
         return FALSE;
-    g_autoptr(GArray) modes = tp_file_is_project(arguments.input)
-                                  ? modes_of_project(&arguments, warnings, error)
-                                  : modes_of_measurement(&arguments, warnings, error);
+    const gboolean is_project = tp_file_is_project(arguments.input);
+    g_autoptr(GArray) modes = is_project ? modes_of_project(&arguments, warnings, error)
+                                         : modes_of_measurement(&arguments, warnings, error);
     if (!modes)
         return FALSE;
     if (modes->len == 0)
         tp_warn(warnings, _("there is no mode in the band"));
 
     /* The header is the same for every response; in torsion the stiffness is in N·m/rad. */
-    g_autoptr(GString) csv = g_string_new("frequency_hz,damping_ratio,stiffness_n_m\n");
+    g_autoptr(GString) csv = g_string_new("frequency_hz,damping_ratio,stiffness_n_m");
+    g_string_append(csv, is_project ? "\n" : ",half_power_damping_ratio\n");
     for (guint i = 0; i < modes->len; i++) {
         const TpMode *mode = &g_array_index(modes, TpMode, i);
-        tp_csv_append_row(csv, (double[]){mode->frequency_hz, mode->damping_ratio, mode->stiffness},
-                          3);
+        tp_csv_append_row(csv,
+                          (double[]){mode->frequency_hz, mode->damping_ratio, mode->stiffness,
+                                     mode->half_power_damping_ratio},
+                          is_project ? 3 : 4);
     }
     return tp_write_output(&arguments, csv, error);
 }

@@ -8,15 +8,21 @@
 #include "io/files.h"
 #include "io/project-file.h"
 #include "model/error.h"
+#include "model/joint-presets.h"
 
 static char *folder_of(TpPartKind kind)
 {
-    static const char *const folders[TP_KIND_COUNT] = {"holders", "tools", "spindles", "materials"};
+    static const char *const folders[TP_KIND_COUNT] = {"holders", "tools", "spindles", "joints",
+                                                       "materials"};
     return g_build_filename(g_get_user_data_dir(), "toolpoint", "library", folders[kind], NULL);
 }
 
-static char *path_of(TpPartKind kind, const char *title)
+/* A holder has one joint for each shank. */
+static char *path_of(TpPartKind kind, const TpProject *part)
 {
+    g_autofree char *title = kind == TP_KIND_JOINT ? g_strdup_printf("%s, %.0f um", part->title,
+                                                                     tp_project_shank_m(part) * 1e6)
+                                                   : g_strdup(part->title);
     g_autofree char *folder = folder_of(kind);
     g_autofree char *escaped = g_uri_escape_string(title, " (),", TRUE);
     g_autofree char *name = strlen(escaped) < 200
@@ -61,25 +67,25 @@ GPtrArray *tp_library_load(TpPartKind kind, GPtrArray *warnings)
     return parts;
 }
 
-gboolean tp_library_has(TpPartKind kind, const char *title)
+gboolean tp_library_has(TpPartKind kind, const TpProject *part)
 {
-    g_autofree char *path = path_of(kind, title);
+    g_autofree char *path = path_of(kind, part);
     return g_file_test(path, G_FILE_TEST_EXISTS);
 }
 
 gboolean tp_library_save(TpPartKind kind, const TpProject *part, GError **error)
 {
     g_autofree char *folder = folder_of(kind);
-    g_autofree char *path = path_of(kind, part->title);
+    g_autofree char *path = path_of(kind, part);
     g_autofree char *text = tp_part_to_text(part);
     if (g_mkdir_with_parents(folder, 0700) != 0)
         return tp_fail(error, "%s: %s", folder, g_strerror(errno));
     return tp_file_write(path, text, strlen(text), error);
 }
 
-gboolean tp_library_remove(TpPartKind kind, const char *title, GError **error)
+gboolean tp_library_remove(TpPartKind kind, const TpProject *part, GError **error)
 {
-    g_autofree char *path = path_of(kind, title);
+    g_autofree char *path = path_of(kind, part);
     return g_unlink(path) == 0 || tp_fail(error, "%s: %s", path, g_strerror(errno));
 }
 
@@ -97,4 +103,11 @@ GArray *tp_library_materials(void)
             g_array_append_vals(materials, own, 1);
     }
     return materials;
+}
+
+GPtrArray *tp_library_joints(GPtrArray *warnings)
+{
+    GPtrArray *joints = tp_joint_presets_new();
+    g_ptr_array_extend_and_steal(joints, tp_library_load(TP_KIND_JOINT, warnings));
+    return joints;
 }

@@ -1,8 +1,10 @@
 #include "model/edit.h"
 
 #include <glib/gi18n.h>
+#include <string.h>
 
 #include "model/catalogue.h"
+#include "model/parameter.h"
 #include "model/pointer.h"
 #include "model/validate.h"
 
@@ -99,25 +101,75 @@ static void complete_base(TpProject *project)
         tp_catalogue_add_simulated_spindle(project);
 }
 
+void tp_edit_take_joint(TpProject *project, const TpJoint *joint)
+{
+    TpJoint taken = *joint;
+    taken.contact_length_m = project->joint.contact_length_m;
+    taken.matrices = g_array_copy(joint->matrices);
+    g_array_unref(project->joint.matrices);
+    project->joint = taken;
+}
+
+gboolean tp_edit_give_joint_springs(TpProject *project)
+{
+    TpJoint *joint = &project->joint;
+    const gboolean has_kind = joint->kind == TP_JOINT_SINGLE || joint->kind == TP_JOINT_MULTIPOINT;
+    if (has_kind && joint->matrices->len > 0)
+        return FALSE;
+    if (!has_kind)
+        joint->kind = project->tool.insertion_m > 0 ? TP_JOINT_MULTIPOINT : TP_JOINT_SINGLE;
+    complete_joint(project);
+    return TRUE;
+}
+
+static void set_points(TpProject *project, double points, gboolean keep_total)
+{
+    TpJoint *joint = &project->joint;
+    const guint before = joint->points;
+    if (keep_total && !(points >= 2 && points <= TP_MAX_POINTS))
+        return;
+    tp_project_set_number(project, "/joint/points", points);
+    if (joint->matrices->len > 2 && joint->points >= 2 && joint->points <= TP_MAX_POINTS)
+        tp_edit_set_matrix_count(project, joint->points);
+    for (guint i = 0; keep_total && before > 0 && i < joint->matrices->len; i++) {
+        TpJointMatrix *matrix = &g_array_index(joint->matrices, TpJointMatrix, i);
+        *matrix = tp_joint_matrix_mix(matrix, (double)before / joint->points, matrix, 0);
+    }
+}
+
+static gboolean names_parameter(const char *pointer, TpParameter *parameter)
+{
+    return g_str_has_prefix(pointer, TP_PARAMETER_POINTER) &&
+           tp_parameter_parse(pointer + strlen(TP_PARAMETER_POINTER), parameter);
+}
+
 double tp_edit_get(const TpProject *project, const char *pointer)
 {
-    return g_str_equal(pointer, TP_POINTER_OVERHANG) ? tp_project_overhang_m(project)
-                                                     : tp_project_get_number(project, pointer);
+    TpParameter parameter;
+    if (g_str_equal(pointer, TP_POINTER_OVERHANG))
+        return tp_project_overhang_m(project);
+    if (g_str_equal(pointer, TP_POINTER_POINTS_KEEPING_TOTAL))
+        return project->joint.points;
+    return names_parameter(pointer, &parameter) ? tp_parameter_get(project, parameter)
+                                                : tp_project_get_number(project, pointer);
 }
 
 void tp_edit_set(TpProject *project, const char *pointer, double value)
 {
-    tp_project_set_number(project, pointer, value);
-    const TpJoint *joint = &project->joint;
+    TpParameter parameter;
     if (g_str_equal(pointer, TP_POINTER_OVERHANG) && tp_project_has_tool(project))
         set_overhang(project, value);
-    else if (g_str_equal(pointer, "/joint/kind"))
+    else if (g_str_has_prefix(pointer, "/joint/points"))
+        set_points(project, value, g_str_equal(pointer, TP_POINTER_POINTS_KEEPING_TOTAL));
+    else if (names_parameter(pointer, &parameter))
+        tp_parameter_set(project, parameter, value);
+    else
+        tp_project_set_number(project, pointer, value);
+
+    if (g_str_equal(pointer, "/joint/kind"))
         complete_joint(project);
     else if (g_str_equal(pointer, "/base/kind"))
         complete_base(project);
-    else if (g_str_equal(pointer, "/joint/points") && joint->matrices->len > 2 &&
-             joint->points >= 2 && joint->points <= TP_MAX_POINTS)
-        tp_edit_set_matrix_count(project, joint->points);
 }
 
 void tp_edit_remove(TpProject *project, const char *pointer)

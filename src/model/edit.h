@@ -52,6 +52,15 @@ void tp_edit_remove(TpProject *project, const char *pointer);
 /* None, one, two or one per point, keeping the profile as far as that many can. */
 void tp_edit_set_matrix_count(TpProject *project, guint count);
 
+/* Set like "/joint/points", but the points together stay as stiff and as damped as they were. */
+#define TP_POINTER_POINTS_KEEPING_TOTAL "/joint/points_keeping_total"
+
+/* Takes over all of another joint but its contact length. */
+void tp_edit_take_joint(TpProject *project, const TpJoint *joint);
+
+/* Makes a joint without springs into one with them. Returns whether it had none. */
+gboolean tp_edit_give_joint_springs(TpProject *project);
+
 /* These return the section to select next. */
 TpSectionId tp_edit_split(TpProject *project, TpSectionId id);
 TpSectionId tp_edit_duplicate(TpProject *project, TpSectionId id);

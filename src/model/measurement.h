@@ -13,9 +13,10 @@ typedef struct {
     const char *unit; /* NULL: as the file says */
     guint record;     /* from 1; 0 if not given */
     TpDirection direction;
-    double offset_m;     /* on an artifact: how far behind its end the hammer hit */
-    TpFrf *frf;          /* owned; m/N; NULL if the file could not be read */
-    const char *problem; /* why it could not */
+    double overhang_m, insertion_m; /* of a tap; 0 where it was as in the project */
+    double offset_m;                /* on an artifact: how far behind its end the hammer hit */
+    TpFrf *frf;                     /* owned; m/N; NULL if the file could not be read */
+    const char *problem;            /* why it could not */
     const char *unknown_keys;
 } TpMeasurement;
 

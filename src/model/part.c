@@ -32,6 +32,8 @@ static void copy_part(TpProject *to, const TpProject *from, TpPartKind kind, con
         to->base.name = title;
         copy_sections(to, from, TP_PART_ARTIFACT);
         copy_sections(to, from, TP_PART_SHAFT);
+    } else if (kind == TP_KIND_JOINT) {
+        tp_edit_take_joint(to, &from->joint);
     } else if (tp_materials_find(from->materials, title)) {
         tp_edit_add_material(to, tp_materials_find(from->materials, title));
     }
@@ -42,6 +44,8 @@ TpProject *tp_part_extract(const TpProject *project, TpPartKind kind, const char
     TpProject *part = tp_project_new();
     part->title = g_intern_string(title);
     copy_part(part, project, kind, part->title);
+    if (kind == TP_KIND_JOINT)
+        tp_edit_append(part, TP_PART_TOOL, 0.01, tp_project_shank_m(project));
     return part;
 }
 

@@ -8,6 +8,7 @@ typedef enum {
     TP_KIND_HOLDER,
     TP_KIND_TOOL,
     TP_KIND_SPINDLE,
+    TP_KIND_JOINT,    /* the title is the holder's name, and its tool a stub of the shank */
     TP_KIND_MATERIAL, /* the title is the material's name */
     TP_KIND_COUNT,
 } TpPartKind;

@@ -17,6 +17,12 @@ TpProject *tp_project_new(void)
         .friction = NAN,
     };
     project->taps = tp_measurements_new();
+    project->tuning = (TpTuning){
+        .from_hz = NAN,
+        .to_hz = NAN,
+        .estimates = g_array_new(FALSE, TRUE, sizeof(TpEstimate)),
+        .deviations = g_array_new(FALSE, TRUE, sizeof(TpDeviation)),
+    };
     return project;
 }
 
@@ -30,6 +36,8 @@ TpProject *tp_project_copy(const TpProject *project)
     copy->tool.sections = g_array_copy(project->tool.sections);
     copy->joint.matrices = g_array_copy(project->joint.matrices);
     copy->taps = tp_measurements_copy(project->taps);
+    copy->tuning.estimates = g_array_copy(project->tuning.estimates);
+    copy->tuning.deviations = g_array_copy(project->tuning.deviations);
     return copy;
 }
 
@@ -47,6 +55,8 @@ static void clear_project(gpointer data)
     g_array_unref(project->tool.sections);
     g_array_unref(project->joint.matrices);
     g_array_unref(project->taps);
+    g_array_unref(project->tuning.estimates);
+    g_array_unref(project->tuning.deviations);
 }
 
 void tp_project_unref(TpProject *project)

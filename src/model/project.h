@@ -6,6 +6,7 @@
 #include "model/joint.h"
 #include "model/material.h"
 #include "model/section.h"
+#include "model/tuning.h"
 
 typedef enum {
     TP_MODEL_TIMOSHENKO,
@@ -36,6 +37,7 @@ typedef struct {
     TpTool tool;
     TpJoint joint;
     GArray *taps; /* TpMeasurement, at the tip */
+    TpTuning tuning;
     const char *unknown_keys;
 } TpProject;
 

@@ -66,6 +66,8 @@ static const TpKey measurement_keys[] = {
     {KEY("file", TP_KEY_FILE, TpMeasurement, file), .required = TRUE},
     {KEY("unit", TP_KEY_TEXT, TpMeasurement, unit)},
     {KEY("record", TP_KEY_COUNT, TpMeasurement, record)},
+    {NUMBER("overhang_mm", TpMeasurement, overhang_m, MM)},
+    {NUMBER("insertion_mm", TpMeasurement, insertion_m, MM)},
     {KEY("direction", TP_KEY_CHOICE, TpMeasurement, direction), .choices = directions},
     {NUMBER("offset_mm", TpMeasurement, offset_m, MM), .is_stated = always},
     {KEY("copy", TP_KEY_FRF, TpMeasurement, frf)},
@@ -140,6 +142,35 @@ static const TpKey joint_keys[] = {
 };
 static const TpSchema joint = SCHEMA(TpJoint, joint_keys);
 
+static const TpKey estimate_keys[] = {
+    {KEY("parameter", TP_KEY_TEXT, TpEstimate, parameter), .required = TRUE},
+    {NUMBER("value", TpEstimate, value, 1), .required = TRUE},
+    {NUMBER("low", TpEstimate, low, 1), .required = TRUE},
+    {NUMBER("high", TpEstimate, high, 1), .required = TRUE},
+    {0},
+};
+static const TpSchema estimate = SCHEMA(TpEstimate, estimate_keys);
+
+static const TpKey deviation_keys[] = {
+    {KEY("axis", TP_KEY_COUNT, TpDeviation, axis), .required = TRUE},
+    {KEY("parameter", TP_KEY_TEXT, TpDeviation, parameter), .required = TRUE},
+    {NUMBER("factor", TpDeviation, factor, 1), .required = TRUE},
+    {0},
+};
+static const TpSchema deviation = SCHEMA(TpDeviation, deviation_keys);
+
+static const TpKey tuning_keys[] = {
+    {NUMBER("from_hz", TpTuning, from_hz, 1), .fallback = NAN},
+    {NUMBER("to_hz", TpTuning, to_hz, 1), .fallback = NAN},
+    {KEY("lock", TP_KEY_TEXT, TpTuning, lock)},
+    {KEY("free", TP_KEY_TEXT, TpTuning, free)},
+    {NUMBER("sensor_mass_g", TpTuning, sensor_mass_kg, 1e-3)},
+    {KEY("estimates", TP_KEY_LIST, TpTuning, estimates), .schema = &estimate},
+    {KEY("deviations", TP_KEY_LIST, TpTuning, deviations), .schema = &deviation},
+    {0},
+};
+static const TpSchema tuning = SCHEMA(TpTuning, tuning_keys);
+
 static const TpKey project_keys[] = {
     {KEY("title", TP_KEY_TEXT, TpProject, title)},
     {KEY("notes", TP_KEY_TEXT, TpProject, notes)},
@@ -150,6 +181,7 @@ static const TpKey project_keys[] = {
     {KEY("holder", TP_KEY_LIST, TpProject, holder), .required = TRUE, .schema = &section},
     {KEY("tool", TP_KEY_OBJECT, TpProject, tool), .schema = &tool},
     {KEY("joint", TP_KEY_OBJECT, TpProject, joint), .is_stated = has_tool, .schema = &joint},
+    {KEY("fit", TP_KEY_OBJECT, TpProject, tuning), .schema = &tuning},
     {KEY("base", TP_KEY_OBJECT, TpProject, base), .required = TRUE, .schema = &base},
     {KEY("taps", TP_KEY_LIST, TpProject, taps), .schema = &measurement},
     {0},
@@ -162,6 +194,7 @@ static const TpKey part_keys[] = {
     {KEY("flange", TP_KEY_TEXT, TpProject, flange)},
     {KEY("holder", TP_KEY_LIST, TpProject, holder), .schema = &section},
     {KEY("tool", TP_KEY_OBJECT, TpProject, tool), .schema = &tool},
+    {KEY("joint", TP_KEY_OBJECT, TpProject, joint), .schema = &joint},
     {KEY("base", TP_KEY_OBJECT, TpProject, base), .schema = &base},
     {0},
 };

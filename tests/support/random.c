@@ -5,6 +5,12 @@ double tp_random_log(GRand *rand, double least, double most)
     return exp(g_rand_double_range(rand, log(least), log(most)));
 }
 
+double complex tp_random_gaussian(GRand *rand)
+{
+    const double size = sqrt(-log(1 - g_rand_double(rand)));
+    return size * cexp(2 * G_PI * I * g_rand_double(rand));
+}
+
 void tp_test_append(GArray *sections, double length_m, double diameter_m, double bore_m,
                     const char *material)
 {

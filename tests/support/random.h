@@ -14,6 +14,9 @@ TpProject *tp_random_project(GRand *rand, TpRandomFlags flags);
 /* Evenly spread in its logarithm. */
 double tp_random_log(GRand *rand, double least, double most);
 
+/* Complex normal noise with an RMS of 1. */
+double complex tp_random_gaussian(GRand *rand);
+
 /* A clamped project with the built-in materials and one solid section. */
 TpProject *tp_test_bar(double length_m, double diameter_m);
 
