@@ -69,7 +69,7 @@ driver_dep = declare_dependency(
   dependencies: [support_dep, app_dep],
 )
 
-foreach name : ['window']
+foreach name : ['window', 'window-tune']
   test(
     name,
     find_program('under-xvfb'),

@@ -130,6 +130,18 @@ static void test_landmarks(void)
     }
 }
 
+/* A first mode close above the start of the band is no drift. */
+static void test_low_mode_counts(void)
+{
+    g_autoptr(TpProject) wire = tp_test_bar(0.2, 0.0065);
+    wire->grid.from_hz = 100;
+    g_autoptr(TpProject) bar = tp_test_load_case("engine/stepped-beam");
+    for (int i = 0; i < 2; i++) {
+        g_autoptr(TpFrf) frf = tp_test_predict(i ? bar : wire, (TpRequest){0});
+        g_assert_cmpfloat_with_epsilon(frf->frequency_hz[tp_frf_lowest_real(frf)], 116.5, 1);
+    }
+}
+
 static void test_real_tap(void)
 {
     g_autofree char *path = tp_test_shared_path("measured/end-mill/point-1.txt");
@@ -156,6 +168,7 @@ int main(int argc, char **argv)
     g_test_add_func("/modes/noisy-tap", test_noisy_tap);
     g_test_add_func("/modes/pure-noise", test_pure_noise);
     g_test_add_func("/modes/landmarks", test_landmarks);
+    g_test_add_func("/modes/low-mode-counts", test_low_mode_counts);
     g_test_add_func("/modes/real-tap", test_real_tap);
     return tp_test_run();
 }

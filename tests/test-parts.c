@@ -21,7 +21,7 @@ static void test_starting_points(void)
             const double bore_m = bores_m[i / 3];
             g_autoptr(TpProject) holder =
                 tp_catalogue_holder((TpHolderStyle)(i % 3), flange, bore_m, 0.08, NULL);
-            g_autoptr(TpProject) tool = tp_catalogue_tool(bore_m, 0.12, 0.03, &steel, NULL);
+            g_autoptr(TpProject) tool = tp_catalogue_tool(bore_m, 0, 0.12, 0.03, &steel, NULL);
             g_autoptr(TpProject) project = tp_catalogue_first_step();
             tp_part_apply(project, holder, TP_KIND_HOLDER, FALSE);
             tp_part_apply(project, tool, TP_KIND_TOOL, FALSE);

@@ -13,14 +13,9 @@ static double mm(TpWindow *window, const char *pointer)
            1e6;
 }
 
-static const TpFrfPlot *plot_of(TpWindow *window)
-{
-    return tp_plot_widget_get_plot(tp_plot_pane_get_widget(tp_window_get_plot_pane(window)));
-}
-
 static const TpCurve *curve_of(TpWindow *window)
 {
-    return tp_frf_plot_line(plot_of(window), 0)->curve;
+    return tp_frf_plot_line(tp_driver_plot(window), 0)->curve;
 }
 
 static void point_at(TpWindow *window, double z_mm, double radius_mm)
@@ -122,17 +117,17 @@ static void test_curve_follows_drag_on_still_axes(void)
 {
     TpWindow *window = tp_driver_open(CASE("spindle-shaft"));
     g_autoptr(TpCurve) before = tp_curve_ref(curve_of(window));
-    const TpRange range = plot_of(window)->value[1];
+    const TpRange range = tp_driver_plot(window)->value[1];
     point_at(window, 169, 0);
     tp_xdotool("mousedown 1");
     point_at(window, 195, 0);
     tp_driver_settle(window);
     g_assert_cmpfloat(creal(curve_of(window)->frf->value[0]), >,
                       1.3 * creal(before->frf->value[0]));
-    g_assert_cmpfloat(plot_of(window)->value[1].from, ==, range.from);
+    g_assert_cmpfloat(tp_driver_plot(window)->value[1].from, ==, range.from);
     tp_xdotool("mouseup 1");
     tp_driver_settle(window);
-    g_assert_cmpfloat(plot_of(window)->value[1].from, <, range.from);
+    g_assert_cmpfloat(tp_driver_plot(window)->value[1].from, <, range.from);
     tp_driver_close(window);
 }
 
@@ -144,7 +139,7 @@ static void test_impossible_value(void)
     g_assert_true(
         gtk_widget_has_css_class(tp_driver_find_field(window, "/holder/0/bore_mm"), "error"));
     g_assert_nonnull(tp_driver_find_text(window, "Holder section 1: the bore (50 mm)"));
-    g_assert_true(curve_of(window) == good && tp_frf_plot_line(plot_of(window), 0)->dimmed);
+    g_assert_true(curve_of(window) == good && tp_frf_plot_line(tp_driver_plot(window), 0)->dimmed);
 
     tp_driver_type("wide");
     g_assert_cmpfloat(mm(window, "/holder/0/bore_mm"), ==, 50);
@@ -162,6 +157,9 @@ static void test_keyboard_alone(void)
     g_assert_cmpfloat(mm(window, "/holder/1/length_mm"), ==, 22);
     g_assert_cmpfloat(mm(window, "/holder/1/bore_mm"), ==, 15);
     g_assert_cmpfloat(mm(window, "/tool/insertion_mm"), ==, 39);
+    tp_xdotool("key l 3 0 Tab 4 6 Return");
+    g_assert_cmpfloat(mm(window, "/holder/1/length_mm"), ==, 30);
+    g_assert_cmpfloat(mm(window, "/holder/1/diameter_mm"), ==, 46);
     tp_xdotool("key ctrl+d Delete Delete");
     g_assert_cmpuint(tp_document_get_project(tp_driver_document(window))->holder->len, ==, 2);
     tp_driver_close(window);
@@ -173,15 +171,15 @@ static void test_plot_and_modes(void)
     TpPlotWidget *widget = tp_plot_pane_get_widget(tp_window_get_plot_pane(window));
     const TpAxes axes = tp_plot_widget_get_layout(widget).axes[1];
     tp_driver_move(widget, tp_axes_to_x(&axes, 828), axes.area.y + 20);
-    g_assert_cmpfloat_with_epsilon(plot_of(window)->cursor_hz, 828, 3);
+    g_assert_cmpfloat_with_epsilon(tp_driver_plot(window)->cursor_hz, 828, 3);
     tp_xdotool("click --repeat 5 --delay 5 4");
-    g_assert_cmpfloat(plot_of(window)->frequency.to, <, 3000);
+    g_assert_cmpfloat(tp_driver_plot(window)->frequency.to, <, 3000);
     tp_xdotool("click --repeat 2 --delay 20 1");
-    g_assert_cmpfloat(plot_of(window)->frequency.to, ==, 5000);
+    g_assert_cmpfloat(tp_driver_plot(window)->frequency.to, ==, 5000);
 
     tp_xdotool("key ctrl+k");
-    g_assert_cmpuint(plot_of(window)->lines->len, ==, 2);
-    tp_assert_contains(tp_frf_plot_line(plot_of(window), 0)->label, "simulated");
+    g_assert_cmpuint(tp_driver_plot(window)->lines->len, ==, 2);
+    tp_assert_contains(tp_frf_plot_line(tp_driver_plot(window), 0)->label, "simulated");
 
     tp_driver_click(tp_driver_find_text(window, "827.9"));
     tp_driver_settle(window);
@@ -212,7 +210,7 @@ static void test_load_spindle(void)
 
     gtk_widget_activate_action(GTK_WIDGET(window), "win.page", "s", "assembly");
     tp_window_take_file(window, tap);
-    tp_wait_for(plot_of(window)->lines->len == 2);
+    tp_wait_for(tp_driver_plot(window)->lines->len == 2);
     tp_driver_close(window);
 }
 

@@ -14,9 +14,21 @@ static double window_level(const TpFrf *frf, gsize *index)
         &(TpFrf){end - first, frf->frequency_hz + first, frf->value + first});
 }
 
+static gsize end_of_mass_line(const TpFrf *frf)
+{
+    gsize index = 0;
+    while (2 * index + 2 < frf->count &&
+           tp_norm(frf->value[index + 1]) < tp_norm(frf->value[index]))
+        index++;
+    return 2 * index + 2 < frf->count ? index : frf->count / 10;
+}
+
 gsize tp_frf_first_trusted(const TpFrf *frf)
 {
-    if (frf->count < 20)
+    if (frf->origin == TP_ORIGIN_FLOATING)
+        return end_of_mass_line(frf);
+    if (frf->origin == TP_ORIGIN_SMOOTH || frf->count < 20 ||
+        frf->frequency_hz[0] > 0.015 * frf->frequency_hz[frf->count - 1])
         return 0;
     const double limit_hz = 0.15 * frf->frequency_hz[frf->count - 1];
     gsize index = 0;
@@ -33,9 +45,10 @@ gsize tp_frf_first_trusted(const TpFrf *frf)
     while (index < frf->count && frf->frequency_hz[index] < limit_hz) {
         const gsize start = index;
         const double level = window_level(frf, &index);
-        /* Noise also rises now and then, but far above the rest of the curve. */
+        /* Noise also rises now and then, but ragged, and far above the rest of the curve. */
         if (level > 0.85 * previous && level < first_level / 3 &&
-            previous < 30 * tp_frf_median_magnitude(frf))
+            (previous < 30 * tp_frf_median_magnitude(frf) ||
+             tp_frf_local_noise(frf, start) < 0.05 * level))
             return previous_start;
         previous = level;
         previous_start = start;

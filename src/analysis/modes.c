@@ -21,7 +21,8 @@ static TpMode mode_of_pole(TpPole pole)
     const double frequency_hz = cabs(pole.frequency_hz);
     const double damping_ratio = cimag(pole.frequency_hz) / frequency_hz;
     return (TpMode){frequency_hz, fabs(damping_ratio) < 1e-9 ? 0 : damping_ratio,
-                    frequency_hz / (2 * cabs(pole.residue)), NAN};
+                    frequency_hz / (2 * cabs(pole.residue)), NAN,
+                    cabs(pole.residue) / fmax(fabs(cimag(pole.frequency_hz)), 1e-9 * frequency_hz)};
 }
 
 /* Whether the mode's peak is at least this share of the curve beneath it. */
@@ -107,6 +108,43 @@ GArray *tp_modes_of_project(const TpProject *project, TpRequest request, GCancel
     return g_steal_pointer(&modes);
 }
 
+static double complex term_at(TpPole pole, double frequency_hz)
+{
+    return pole.residue / (frequency_hz - pole.frequency_hz);
+}
+
+/* A real peak is never quite a single mode's, and a fit spends two or three poles on its shape.
+ * Two of like width within that width of each other become one with their sum's height. */
+static gboolean merge_closest(GArray *poles)
+{
+    TpPole *pole = &g_array_index(poles, TpPole, 0);
+    guint first = 0;
+    double least = 1.1;
+    for (guint i = 0; i + 1 < poles->len; i++) {
+        const double wide = fmax(cimag(pole[i].frequency_hz), cimag(pole[i + 1].frequency_hz));
+        const double narrow = fmin(cimag(pole[i].frequency_hz), cimag(pole[i + 1].frequency_hz));
+        const double gap = creal(pole[i + 1].frequency_hz - pole[i].frequency_hz) / wide;
+        if (gap < least && wide < 3 * narrow) {
+            least = gap;
+            first = i;
+        }
+    }
+    if (least == 1.1)
+        return FALSE;
+    const TpPole a = pole[first], b = pole[first + 1];
+    const double weight_a = cabs(a.residue) / cimag(a.frequency_hz),
+                 weight_b = cabs(b.residue) / cimag(b.frequency_hz);
+    const double frequency_hz =
+        creal(weight_a * a.frequency_hz + weight_b * b.frequency_hz) / (weight_a + weight_b);
+    const double width_hz =
+        cabs(a.residue + b.residue) / cabs(term_at(a, frequency_hz) + term_at(b, frequency_hz));
+    const TpPole both = {tp_complex(frequency_hz, width_hz), a.residue + b.residue};
+    /* A much weaker one only corrects the stronger one's flank. */
+    pole[first] = weight_a > 3 * weight_b ? a : weight_b > 3 * weight_a ? b : both;
+    g_array_remove_index(poles, first + 1);
+    return TRUE;
+}
+
 GArray *tp_modes_of_frf(const TpFrf *frf, GCancellable *cancellable, GError **error)
 {
     g_autofree TpModalFit *fit = tp_modal_fit(&frf, 1, frf->frequency_hz[tp_frf_first_trusted(frf)],
@@ -115,17 +153,32 @@ GArray *tp_modes_of_frf(const TpFrf *frf, GCancellable *cancellable, GError **er
         g_cancellable_set_error_if_cancelled(cancellable, error);
         return NULL;
     }
-    GArray *modes = g_array_new(FALSE, FALSE, sizeof(TpMode));
+    g_autoptr(GArray) poles = g_array_new(FALSE, FALSE, sizeof(TpPole));
     for (int k = 0; k < fit->model.poles; k++) {
         /* The fit's variable is i f. */
-        TpMode mode =
-            mode_of_pole((TpPole){-I * fit->model.pole[k], -I * fit->model.residue[0][k]});
+        const TpPole pole = {-I * fit->model.pole[k], -I * fit->model.residue[0][k]};
+        if (cimag(pole.frequency_hz) < MAX_FITTED_DAMPING_RATIO * cabs(pole.frequency_hz))
+            g_array_append_val(poles, pole);
+    }
+    g_array_sort(poles, tp_compare_doubles);
+    while (poles->len > 1 && merge_closest(poles))
+        continue;
+
+    GArray *modes = g_array_new(FALSE, FALSE, sizeof(TpMode));
+    for (guint i = 0; i < poles->len; i++) {
+        const TpPole pole = g_array_index(poles, TpPole, i);
+        TpMode mode = mode_of_pole(pole);
+        if (!(mode.frequency_hz > fit->from_hz && mode.frequency_hz < fit->to_hz &&
+              mode.damping_ratio < MAX_FITTED_DAMPING_RATIO))
+            continue;
+        /* It must show at a point that was measured, and not only between two. */
+        const gsize above = tp_frf_search(frf, mode.frequency_hz);
+        mode.height = tp_magnitude(tp_frf_interpolate(frf, mode.frequency_hz));
         mode.half_power_damping_ratio =
             tp_frf_half_power_damping(frf, mode.frequency_hz, mode.damping_ratio);
-        if (mode.frequency_hz > fit->from_hz && mode.frequency_hz < fit->to_hz &&
-            mode.damping_ratio < MAX_FITTED_DAMPING_RATIO && shows(&mode, frf, 0.1))
+        if (fmin(cabs(term_at(pole, frf->frequency_hz[above])),
+                 cabs(term_at(pole, frf->frequency_hz[above - 1]))) > 0.1 * mode.height)
             g_array_append_val(modes, mode);
     }
-    g_array_sort(modes, tp_compare_doubles);
     return modes;
 }

@@ -10,6 +10,7 @@ typedef struct {
     double damping_ratio;
     double stiffness;                /* N/m, or N·m/rad in torsion; the peak is 1 / (2ζk) */
     double half_power_damping_ratio; /* of a fitted mode with a peak of its own; else NAN */
+    double height;                   /* of the peak */
 } TpMode;
 
 /* Both return TpMode by rising frequency, or NULL on error or when cancelled. */

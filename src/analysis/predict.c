@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 #include <string.h>
 
+#include "analysis/landmarks.h"
 #include "analysis/spindle.h"
 #include "model/error.h"
 #include "model/validate.h"
@@ -34,28 +35,33 @@ static void drop_non_finite(TpFrf *frf, GPtrArray *warnings)
 }
 
 /* A structure that only stores and absorbs energy has Im ≤ 0 at a driving point. Noise breaks
- * that here and there in any measurement, so a measured base must break it plainly. */
+ * that here and there in any measurement, so with a measured base it must be broken plainly. */
 static void review_passivity(const TpProject *project, const TpFrf *frf, GPtrArray *warnings)
 {
     const gboolean measured = project->base.kind == TP_BASE_MEASURED;
-    const double share = measured ? 0.5 : 1e-5;
-    gsize active = 0, first = 0;
-    for (gsize i = 0; i < frf->count; i++) {
+    const gsize first = measured ? MIN(3 * tp_frf_first_trusted(frf), frf->count - 1) : 0;
+    gsize worst = frf->count;
+    double peak2 = 0;
+    for (gsize i = first; i < frf->count; i++) {
         const double imaginary = cimag(frf->value[i]);
-        if (imaginary > 0 && imaginary * imaginary > share * share * tp_norm(frf->value[i]) &&
-            active++ == 0)
-            first = i;
+        peak2 = MAX(peak2, tp_norm(frf->value[i]));
+        if (imaginary > 0 && imaginary * imaginary > 1e-10 * tp_norm(frf->value[i]) &&
+            (worst == frf->count || imaginary > cimag(frf->value[worst])))
+            worst = i;
     }
-    if (measured && active * 10 > frf->count)
-        tp_warn(warnings,
-                _("the prediction is not passive: its imaginary part is clearly positive at %zu %% "
-                  "of the frequencies. Check the sign and the offsets of the measurements"),
-                active * 100 / frf->count);
-    else if (!measured && active > 0)
+    if (worst == frf->count)
+        return;
+    if (!measured)
         tp_warn(warnings,
                 _("the prediction is not passive: its imaginary part turns positive at %g Hz, so "
                   "the joint's matrices put energy in"),
-                frf->frequency_hz[first]);
+                frf->frequency_hz[worst]);
+    else if (cimag(frf->value[worst]) > 0.1 * sqrt(peak2))
+        tp_warn(warnings,
+                _("the prediction is not passive: its imaginary part is clearly positive near %g "
+                  "Hz, which no real tool's is. "
+                  "Check the measurements and the artifact, or use the modal method"),
+                frf->frequency_hz[worst]);
 }
 
 static void review_statics(const TpKernelJob *job, GPtrArray *warnings)
@@ -115,6 +121,10 @@ static gboolean fill(const TpProject *project, TpRequest request, TpFrf *frf, GP
     };
     tp_solve(&job, frf->count, request.execution);
 
+    if (!measured || project->base.method == TP_METHOD_MODAL ||
+        project->base.method == TP_METHOD_SINGLE)
+        frf->origin =
+            tp_assembly_is_held(project, request.response) ? TP_ORIGIN_SMOOTH : TP_ORIGIN_FLOATING;
     drop_non_finite(frf, warnings);
     if (frf->count == 0)
         return tp_fail(error,

@@ -164,12 +164,16 @@ static void add_direct_as_tap(TpProject *project, const GArray *hits, TpDirectio
 
 TpProject *tp_project_at_place(const TpProject *project, TpPlace place, TpResponse response)
 {
-    if (place == TP_PLACE_TIP)
+    if (place == TP_PLACE_TIP && response == TP_RESPONSE_BENDING)
         return tp_project_ref(project);
     TpProject *cut = tp_project_copy(project);
+    g_array_set_size(cut->taps, 0);
+    if (place == TP_PLACE_TIP)
+        return cut;
+    cut->tuning.from_hz = cut->tuning.to_hz = NAN;
+    cut->tuning.sensor_mass_kg = 0;
     g_array_set_size(cut->holder, 0);
     g_array_set_size(cut->tool.sections, 0);
-    g_array_set_size(cut->taps, 0);
     cut->tool.insertion_m = 0;
     if (place == TP_PLACE_ARTIFACT && project->base.kind == TP_BASE_MEASURED) {
         g_array_append_vals(cut->holder, project->base.artifact->data, project->base.artifact->len);

@@ -23,5 +23,6 @@ typedef enum {
     TP_PLACE_FLANGE,
 } TpPlace;
 
-/* A project whose tip is that place. At the artifact, its taps are the direct measurements. */
+/* A project whose tip is that place. Its taps are those that show this response there: at
+ * the artifact, the direct measurements. */
 TpProject *tp_project_at_place(const TpProject *project, TpPlace place, TpResponse response);

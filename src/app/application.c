@@ -47,7 +47,8 @@ static void on_startup(GtkApplication *application)
         {"win.choose-part::tool", "<Control>t"},
         {"win.page::assembly", "<Alt>1"},
         {"win.page::spindle", "<Alt>2"},
-        {"win.page::joint", "<Alt>3"},
+        {"win.page::tune", "<Alt>3"},
+        {"win.fit", "<Control>f"},
     };
     g_action_map_add_action_entries(G_ACTION_MAP(application), entries, G_N_ELEMENTS(entries),
                                     application);

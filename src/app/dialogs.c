@@ -96,7 +96,7 @@ void tp_ask(gpointer anchor, const char *heading, const char *body, const TpChoi
 /* The chooser has not asked about replacing a name with an added ending, so that gets a number. */
 static char *add_ending(const char *path, const char *ending)
 {
-    if (!ending || strchr(strrchr(path, '/'), '.'))
+    if (!ending || g_regex_match_simple("\\.[a-z]{3,9}$", path, G_REGEX_CASELESS | G_REGEX_RAW, 0))
         return g_strdup(path);
     char *complete = g_strconcat(path, ending, NULL);
     for (int number = 2; g_file_test(complete, G_FILE_TEST_EXISTS); number++) {

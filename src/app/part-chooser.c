@@ -2,10 +2,12 @@
 
 #include <glib/gi18n.h>
 
+#include "analysis/joint-trend.h"
 #include "app/dialogs.h"
 #include "app/part-options.h"
 #include "app/widgets.h"
 #include "draw/scene-painter.h"
+#include "draw/summary.h"
 #include "io/library.h"
 #include "model/error.h"
 
@@ -53,7 +55,7 @@ static gboolean needs_reboring(const TpProject *project, const TpProject *part, 
 {
     const double shank_m = tp_project_shank_m(kind == TP_KIND_TOOL ? part : project);
     const double bore_m = tp_project_nose_bore_m(kind == TP_KIND_HOLDER ? part : project);
-    return kind != TP_KIND_SPINDLE && shank_m > 0 && fabs(shank_m - bore_m) > TP_FIT_TOLERANCE_M;
+    return kind <= TP_KIND_TOOL && shank_m > 0 && fabs(shank_m - bore_m) > TP_FIT_TOLERANCE_M;
 }
 
 static void update_result(gpointer data)
@@ -78,7 +80,8 @@ static void update_result(gpointer data)
     const char *cause = error ? error->message : fault ? fault->cause : NULL;
     g_autofree char *problem =
         cause ? tp_humanize_message(cause, tp_document_get_unit(self->document)) : NULL;
-    tp_label_update(self->message, problem ? problem : offer ? tp_offer_get_note(offer) : "");
+    g_autofree char *note = offer ? tp_offer_dup_note(offer, project) : g_strdup("");
+    tp_label_update(self->message, problem ? problem : note);
     tp_widget_set_css_class(GTK_WIDGET(self->message), "error", problem != NULL);
     gtk_widget_set_sensitive(self->use, self->result != NULL);
     gtk_widget_queue_draw(adw_bin_get_child(self->preview_bin));
@@ -95,7 +98,7 @@ static void on_row_selected(TpPartChooser *self)
     if (offer)
         self->options =
             tp_part_options_new(offer, self->document, self->options_box, update_result, self);
-    gtk_widget_set_visible(self->remove, offer && offer->saved);
+    gtk_widget_set_visible(self->remove, offer && offer->saved && !offer->saved->notes);
     update_result(self);
 }
 
@@ -148,6 +151,22 @@ static void add_offer(TpPartChooser *self, TpOffer offer, const char *title, con
     g_object_set(box, "orientation", GTK_ORIENTATION_VERTICAL, "margin-top", 5, "margin-bottom", 5,
                  NULL);
     gtk_list_box_append(self->list, box);
+}
+
+/* The joint, and before the first of a holder that has several, their trend. */
+static void add_joint_offers(TpPartChooser *self, guint index)
+{
+    const TpProject *part = self->library->pdata[index];
+    g_autoptr(GPtrArray) family = tp_joint_family(self->library, part->title, NULL);
+    if (family &&
+        (index == 0 || ((const TpProject *)self->library->pdata[index - 1])->title != part->title))
+        add_offer(self, (TpOffer){TP_KIND_JOINT, .joints = self->library, .holder = part->title},
+                  part->title, _("Trend, for this shank"));
+    g_autofree char *shank =
+        tp_describe_length(tp_project_shank_m(part), tp_document_get_unit(self->document));
+    g_autofree char *origin =
+        g_strdup_printf(part->notes ? _("Published, for Ø%s") : _("Your library, for Ø%s"), shank);
+    add_offer(self, (TpOffer){TP_KIND_JOINT, .saved = part}, part->title, origin);
 }
 
 static void tp_part_chooser_dispose(GObject *object)
@@ -216,21 +235,26 @@ static void present(TpPartChooser *self, int first, const GPtrArray *warnings)
 void tp_part_chooser_show(GtkWindow *parent, TpDocument *document, TpPartKind kind)
 {
     static const char *const titles[] = {N_("Choose a Holder"), N_("Choose a Tool"),
-                                         N_("Choose a Spindle")};
+                                         N_("Choose a Spindle"), N_("Choose a Joint")};
     static const char *const starting_points[][4] = {
         {N_("Shrink-fit holder"), N_("ER collet chuck"), N_("Plain holder")},
         {N_("End mill"), N_("Blank")},
         {N_("Simulated spindle")},
+        {NULL},
     };
     TpPartChooser *self = chooser_new(parent, document, _(titles[kind]));
     for (int i = 0; starting_points[kind][i]; i++)
         add_offer(self, (TpOffer){kind, .starting_point = i}, _(starting_points[kind][i]),
                   _("Starting point"));
     g_autoptr(GPtrArray) warnings = tp_warnings_new();
-    self->library = tp_library_load(kind, warnings);
+    self->library =
+        kind == TP_KIND_JOINT ? tp_library_joints(warnings) : tp_library_load(kind, warnings);
     for (guint i = 0; i < self->library->len; i++) {
         const TpProject *part = self->library->pdata[i];
-        add_offer(self, (TpOffer){kind, .saved = part}, part->title, _("Your library"));
+        if (kind == TP_KIND_JOINT)
+            add_joint_offers(self, i);
+        else
+            add_offer(self, (TpOffer){kind, .saved = part}, part->title, _("Your library"));
     }
     present(self, 0, warnings);
 }

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "analysis/joint-trend.h"
 #include "app/form/form.h"
 #include "app/widgets.h"
 #include "io/library.h"
@@ -10,6 +11,7 @@
 
 enum {
     DIAMETER,
+    SHANK,
     LENGTH,
     FLUTES,
     DEPTH,
@@ -29,10 +31,10 @@ struct TpPartOptions {
     GtkWidget *material, *flange, *kind, *unit;
 };
 
-const char *tp_offer_get_note(const TpOffer *offer)
+static const char *fixed_note(const TpOffer *offer)
 {
     if (offer->saved)
-        return "";
+        return offer->saved->notes ? offer->saved->notes : "";
     if (offer->outline && offer->outline->note)
         return offer->outline->note;
     if (offer->kind == TP_KIND_TOOL)
@@ -41,6 +43,39 @@ const char *tp_offer_get_note(const TpOffer *offer)
         return _("A made-up shaft on bearings. It shows trends, and is not your machine.");
     return offer->outline ? _("Only what lies beyond the flange's face belongs to the holder.")
                           : _("Nominal catalogue sizes: check them against your holder.");
+}
+
+static char *describe_trend(const TpOffer *offer, const TpProject *project)
+{
+    g_autoptr(GPtrArray) family = tp_joint_family(offer->joints, offer->holder, NULL);
+    g_autoptr(GArray) trends = tp_joint_trends(family);
+    g_autoptr(GPtrArray) warnings = tp_warnings_new();
+    g_autoptr(TpProject) part =
+        tp_joint_for_diameter(family, tp_project_shank_m(project), warnings, NULL);
+    GString *text = g_string_new(_("Regressed against the shank's diameter d, in mm:"));
+    for (guint i = 0; i < MIN(trends->len, 6); i++) {
+        const TpTrend *trend = &g_array_index(trends, TpTrend, i);
+        g_autofree char *name = tp_parameter_describe(trend->parameter);
+        g_string_append_printf(text, "\n%s = %.4g d² %+.4g d %+.5g", name, trend->a, trend->b,
+                               trend->c);
+    }
+    if (warnings->len > 0)
+        g_string_append_printf(text, "\n\n⚠ %s", (const char *)warnings->pdata[0]);
+    if (part && part->notes)
+        g_string_append_printf(text, "\n\n%s", part->notes);
+    return g_string_free(text, FALSE);
+}
+
+char *tp_offer_dup_note(const TpOffer *offer, const TpProject *project)
+{
+    if (offer->holder)
+        return describe_trend(offer, project);
+    if (offer->kind == TP_KIND_JOINT &&
+        fabs(tp_project_shank_m(offer->saved) - tp_project_shank_m(project)) > 1e-4)
+        return g_strdup_printf("⚠ %s\n\n%s",
+                               _("This joint was found for a shank of another diameter."),
+                               fixed_note(offer));
+    return g_strdup(fixed_note(offer));
 }
 
 static void notify(const TpPartOptions *options)
@@ -142,11 +177,11 @@ TpPartOptions *tp_part_options_new(const TpOffer *offer, TpDocument *document, G
                  round(0.09 / round_m) * round_m);
     } else if (!offer->saved && offer->kind == TP_KIND_TOOL) {
         ask_size(options, DIAMETER, _("Diameter"), diameter_m);
-        ask_size(options, LENGTH, _("Overall length"),
-                 round((4 * diameter_m + 0.035) / round_m) * round_m);
-        if (offer->starting_point == 0)
-            ask_size(options, FLUTES, _("Flute length"),
-                     ceil(2.2 * diameter_m / round_m) * round_m);
+        if (offer->starting_point == 0) {
+            ask_size(options, SHANK, _("Shank diameter"), NAN);
+            ask_size(options, FLUTES, _("Flute length"), NAN);
+        }
+        ask_size(options, LENGTH, _("Overall length"), NAN);
         ask_material(options, "carbide");
     }
     return options;
@@ -182,6 +217,24 @@ static gboolean read_sizes(const TpPartOptions *options, gboolean asked, double 
     return TRUE;
 }
 
+/* Sizes that are left empty follow the diameter, and show what they come to. */
+static void suggest_tool_sizes(const TpPartOptions *options, double size_m[SIZE_COUNT])
+{
+    const TpLengthUnit unit = tp_document_get_unit(options->document);
+    const double round_m = unit == TP_UNIT_INCH ? 0.003175 : 0.001, diameter_m = size_m[DIAMETER];
+    const double usual_m[] = {
+        [SHANK] = diameter_m,
+        [LENGTH] = round((4 * fmax(diameter_m, size_m[SHANK]) + 0.035) / round_m) * round_m,
+        [FLUTES] = ceil(2.2 * diameter_m / round_m) * round_m};
+    for (int i = SHANK; i <= FLUTES; i++) {
+        if (!options->size[i] || size_m[i] != 0)
+            continue;
+        size_m[i] = usual_m[i];
+        g_autofree char *text = tp_format_length(size_m[i], unit);
+        gtk_entry_set_placeholder_text(GTK_ENTRY(options->size[i]), text);
+    }
+}
+
 TpProject *tp_part_options_make(const TpPartOptions *options, TpPartKind *kind, GError **error)
 {
     const TpOffer *offer = &options->offer;
@@ -193,6 +246,11 @@ TpProject *tp_part_options_make(const TpPartOptions *options, TpPartKind *kind, 
         return NULL;
     if (offer->saved)
         return tp_project_ref(offer->saved);
+    if (offer->holder) {
+        g_autoptr(GPtrArray) family = tp_joint_family(offer->joints, offer->holder, error);
+        return tp_joint_for_diameter(
+            family, tp_project_shank_m(tp_document_get_project(options->document)), NULL, error);
+    }
     if (offer->outline)
         return tp_outline_make_part(offer->outline,
                                     &(TpImportOptions){*kind, chosen(options->unit, 0) == 1,
@@ -203,8 +261,11 @@ TpProject *tp_part_options_make(const TpPartOptions *options, TpPartKind *kind, 
         return tp_catalogue_holder((TpHolderStyle)offer->starting_point,
                                    &tp_flanges[chosen(options->flange, 0)], size_m[DIAMETER],
                                    size_m[LENGTH], error);
-    if (*kind == TP_KIND_TOOL)
-        return tp_catalogue_tool(size_m[DIAMETER], size_m[LENGTH], size_m[FLUTES], material, error);
+    if (*kind == TP_KIND_TOOL) {
+        suggest_tool_sizes(options, size_m);
+        return tp_catalogue_tool(size_m[DIAMETER], size_m[SHANK], size_m[LENGTH], size_m[FLUTES],
+                                 material, error);
+    }
     TpProject *spindle = tp_project_new();
     tp_edit_set(spindle, "/base/kind", TP_BASE_SHAFT);
     return spindle;

@@ -6,16 +6,18 @@
 #include "app/document.h"
 #include "model/outline.h"
 
-/* A saved part, or else an imported outline, or else a starting point. */
+/* A saved part, or else an imported outline, or else a trend, or else a starting point. */
 typedef struct {
     TpPartKind kind;
     const TpProject *saved;
     const TpOutline *outline;
+    const GPtrArray *joints; /* with `holder`: the trend of that holder's joints */
+    const char *holder;
     int starting_point; /* a TpHolderStyle; for tools, 0 is the end mill and 1 the blank */
 } TpOffer;
 
 /* What the user should know before taking it. */
-const char *tp_offer_get_note(const TpOffer *offer);
+char *tp_offer_dup_note(const TpOffer *offer, const TpProject *project);
 
 typedef struct TpPartOptions TpPartOptions;
 

@@ -13,9 +13,11 @@ struct _TpPredictor {
     TpProject *submitted;
     TpWorker *curve_worker, *mode_worker, *shape_worker;
 
-    TpProject *source;
-    TpCurve *curve[2];
-    GPtrArray *warnings;
+    TpPlace place;
+    TpPrediction *prediction;
+    GArray *no_comparisons;
+    GPtrArray *no_warnings;
+    TpBand *band;
     char *refusal;
     GArray *modes;
     int chosen_mode;
@@ -32,8 +34,8 @@ typedef struct {
     gboolean both;
     double shape_hz;
 
-    TpCurve *curve[2];
-    GPtrArray *warnings;
+    TpPrediction *prediction;
+    TpBand *band;
     GError *error;
     GArray *modes;
     TpShape *shape;
@@ -42,7 +44,7 @@ typedef struct {
 static Job *new_job(TpPredictor *self, const TpProject *project)
 {
     Job *job = g_new(Job, 1);
-    *job = (Job){tp_project_ref(project), self->request, self->both, .warnings = tp_warnings_new()};
+    *job = (Job){tp_project_ref(project), self->request, self->both};
     return job;
 }
 
@@ -50,9 +52,8 @@ static void free_job(gpointer data)
 {
     Job *job = data;
     tp_project_unref(job->project);
-    g_clear_pointer(&job->curve[0], tp_curve_unref);
-    g_clear_pointer(&job->curve[1], tp_curve_unref);
-    g_clear_pointer(&job->warnings, g_ptr_array_unref);
+    g_clear_pointer(&job->prediction, tp_prediction_free);
+    g_clear_pointer(&job->band, tp_band_free);
     g_clear_error(&job->error);
     g_clear_pointer(&job->modes, g_array_unref);
     g_clear_pointer(&job->shape, tp_shape_free);
@@ -62,21 +63,13 @@ static void free_job(gpointer data)
 static void compute_curves(gpointer data, GCancellable *cancellable)
 {
     Job *job = data;
-    const gboolean differ =
-        job->project->base.kind == TP_BASE_MEASURED && job->project->base.y->len > 0;
-    TpRequest request = job->request;
-    for (request.direction = TP_DIRECTION_X; request.direction <= TP_DIRECTION_Y;
-         request.direction++) {
-        if (job->error || (request.direction != job->request.direction && !(job->both && differ)))
-            continue;
-        g_autoptr(TpFrf) frf = tp_predict(job->project, request, job->warnings, &job->error);
-        job->curve[request.direction] = frf ? tp_curve_new(frf) : NULL;
-    }
+    job->prediction = tp_prediction_new(job->project, job->request, job->both, &job->error);
 }
 
 static void compute_modes(gpointer data, GCancellable *cancellable)
 {
     Job *job = data;
+    job->band = tp_band_new(job->project, job->request);
     job->modes = tp_modes_of_project(job->project, job->request, cancellable, NULL);
 }
 
@@ -88,10 +81,8 @@ static void compute_shape(gpointer data, GCancellable *cancellable)
 
 static void forget_curves(TpPredictor *self)
 {
-    g_clear_pointer(&self->source, tp_project_unref);
-    g_clear_pointer(&self->curve[0], tp_curve_unref);
-    g_clear_pointer(&self->curve[1], tp_curve_unref);
-    g_ptr_array_set_size(self->warnings, 0);
+    g_clear_pointer(&self->prediction, tp_prediction_free);
+    g_clear_pointer(&self->band, tp_band_free);
 }
 
 static void deliver_curves(gpointer owner, gpointer data)
@@ -102,21 +93,37 @@ static void deliver_curves(gpointer owner, gpointer data)
     self->refusal = job->error ? g_strdup(job->error->message) : NULL;
     if (!job->error) {
         forget_curves(self);
-        self->source = tp_project_ref(job->project);
-        self->curve[0] = g_steal_pointer(&job->curve[0]);
-        self->curve[1] = g_steal_pointer(&job->curve[1]);
-        g_ptr_array_extend_and_steal(self->warnings, g_steal_pointer(&job->warnings));
+        self->prediction = g_steal_pointer(&job->prediction);
         tp_worker_submit(self->mode_worker, new_job(self, job->project));
     }
     g_signal_emit(self, changed_signal, 0);
 }
 
+/* The mode that was chosen stays chosen, if it has not moved far. */
+static int follow_mode(const TpPredictor *self, const GArray *modes)
+{
+    int nearest = -1;
+    double least = 0.15;
+    for (guint i = 0; self->chosen_mode >= 0 && modes && i < modes->len; i++) {
+        const double distance =
+            fabs(log(g_array_index(modes, TpMode, i).frequency_hz /
+                     g_array_index(self->modes, TpMode, self->chosen_mode).frequency_hz));
+        nearest = distance < least ? (int)i : nearest;
+        least = fmin(least, distance);
+    }
+    return nearest;
+}
+
 static void deliver_modes(gpointer owner, gpointer data)
 {
     TpPredictor *self = owner;
+    Job *job = data;
+    const int chosen = follow_mode(self, job->modes);
     g_clear_pointer(&self->modes, g_array_unref);
-    self->modes = g_steal_pointer(&((Job *)data)->modes);
-    tp_predictor_choose_mode(self, self->chosen_mode);
+    self->modes = g_steal_pointer(&job->modes);
+    if (job->project == self->prediction->project && !self->band)
+        self->band = g_steal_pointer(&job->band);
+    tp_predictor_choose_mode(self, chosen);
 }
 
 static void deliver_shape(gpointer owner, gpointer data)
@@ -134,8 +141,11 @@ static void follow_document(TpPredictor *self)
         return;
     g_clear_pointer(&self->submitted, tp_project_unref);
     self->submitted = tp_project_ref(project);
-    if (!tp_document_get_fault(self->document))
-        tp_worker_submit(self->curve_worker, new_job(self, project));
+    if (!tp_document_get_fault(self->document)) {
+        g_autoptr(TpProject) cut =
+            tp_project_at_place(project, self->place, self->request.response);
+        tp_worker_submit(self->curve_worker, new_job(self, cut));
+    }
     g_signal_emit(self, changed_signal, 0);
 }
 
@@ -160,7 +170,8 @@ static void tp_predictor_finalize(GObject *object)
     tp_worker_free(self->curve_worker);
     tp_worker_free(self->mode_worker);
     tp_worker_free(self->shape_worker);
-    g_ptr_array_unref(self->warnings);
+    g_ptr_array_unref(self->no_warnings);
+    g_array_unref(self->no_comparisons);
     g_object_unref(self->document);
     G_OBJECT_CLASS(tp_predictor_parent_class)->finalize(object);
 }
@@ -180,7 +191,8 @@ static void tp_predictor_init(TpPredictor *self)
     self->curve_worker = tp_worker_new(&curves, self);
     self->mode_worker = tp_worker_new(&modes, self);
     self->shape_worker = tp_worker_new(&shape, self);
-    self->warnings = tp_warnings_new();
+    self->no_warnings = tp_warnings_new();
+    self->no_comparisons = g_array_new(FALSE, FALSE, sizeof(TpComparison));
     self->both = TRUE;
     self->chosen_mode = -1;
 }
@@ -224,12 +236,12 @@ gboolean tp_predictor_shows(TpPredictor *self, TpDirection direction)
 
 const TpCurve *tp_predictor_get_curve(TpPredictor *self, TpDirection direction)
 {
-    return self->curve[direction];
+    return self->prediction ? self->prediction->curve[direction] : NULL;
 }
 
 const TpProject *tp_predictor_get_source(TpPredictor *self)
 {
-    return self->source;
+    return self->prediction ? self->prediction->project : NULL;
 }
 
 const GArray *tp_predictor_get_modes(TpPredictor *self)
@@ -239,7 +251,7 @@ const GArray *tp_predictor_get_modes(TpPredictor *self)
 
 const GPtrArray *tp_predictor_get_warnings(TpPredictor *self)
 {
-    return self->warnings;
+    return self->prediction ? self->prediction->warnings : self->no_warnings;
 }
 
 char *tp_predictor_dup_problem(TpPredictor *self)
@@ -258,7 +270,7 @@ void tp_predictor_choose_mode(TpPredictor *self, int index)
 {
     self->chosen_mode = self->modes && index < (int)self->modes->len ? index : -1;
     if (self->modes && self->chosen_mode >= 0) {
-        Job *job = new_job(self, self->source);
+        Job *job = new_job(self, self->prediction->project);
         job->shape_hz = g_array_index(self->modes, TpMode, self->chosen_mode).frequency_hz;
         tp_worker_submit(self->shape_worker, job);
     } else {
@@ -276,4 +288,27 @@ int tp_predictor_get_chosen_mode(TpPredictor *self)
 const TpShape *tp_predictor_get_shape(TpPredictor *self)
 {
     return tp_document_get_fault(self->document) || self->refusal ? NULL : self->shape;
+}
+
+void tp_predictor_set_place(TpPredictor *self, TpPlace place)
+{
+    if (place == self->place)
+        return;
+    self->place = place;
+    tp_predictor_set_request(self, self->request, self->both);
+}
+
+TpPlace tp_predictor_get_place(TpPredictor *self)
+{
+    return self->place;
+}
+
+const TpBand *tp_predictor_get_band(TpPredictor *self)
+{
+    return self->band;
+}
+
+const GArray *tp_predictor_get_comparisons(TpPredictor *self)
+{
+    return self->prediction ? self->prediction->comparisons : self->no_comparisons;
 }

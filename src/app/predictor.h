@@ -4,8 +4,9 @@
 #pragma once
 
 #include "analysis/shape.h"
+#include "analysis/spindle.h"
 #include "app/document.h"
-#include "draw/curve.h"
+#include "app/prediction.h"
 
 #define TP_TYPE_PREDICTOR (tp_predictor_get_type())
 G_DECLARE_FINAL_TYPE(TpPredictor, tp_predictor, TP, PREDICTOR, GObject)
@@ -19,10 +20,18 @@ void tp_predictor_set_request(TpPredictor *self, TpRequest request, gboolean bot
 TpRequest tp_predictor_get_request(TpPredictor *self);
 gboolean tp_predictor_shows(TpPredictor *self, TpDirection direction);
 
+/* Where along the assembly to look. */
+void tp_predictor_set_place(TpPredictor *self, TpPlace place);
+TpPlace tp_predictor_get_place(TpPredictor *self);
+
 /* The last good results, or NULL, and the snapshot that the curves came from. */
 const TpCurve *tp_predictor_get_curve(TpPredictor *self, TpDirection direction);
 const TpProject *tp_predictor_get_source(TpPredictor *self);
 const GArray *tp_predictor_get_modes(TpPredictor *self);
+const TpBand *tp_predictor_get_band(TpPredictor *self);
+
+/* These may be empty, but not NULL. */
+const GArray *tp_predictor_get_comparisons(TpPredictor *self);
 const GPtrArray *tp_predictor_get_warnings(TpPredictor *self);
 
 /* Why the document as it stands has no curve, as "POINTER: cause"; or NULL. */

@@ -203,6 +203,13 @@ static void on_recovery_answered(gpointer window, const char *response, gpointer
     TpWindow *self = window;
     if (g_str_equal(response, "recover")) {
         tp_recovery_restore(self->recovery, leftover);
+        /* Another project that was asked for gets a window of its own. */
+        if (self->next_argument &&
+            g_strcmp0(self->next_argument, tp_document_get_path(self->document)) != 0) {
+            TpWindow *other = tp_window_new(gtk_window_get_application(window));
+            gtk_window_present(GTK_WINDOW(other));
+            tp_window_open(other, self->next_argument);
+        }
         return;
     }
     if (g_str_equal(response, "discard"))

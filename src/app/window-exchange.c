@@ -3,6 +3,7 @@
 
 #include "app/dialogs.h"
 #include "app/form/field.h"
+#include "app/form/form.h"
 #include "app/form/measurement-list.h"
 #include "app/part-chooser.h"
 #include "app/widgets.h"
@@ -51,9 +52,8 @@ static void add_measurement(gpointer window, const char *path)
 static void on_add_measurement(GSimpleAction *action, GVariant *direction, gpointer window)
 {
     TpWindow *self = window;
-    self->measurement_list = !direction                                                ? "/taps"
-                             : g_str_equal(g_variant_get_string(direction, NULL), "y") ? "/base/y"
-                                                                                       : "/base/x";
+    self->measurement_list =
+        direction ? tp_pointer_printf("/base/%s", g_variant_get_string(direction, NULL)) : "/taps";
     if (direction)
         adw_view_stack_set_visible_child_name(self->pages, "spindle");
     tp_choose_files(self, direction ? _("Load a Spindle Measurement") : _("Load a Tap Test"), NULL,
@@ -62,10 +62,11 @@ static void on_add_measurement(GSimpleAction *action, GVariant *direction, gpoin
 
 static TpPartKind kind_of(GVariant *name)
 {
-    const char *text = g_variant_get_string(name, NULL);
-    return g_str_equal(text, "tool")      ? TP_KIND_TOOL
-           : g_str_equal(text, "spindle") ? TP_KIND_SPINDLE
-                                          : TP_KIND_HOLDER;
+    static const char *const names[] = {"holder", "tool", "spindle", "joint"};
+    TpPartKind kind = TP_KIND_JOINT;
+    while (kind > TP_KIND_HOLDER && !g_str_equal(names[kind], g_variant_get_string(name, NULL)))
+        kind--;
+    return kind;
 }
 
 static void on_choose_part(GSimpleAction *action, GVariant *kind, gpointer window)
@@ -114,13 +115,15 @@ static void on_save_part(GSimpleAction *action, GVariant *kind, gpointer window)
     const TpProject *project = tp_document_get_project(self->document);
     if (tp_document_get_fault(self->document))
         tp_toast(self, _("Mend what is marked in red first"));
-    else if (self->part_kind == TP_KIND_TOOL && !tp_project_has_tool(project))
+    else if ((self->part_kind == TP_KIND_TOOL || self->part_kind == TP_KIND_JOINT) &&
+             !tp_project_has_tool(project))
         tp_toast(self, _("There is no tool to save"));
     else
-        tp_ask_name(self, _("Name in the Library"),
-                    self->part_kind == TP_KIND_SPINDLE && project->base.name ? project->base.name
-                                                                             : "",
-                    save_part);
+        tp_ask_name(
+            self,
+            self->part_kind == TP_KIND_JOINT ? _("Name of the Holder") : _("Name in the Library"),
+            self->part_kind == TP_KIND_SPINDLE && project->base.name ? project->base.name : "",
+            save_part);
 }
 
 static void read_tooling(gpointer data)

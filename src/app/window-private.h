@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/recovery.h"
+#include "app/tuner.h"
 #include "app/window.h"
 #include "model/part.h"
 
@@ -23,6 +24,7 @@ struct _TpWindow {
     GSettings *settings;
     TpDocument *document;
     TpPredictor *predictor;
+    TpTuner *tuner;
     TpRecovery *recovery;
     TpCanvas *canvas;
     TpPlotPane *plot_pane;

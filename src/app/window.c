@@ -4,6 +4,7 @@
 #include "app/form/field.h"
 #include "app/pages/pages.h"
 #include "app/plot/modes-table.h"
+#include "app/plot/tuning-tool.h"
 #include "app/settings.h"
 #include "app/welcome.h"
 #include "app/widgets.h"
@@ -56,8 +57,8 @@ gboolean tp_window_has_project(TpWindow *self)
 static void update_actions(TpWindow *self)
 {
     static const char *const on_project[] = {
-        "save",        "save-as", "export-plot", "export-report", "add-tap",
-        "add-spindle", "pin",     "save-part",   "choose-part",   "import"};
+        "save", "save-as",   "export-plot", "export-report", "add-tap", "add-spindle",
+        "pin",  "save-part", "choose-part", "fit",           "import"};
     static const char *const on_selection[] = {"split", "insert", "duplicate"};
     const TpProject *project = tp_document_get_project(self->document);
     const TpSectionId selection = tp_document_get_selection(self->document);
@@ -191,6 +192,24 @@ static void on_pin(GSimpleAction *action, GVariant *unused, gpointer data)
          : tp_plot_pane_unpin_all)(TP_WINDOW(data)->plot_pane);
 }
 
+static void on_fit(GSimpleAction *action, GVariant *unused, gpointer data)
+{
+    TpWindow *self = data;
+    tp_field_commit_focused(data);
+    adw_view_stack_set_visible_child_name(self->pages, "tune");
+    (tp_tuner_get_progress(self->tuner) < 0 ? tp_tuner_fit : tp_tuner_cancel)(self->tuner);
+}
+
+static void follow_page(TpWindow *self)
+{
+    TpPlotWidget *plot = tp_plot_pane_get_widget(self->plot_pane);
+    if (g_strcmp0(adw_view_stack_get_visible_child_name(self->pages), "tune") == 0)
+        tp_tuning_tool_attach(plot, self->predictor, self->tuner);
+    else
+        tp_plot_widget_set_tool(plot, NULL);
+    update_body(self);
+}
+
 static void on_page(GSimpleAction *action, GVariant *name, gpointer data)
 {
     adw_view_stack_set_visible_child_name(TP_WINDOW(data)->pages, g_variant_get_string(name, NULL));
@@ -214,6 +233,7 @@ static void add_actions(TpWindow *self)
         {"pin", on_pin},
         {"unpin", on_pin},
         {"page", on_page, "s"},
+        {"fit", on_fit},
     };
     g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
     for (const char *const *key = (const char *[]){"unit", "style", NULL}; *key; key++) {
@@ -240,9 +260,10 @@ static void build(TpWindow *self)
     gtk_paned_set_end_child(self->panel_split, tp_modes_table_new(self->predictor));
     add_page(self, tp_assembly_page_new(self->document), "assembly", _("Assembly"),
              "tp-assembly-symbolic");
-    add_page(self, tp_spindle_page_new(self->document), "spindle", _("Spindle"),
+    add_page(self, tp_spindle_page_new(self->predictor), "spindle", _("Spindle"),
              "tp-spindle-symbolic");
-    add_page(self, tp_joint_page_new(self->document), "joint", _("Joint"), "tp-tune-symbolic");
+    add_page(self, tp_tune_page_new(self->predictor, self->tuner), "tune", _("Tune"),
+             "tp-tune-symbolic");
     gtk_stack_add_named(self->screens, tp_welcome_new(self->settings), "welcome");
     gtk_stack_set_visible_child_name(self->screens, "welcome");
     adw_split_button_set_menu_model(self->open_button, G_MENU_MODEL(self->open_menu));
@@ -288,6 +309,7 @@ static void tp_window_dispose(GObject *object)
     g_clear_object(&self->recovery);
     g_clear_object(&self->closing);
     g_clear_object(&self->open_menu);
+    g_clear_object(&self->tuner);
     g_clear_object(&self->predictor);
     g_clear_object(&self->document);
     g_clear_object(&self->settings);
@@ -348,6 +370,7 @@ static void tp_window_init(TpWindow *self)
     self->settings = tp_settings_new();
     self->document = tp_document_new();
     self->predictor = tp_predictor_new(self->document);
+    self->tuner = tp_tuner_new(self->document);
     self->recovery = tp_recovery_new(self->document);
     self->closing = g_cancellable_new();
     self->open_menu = g_menu_new();
@@ -358,7 +381,7 @@ static void tp_window_init(TpWindow *self)
 
     g_signal_connect_swapped(self->document, "reset", G_CALLBACK(show_project), self);
     g_signal_connect_swapped(self->document, "changed", G_CALLBACK(follow_document), self);
-    g_signal_connect_swapped(self->pages, "notify::visible-child", G_CALLBACK(update_body), self);
+    g_signal_connect_swapped(self->pages, "notify::visible-child", G_CALLBACK(follow_page), self);
     g_signal_connect_swapped(self->settings, "changed", G_CALLBACK(follow_settings), self);
     g_signal_connect(self, "unmap", G_CALLBACK(remember_state), NULL);
     follow_settings(self, NULL);

@@ -13,8 +13,7 @@ TpWindow *tp_window_new(GtkApplication *application);
 /* Asks about unsaved changes first, and reads off the main thread. */
 void tp_window_open(TpWindow *self, const char *path);
 
-/* If an earlier run left unsaved work behind, offers it. Then opens `path`, unless that is NULL
- * or the offer was taken. */
+/* If an earlier run left unsaved work behind, offers it. Then opens `path`, unless that is NULL. */
 void tp_window_start(TpWindow *self, const char *path);
 
 /* As when it is dropped: a project is opened, a holder or tool imported, and a measurement added

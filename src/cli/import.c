@@ -10,7 +10,7 @@
 #include "model/validate.h"
 
 typedef struct {
-    gboolean list, inches;
+    gboolean list, inches, rebore;
     int item;
     char *kind, *material, *into, *bore, *bore_depth, *flange_face;
 } Options;
@@ -90,7 +90,7 @@ static TpProject *assemble(const Options *given, const TpOutline *outline, GPtrA
         given->into ? tp_project_load(given->into, warnings, error) : tp_catalogue_first_step();
     if (!project)
         return NULL;
-    tp_part_apply(project, part, options.kind, !given->into);
+    tp_part_apply(project, part, options.kind, !given->into || given->rebore);
     g_autoptr(TpFault) fault = tp_project_find_geometry_fault(project);
     if (fault)
         tp_fail(error, "%s: %s", fault->pointer, fault->cause);
@@ -115,6 +115,8 @@ gboolean tp_command_import(int argc, char **argv, GPtrArray *warnings, GError **
          _("Where to cut a holder, from its spindle end (default: found)"), "L"},
         {"inches", 0, 0, G_OPTION_ARG_NONE, &options.inches,
          _("A drawing without a unit is in inches"), NULL},
+        {"rebore", 0, 0, G_OPTION_ARG_NONE, &options.rebore,
+         _("With --into, change the bore to suit the shank"), NULL},
         {"into", 0, 0, G_OPTION_ARG_FILENAME, &options.into,
          _("Replace this project's holder or tool"), _("PROJECT")},
         {0},

@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "cli/command.h"
+#include "draw/export.h"
 
 gboolean tp_command_report(int argc, char **argv, GPtrArray *warnings, GError **error)
 {
@@ -14,6 +15,9 @@ gboolean tp_command_report(int argc, char **argv, GPtrArray *warnings, GError **
     g_auto(TpArguments) arguments = {0};
     if (!tp_arguments_parse(&arguments, &usage, argc, argv, error))
         return FALSE;
+    TpExportFormat format;
+    if (tp_export_format_of(arguments.output, &format, NULL) && format != TP_FORMAT_PDF)
+        return tp_usage_error(error, _("-o: a report is a PDF"));
     g_autoptr(TpProject) project = tp_arguments_load_project(&arguments, warnings, error);
     g_autofree char *name = g_filename_display_basename(arguments.input);
     const TpReportOptions options = {name, arguments.request, arguments.view,

@@ -1,5 +1,6 @@
 #include "draw/curve.h"
 
+#include "analysis/confidence.h"
 #include "analysis/landmarks.h"
 #include "model/numbers.h"
 
@@ -48,4 +49,43 @@ gsize tp_curve_nearest(const TpCurve *curve, double frequency_hz)
     const double *f = curve->frf->frequency_hz;
     const gsize above = MIN(tp_frf_search(curve->frf, frequency_hz), curve->frf->count - 1);
     return above > 0 && frequency_hz - f[above - 1] < f[above] - frequency_hz ? above - 1 : above;
+}
+
+TpBand *tp_band_new(const TpProject *project, TpRequest request)
+{
+    g_autoptr(GPtrArray) projects = tp_confidence_extremes(project);
+    if (projects->len == 0 || request.response != TP_RESPONSE_BENDING)
+        return NULL;
+    g_ptr_array_add(projects, tp_project_ref(project));
+    g_autoptr(GPtrArray) curves = g_ptr_array_new_with_free_func((GDestroyNotify)tp_curve_unref);
+    for (guint i = 0; i < projects->len; i++) {
+        g_autoptr(TpFrf) frf = tp_predict(projects->pdata[i], request, NULL, NULL);
+        if (!frf || (i > 0 && frf->count != ((const TpCurve *)curves->pdata[0])->frf->count))
+            return NULL;
+        g_ptr_array_add(curves, tp_curve_new(frf));
+    }
+
+    TpBand *band = g_new(TpBand, 1);
+    band->centre = g_ptr_array_steal_index(curves, curves->len - 1);
+    const gsize count = band->centre->frf->count;
+    g_autofree const double **extremes = g_new(const double *, curves->len);
+    for (int k = 0; k < TP_COMPONENT_COUNT; k++) {
+        for (guint i = 0; i < curves->len; i++)
+            extremes[i] = ((const TpCurve *)curves->pdata[i])->component[k];
+        band->low[k] = g_new(double, count);
+        band->high[k] = g_new(double, count);
+        tp_confidence_combine(band->centre->component[k], extremes, curves->len, count,
+                              band->low[k], band->high[k]);
+    }
+    return band;
+}
+
+void tp_band_free(TpBand *band)
+{
+    tp_curve_unref(band->centre);
+    for (int k = 0; k < TP_COMPONENT_COUNT; k++) {
+        g_free(band->low[k]);
+        g_free(band->high[k]);
+    }
+    g_free(band);
 }

@@ -2,7 +2,7 @@
  * shared and never changed. */
 #pragma once
 
-#include "model/frf.h"
+#include "analysis/predict.h"
 
 typedef enum {
     TP_COMPONENT_REAL,
@@ -27,3 +27,14 @@ void tp_curve_unref(TpCurve *curve);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TpCurve, tp_curve_unref)
 
 gsize tp_curve_nearest(const TpCurve *curve, double frequency_hz);
+
+/* The 95 % confidence band round a prediction whose joint was fitted. */
+typedef struct {
+    TpCurve *centre;
+    double *low[TP_COMPONENT_COUNT], *high[TP_COMPONENT_COUNT];
+} TpBand;
+
+/* NULL unless the project's joint is as a fit left it. */
+TpBand *tp_band_new(const TpProject *project, TpRequest request);
+void tp_band_free(TpBand *band);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(TpBand, tp_band_free)

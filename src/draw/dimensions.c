@@ -1,6 +1,7 @@
 #include "draw/dimensions.h"
 
 #include <glib/gi18n.h>
+#include <string.h>
 
 #define LABEL_GAP 10.0
 
@@ -31,7 +32,11 @@ static void add(const Builder *builder, TpDimension dimension, const char *prefi
         fmin(dimension.from_x, dimension.to_x) > page.x + page.width)
         return;
     g_autofree char *number = tp_format_length(size_m, builder->scene->unit);
-    g_snprintf(dimension.text, sizeof dimension.text, "%s%s", prefix, number);
+    const TpSection *section = tp_project_section(builder->scene->project, dimension.section);
+    const gboolean is_equivalent =
+        section && section->fluted && strstr(dimension.pointer, "diameter");
+    g_snprintf(dimension.text, sizeof dimension.text, "%s%s%s", prefix, number,
+               is_equivalent ? _(" equiv.") : "");
     const double middle =
         (fmax(dimension.from_x, page.x) + fmin(dimension.to_x, page.x + page.width)) / 2;
     dimension.box = tp_pen_place_text(builder->pen, dimension.text, middle,
@@ -173,22 +178,39 @@ static void spread(TpDimension *row, guint count, TpRect page)
     }
 }
 
-/* Returns how many of the row are left. */
-static guint thin_out(const TpScene *scene, GArray *dimensions, guint first, guint count)
+/* The least deserving label of those that have been pushed far from their place; or `count`. */
+static guint find_stray(const TpScene *scene, const TpDimension *row, const TpDimension *placed,
+                        guint count)
 {
-    double needed = 0;
-    for (guint i = first; i < first + count; i++)
-        needed += g_array_index(dimensions, TpDimension, i).box.width + LABEL_GAP;
-    for (; count > 1 && needed > 0.9 * scene->bounds.width; count--) {
-        const TpDimension *row = &g_array_index(dimensions, TpDimension, first);
-        guint least = 0;
-        for (guint i = 1; i < count; i++)
-            if (weight_of(scene, &row[i]) < weight_of(scene, &row[least]))
-                least = i;
-        needed -= row[least].box.width + LABEL_GAP;
-        g_array_remove_index(dimensions, first + least);
+    guint stray = count;
+    for (guint i = 0; i < count; i++) {
+        const double own_room = row[i].span ? (row[i].to_x - row[i].from_x) / 2 : 12;
+        const gboolean is_far =
+            fabs(placed[i].box.x - row[i].box.x) > own_room + row[i].box.width / 2 ||
+            placed[i].box.x + placed[i].box.width > scene->bounds.x + scene->bounds.width;
+        for (guint j = i - (i > 0); is_far && j < MIN(i + 2, count); j++)
+            if (weight_of(scene, &row[j]) <
+                (stray < count ? weight_of(scene, &row[stray]) : INFINITY))
+                stray = j;
     }
-    return count;
+    return stray;
+}
+
+/* Spreads a row, leaving labels out until the rest are near their places. Returns how many stay. */
+static guint arrange_row(const TpScene *scene, GArray *dimensions, guint first, guint count)
+{
+    g_autofree TpDimension *placed = g_new(TpDimension, count);
+    for (;; count--) {
+        TpDimension *row = &g_array_index(dimensions, TpDimension, first);
+        memcpy(placed, row, count * sizeof *row);
+        spread(placed, count, scene->bounds);
+        const guint stray = count > 1 ? find_stray(scene, row, placed, count) : count;
+        if (stray == count) {
+            memcpy(row, placed, count * sizeof *row);
+            return count;
+        }
+        g_array_remove_index(dimensions, first + stray);
+    }
 }
 
 GArray *tp_dimensions_lay_out(const TpScene *scene, const TpPen *pen)
@@ -213,8 +235,7 @@ GArray *tp_dimensions_lay_out(const TpScene *scene, const TpPen *pen)
         const TpDimension *row = &g_array_index(dimensions, TpDimension, first);
         for (count = 1; first + count < dimensions->len && row[count].row == row->row;)
             count++;
-        count = thin_out(scene, dimensions, first, count);
-        spread(&g_array_index(dimensions, TpDimension, first), count, scene->bounds);
+        count = arrange_row(scene, dimensions, first, count);
     }
     return dimensions;
 }

@@ -118,6 +118,31 @@ static void draw_lines(const Panel *panel)
     }
 }
 
+static void draw_band(const Panel *panel)
+{
+    const TpBand *band = panel->plot->band;
+    const TpComponent component = tp_frf_plot_component(panel->plot, panel->panel);
+    tp_pen_colour(panel->pen, panel->pen->palette->series[0], 0.25);
+    if (band)
+        tp_trace_fill_between(panel->axes, panel->pen, band->centre->frf->frequency_hz,
+                              band->low[component], band->high[component],
+                              band->centre->frf->count);
+}
+
+static void shade_outside_focus(const Panel *panel)
+{
+    const TpRect area = panel->axes->area;
+    const double from =
+        fmin(tp_axes_to_x(panel->axes, panel->plot->focus.from) - area.x, area.width);
+    const double to = fmax(tp_axes_to_x(panel->axes, panel->plot->focus.to), area.x);
+    if (!isnan(panel->plot->focus.from) && from > 0)
+        cairo_rectangle(panel->pen->cr, area.x, area.y, from, area.height);
+    if (!isnan(panel->plot->focus.to) && to < area.x + area.width)
+        cairo_rectangle(panel->pen->cr, to, area.y, area.x + area.width - to, area.height);
+    tp_pen_colour(panel->pen, panel->pen->palette->ink, 0.1);
+    cairo_fill(panel->pen->cr);
+}
+
 static void draw_dot(const TpPen *pen, const TpPlotLine *line, double x, double y)
 {
     cairo_new_path(pen->cr);
@@ -174,20 +199,6 @@ static char *format_value(const TpFrfPlot *plot, double value)
     return g_strdup_printf("%s%s %s", value < 0 ? "−" : "", number, unit.symbol);
 }
 
-/* In the imaginary part a peak is at its lowest point, which can lie beside the magnitude's. */
-static gsize settle(const TpCurve *curve, gsize index, gsize first, gsize end)
-{
-    const double *imaginary = curve->component[TP_COMPONENT_IMAGINARY];
-    const double *magnitude = curve->component[TP_COMPONENT_MAGNITUDE];
-    const double top = magnitude[index];
-    gsize from = index, lowest = index;
-    while (from > first && magnitude[from - 1] > 0.8 * top && magnitude[from - 1] <= top)
-        from--;
-    for (gsize i = from; i < end && magnitude[i] > 0.8 * top && magnitude[i] <= top; i++)
-        lowest = imaginary[i] < imaginary[lowest] ? i : lowest;
-    return lowest;
-}
-
 static void draw_landmarks(const Panel *panel)
 {
     const TpFrfPlot *plot = panel->plot;
@@ -209,11 +220,14 @@ static void draw_landmarks(const Panel *panel)
         (component == TP_COMPONENT_REAL && plot->view != TP_VIEW_NYQUIST))
         return;
     for (guint k = 0; k < curve->peaks->len && taken->len < LABELLED_PEAKS; k++) {
-        gsize index = g_array_index(curve->peaks, gsize, k);
-        if (index < first || index >= end)
+        const gsize index = g_array_index(curve->peaks, gsize, k);
+        const double height =
+            component == TP_COMPONENT_LOG_MAGNITUDE
+                ? INFINITY
+                : tp_axes_to_y(panel->axes, 0) -
+                      tp_axes_to_y(panel->axes, curve->component[TP_COMPONENT_MAGNITUDE][index]);
+        if (index < first || index >= end || height < 4)
             continue;
-        if (component == TP_COMPONENT_IMAGINARY)
-            index = settle(curve, index, first, end);
         g_autofree char *text = format_frequency(curve->frf->frequency_hz[index]);
         label_point(panel, index, text, component <= TP_COMPONENT_IMAGINARY, taken);
     }
@@ -301,6 +315,10 @@ void tp_frf_plot_draw(const TpFrfPlot *plot, const TpPen *pen, TpRect bounds)
         tp_axes_clip(panel.axes, pen);
         tp_pen_colour(pen, pen->palette->accent, 0.16);
         draw_rule(&panel, plot->marker_hz, 7);
+        if (plot->view != TP_VIEW_NYQUIST) {
+            shade_outside_focus(&panel);
+            draw_band(&panel);
+        }
         draw_lines(&panel);
         if (plot->lines->len > 0 && !tp_frf_plot_line(plot, 0)->dimmed)
             draw_landmarks(&panel);

@@ -21,6 +21,7 @@ void tp_frf_plot_init(TpFrfPlot *plot)
         .lines = g_array_new(FALSE, FALSE, sizeof(TpPlotLine)),
         .frequency = {0, 5000},
         .value = {{-1e-6, 1e-6}, {-1e-6, 1e-6}},
+        .focus = {NAN, NAN},
         .cursor_hz = NAN,
         .marker_hz = NAN,
     };

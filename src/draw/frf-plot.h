@@ -34,8 +34,10 @@ typedef struct {
     /* Per panel; in a Nyquist plot, the real and the imaginary axis. SI. */
     TpRange value[2];
 
-    double cursor_hz; /* NAN: none */
-    double marker_hz; /* the chosen mode; NAN: none */
+    const TpBand *band; /* round the first line; borrowed, or NULL */
+    TpRange focus;      /* frequencies outside it are shaded; either end may be NAN */
+    double cursor_hz;   /* NAN: none */
+    double marker_hz;   /* the chosen mode; NAN: none */
 } TpFrfPlot;
 
 void tp_frf_plot_init(TpFrfPlot *plot);

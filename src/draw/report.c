@@ -8,6 +8,8 @@
 #include "draw/frf-painter.h"
 #include "draw/scene-painter.h"
 #include "draw/summary.h"
+#include "model/parameter.h"
+#include "model/pointer.h"
 
 #define MAX_LISTED_MODES 12
 #define ROW 17.0
@@ -22,7 +24,8 @@ gboolean tp_plot_project(TpFrfPlot *plot, const TpProject *project, TpRequest re
     g_autofree char *label = tp_describe_prediction(project, request);
     plot->response = request.response;
     tp_frf_plot_add(plot, curve, label, 0, FALSE);
-    tp_plot_add_taps(plot, project, request.direction, 1, NULL);
+    if (request.response == TP_RESPONSE_BENDING)
+        tp_plot_add_taps(plot, project, request.direction, 1, NULL);
     tp_frf_plot_fit_frequency(plot);
     tp_frf_plot_fit_values(plot);
     return TRUE;
@@ -93,6 +96,16 @@ static void draw_facts(const Report *report, const TpPen *pen, TpRect place)
               g_strdup(unit == TP_UNIT_MM ? _("millimetres") : _("inches")));
     draw_fact(pen, &place, _("Model"), g_strdup(_(models[project->model])));
     draw_fact(pen, &place, _("Base"), tp_base_describe(&project->base));
+    for (guint i = 0; project->base.kind == TP_BASE_MEASURED && i < MIN(project->base.x->len, 3);
+         i++) {
+        const TpMeasurement *hit = tp_measurements_at(project->base.x, i);
+        g_autofree char *name = g_filename_display_basename(hit->file);
+        g_autofree char *offset = tp_describe_length(hit->offset_m, unit);
+        const TpKey *method;
+        tp_project_locate(project, "/base/method", &method);
+        draw_fact(pen, &place, i > 0 ? "" : method->choices[project->base.method],
+                  g_strdup_printf(_("%s, hit at %s"), name, offset));
+    }
     draw_fact(pen, &place, _("Holder mass"),
               tp_describe_mass(tp_project_mass_kg(project, project->holder), unit));
     if (tp_project_has_tool(project)) {
@@ -101,6 +114,14 @@ static void draw_facts(const Report *report, const TpPen *pen, TpRect place)
         draw_fact(pen, &place, _("Overhang"),
                   tp_describe_length(tp_project_overhang_m(project), unit));
         draw_fact(pen, &place, _("Joint"), describe_joint(&project->joint));
+        TpParameter usual[4];
+        tp_parameters_usual(project, usual);
+        for (int i = 0; i < 2 && !isnan(tp_parameter_get(project, usual[0])); i++)
+            draw_fact(pen, &place, i ? _("Tilt") : _("Lateral"),
+                      g_strdup_printf("%.3g %s, %.3g %s", tp_parameter_get(project, usual[i]),
+                                      tp_parameter_unit(usual[i]),
+                                      tp_parameter_get(project, usual[2 + i]),
+                                      tp_parameter_unit(usual[2 + i])));
     }
     for (guint i = 0; i < project->materials->len; i++) {
         const TpMaterial *material = &g_array_index(project->materials, TpMaterial, i);
@@ -176,6 +197,8 @@ gboolean tp_report_write(const TpProject *project, TpReportOptions options, cons
     if (!tp_plot_project(&plot, project, options.request, warnings, error))
         return FALSE;
     g_autoptr(GArray) modes = tp_modes_of_project(project, options.request, NULL, error);
+    g_autoptr(TpBand) band = tp_band_new(project, options.request);
+    plot.band = band;
     const Report report = {project, options, &plot, modes, warnings};
     const TpPage a4 = {210 / 25.4 * 96, 297 / 25.4 * 96, FALSE};
     return modes && tp_export_picture(paint_report, &report, a4, TP_FORMAT_PDF, path, error);

@@ -230,7 +230,8 @@ static void draw_shape(const Painter *painter)
         cairo_stroke(painter->pen->cr);
     }
     g_autofree char *frequency = tp_format_number(scene->shape->frequency_hz, 4);
-    g_autofree char *caption = g_strdup_printf(_("Motion at %s Hz, exaggerated"), frequency);
+    g_autofree char *caption =
+        g_strdup_printf(_("Motion at %s Hz, exaggerated. Click to stop"), frequency);
     tp_pen_text(painter->pen, caption, scene->bounds.x + scene->bounds.width - 10,
                 scene->bounds.y + 6, 1, 0);
 }

@@ -19,7 +19,7 @@ guint tp_plot_add_taps(TpFrfPlot *plot, const TpProject *project, TpDirection di
                        guint first_colour, GHashTable *cache)
 {
     guint colour = first_colour;
-    for (guint i = 0; i < project->taps->len && plot->response == TP_RESPONSE_BENDING; i++) {
+    for (guint i = 0; i < project->taps->len; i++) {
         const TpMeasurement *tap = tp_measurements_at(project->taps, i);
         if (!tap->frf || tap->direction != direction)
             continue;
@@ -29,7 +29,7 @@ guint tp_plot_add_taps(TpFrfPlot *plot, const TpProject *project, TpDirection di
             g_hash_table_insert(cache, tap->frf, tp_curve_ref(curve));
         g_autofree char *name = g_filename_display_basename(tap->file);
         g_autofree char *label =
-            g_strdup_printf(_("Tap %s: %s"), direction == TP_DIRECTION_X ? "x" : "y", name);
+            g_strdup_printf(_("Measured %s: %s"), direction == TP_DIRECTION_X ? "x" : "y", name);
         tp_frf_plot_add(plot, curve, label, colour++, FALSE);
     }
     return colour;
@@ -70,6 +70,9 @@ char *tp_mode_column_text(const TpMode *mode, int column, TpResponse response, T
     };
     if (column == 0)
         return g_strdup_printf("%.1f", mode->frequency_hz);
+    if (column == 1 && !isnan(mode->half_power_damping_ratio))
+        return g_strdup_printf("%.2f (√2: %.2f)", 100 * mode->damping_ratio,
+                               100 * mode->half_power_damping_ratio);
     return tp_format_number(column == 1 ? 100 * mode->damping_ratio
                                         : mode->stiffness /
                                               stiffness_unit[response == TP_RESPONSE_TORSION][unit],
@@ -81,8 +84,7 @@ guint tp_modes_dominant(const GArray *modes)
     const TpMode *mode = &g_array_index(modes, TpMode, 0);
     guint dominant = 0;
     for (guint i = 1; i < modes->len; i++)
-        if (fabs(mode[i].damping_ratio) * mode[i].stiffness <
-            fabs(mode[dominant].damping_ratio) * mode[dominant].stiffness)
+        if (mode[i].height > mode[dominant].height)
             dominant = i;
     return dominant;
 }

@@ -170,3 +170,24 @@ void tp_trace_draw_path(const TpAxes *axes, const TpPen *pen, const double *x, c
     cairo_set_line_join(pen->cr, CAIRO_LINE_JOIN_BEVEL);
     cairo_stroke(pen->cr);
 }
+
+void tp_trace_fill_between(const TpAxes *axes, const TpPen *pen, const double *x, const double *low,
+                           const double *high, gsize count)
+{
+    /* Along the top and back along the bottom, with the outermost point of each pixel column. */
+    for (int side = 0; side < 2; side++) {
+        Point outermost = {NAN, NAN};
+        for (gsize k = 0; k < count; k++) {
+            const gsize i = side ? count - 1 - k : k;
+            const Point point = to_page(axes, x[i], side ? low[i] : high[i]);
+            if (floor(point.x) != floor(outermost.x) && k > 0)
+                cairo_line_to(pen->cr, outermost.x, outermost.y);
+            if (floor(point.x) != floor(outermost.x) ||
+                (side ? point.y > outermost.y : point.y < outermost.y))
+                outermost = point;
+        }
+        if (count > 0)
+            cairo_line_to(pen->cr, outermost.x, outermost.y);
+    }
+    cairo_fill(pen->cr);
+}

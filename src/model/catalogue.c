@@ -128,8 +128,8 @@ TpProject *tp_catalogue_holder(TpHolderStyle style, const TpFlange *flange, doub
     return g_steal_pointer(&part);
 }
 
-TpProject *tp_catalogue_tool(double diameter_m, double length_m, double flute_length_m,
-                             const TpMaterial *material, GError **error)
+TpProject *tp_catalogue_tool(double diameter_m, double shank_m, double length_m,
+                             double flute_length_m, const TpMaterial *material, GError **error)
 {
     if (!(diameter_m >= 0.01 * MM && diameter_m < 1 && flute_length_m >= 0 &&
           length_m >= flute_length_m + MM && length_m < TP_MAX_SIZE_M)) {
@@ -138,9 +138,17 @@ TpProject *tp_catalogue_tool(double diameter_m, double length_m, double flute_le
     }
     TpProject *part = tp_project_new();
     part->title = g_intern_string(flute_length_m > 0 ? _("End mill") : _("Blank"));
-    const TpSection shank = tp_section_make(length_m - flute_length_m, diameter_m, 0,
+    shank_m = shank_m > 0 ? shank_m : diameter_m;
+    /* A thinner cutter is reached by a cone of 15° a side. */
+    const double cone_m =
+        fmin(round(fmax(shank_m - diameter_m, 0) / (2 * tan(G_PI / 12)) / MM * 10) / 10 * MM,
+             (length_m - flute_length_m) / 2);
+    const TpSection shank = tp_section_make(length_m - flute_length_m - cone_m, shank_m, 0,
                                             tp_edit_add_material(part, material));
     g_array_append_val(part->tool.sections, shank);
+    if (cone_m > 0)
+        tp_project_section(part, tp_edit_append(part, TP_PART_TOOL, cone_m, shank_m))
+            ->end_diameter_m = diameter_m;
     if (flute_length_m > 0)
         tp_project_section(part, tp_edit_append(part, TP_PART_TOOL, flute_length_m,
                                                 TP_FLUTE_DIAMETER_RATIO * diameter_m))
@@ -161,7 +169,7 @@ void tp_catalogue_add_blank(TpProject *project)
         tp_project_nose_bore_m(project) > 0 ? tp_project_nose_bore_m(project) : 12 * MM;
     const char *carbide = tp_catalogue_use_material(project, "carbide");
     g_autoptr(TpProject) blank =
-        tp_catalogue_tool(bore_m, round(4 * bore_m / MM + 35) * MM, 0,
+        tp_catalogue_tool(bore_m, 0, round(4 * bore_m / MM + 35) * MM, 0,
                           tp_materials_find(project->materials, carbide), NULL);
     if (blank)
         tp_part_apply(project, blank, TP_KIND_TOOL, TRUE);
@@ -177,7 +185,10 @@ void tp_catalogue_add_simulated_spindle(TpProject *project)
     static const TpMass rotor = {190 * MM, 5.5, NULL};
 
     TpBase *base = &project->base;
-    const char *steel = tp_catalogue_use_material(project, "steel");
+    /* Of its own, so that editing the holder's steel leaves the spindle alone. */
+    const char *steel =
+        tp_edit_add_material(project, &(TpMaterial){g_intern_static_string("spindle steel"), 200e9,
+                                                    7800, 0.29, 0.0015, NAN, NULL});
     for (gsize i = 0; i < G_N_ELEMENTS(steps); i++) {
         const TpSection section =
             tp_section_make(steps[i][0] * MM, steps[i][1] * MM, steps[i][2] * MM, steel);

@@ -27,9 +27,9 @@ typedef enum {
 TpProject *tp_catalogue_holder(TpHolderStyle style, const TpFlange *flange, double bore_m,
                                double gauge_length_m, GError **error);
 
-/* A blank if `flute_length_m` is 0. */
-TpProject *tp_catalogue_tool(double diameter_m, double length_m, double flute_length_m,
-                             const TpMaterial *material, GError **error);
+/* A blank if `flute_length_m` is 0. A shank of 0 is as wide as the cutter. */
+TpProject *tp_catalogue_tool(double diameter_m, double shank_m, double length_m,
+                             double flute_length_m, const TpMaterial *material, GError **error);
 
 /* Flutes leave a bar about as stiff as a round one of this share of their diameter. */
 #define TP_FLUTE_DIAMETER_RATIO 0.8

@@ -1,7 +1,6 @@
 #include "model/edit.h"
 
 #include <glib/gi18n.h>
-#include <string.h>
 
 #include "model/catalogue.h"
 #include "model/parameter.h"
@@ -137,12 +136,6 @@ static void set_points(TpProject *project, double points, gboolean keep_total)
     }
 }
 
-static gboolean names_parameter(const char *pointer, TpParameter *parameter)
-{
-    return g_str_has_prefix(pointer, TP_PARAMETER_POINTER) &&
-           tp_parameter_parse(pointer + strlen(TP_PARAMETER_POINTER), parameter);
-}
-
 double tp_edit_get(const TpProject *project, const char *pointer)
 {
     TpParameter parameter;
@@ -150,8 +143,8 @@ double tp_edit_get(const TpProject *project, const char *pointer)
         return tp_project_overhang_m(project);
     if (g_str_equal(pointer, TP_POINTER_POINTS_KEEPING_TOTAL))
         return project->joint.points;
-    return names_parameter(pointer, &parameter) ? tp_parameter_get(project, parameter)
-                                                : tp_project_get_number(project, pointer);
+    return tp_parameter_of_pointer(pointer, &parameter) ? tp_parameter_get(project, parameter)
+                                                        : tp_project_get_number(project, pointer);
 }
 
 void tp_edit_set(TpProject *project, const char *pointer, double value)
@@ -161,7 +154,7 @@ void tp_edit_set(TpProject *project, const char *pointer, double value)
         set_overhang(project, value);
     else if (g_str_has_prefix(pointer, "/joint/points"))
         set_points(project, value, g_str_equal(pointer, TP_POINTER_POINTS_KEEPING_TOTAL));
-    else if (names_parameter(pointer, &parameter))
+    else if (tp_parameter_of_pointer(pointer, &parameter))
         tp_parameter_set(project, parameter, value);
     else
         tp_project_set_number(project, pointer, value);
@@ -320,4 +313,50 @@ double tp_project_bore_depth_m(const TpProject *project, double shank_m)
         depth_m += section->length_m;
     }
     return depth_m;
+}
+
+static TpSection fuse(TpProject *project, const TpSectionPair *pair)
+{
+    const TpSection *const layers[] = {&pair->outer, &pair->inner};
+    TpSection fused = pair->outer;
+    fused.bore_m = pair->inner.bore_m;
+    fused.end_bore_m = pair->inner.end_bore_m;
+    const TpMaterial *outer = tp_materials_find(project->materials, pair->outer.material);
+    if (!outer || pair->outer.material == pair->inner.material ||
+        !tp_materials_find(project->materials, pair->inner.material))
+        return fused;
+
+    TpMaterial blend = *outer;
+    blend.youngs_modulus_pa = blend.density_kg_m3 = 0;
+    for (int i = 0; i < 2; i++) {
+        const TpMaterial *material = tp_materials_find(project->materials, layers[i]->material);
+        blend.density_kg_m3 += material->density_kg_m3 * tp_section_volume_m3(layers[i]) /
+                               tp_section_volume_m3(&fused);
+        blend.youngs_modulus_pa +=
+            material->youngs_modulus_pa *
+            (pow(tp_section_diameter_at(layers[i], 0.5), 4) -
+             pow(tp_section_bore_at(layers[i], 0.5), 4)) /
+            (pow(tp_section_diameter_at(&fused, 0.5), 4) - pow(tp_section_bore_at(&fused, 0.5), 4));
+    }
+    blend.name = g_intern_string(_("holder with shank"));
+    fused.material = tp_edit_add_material(project, &blend);
+    return fused;
+}
+
+void tp_edit_assembly_to_artifact(TpProject *project)
+{
+    const double shank_end_m = tp_project_shank_end_m(project),
+                 insertion_m = project->tool.insertion_m;
+    g_autoptr(GArray) behind = tp_sections_slice(project->holder, 0, shank_end_m);
+    g_autoptr(GArray) pairs =
+        tp_sections_overlap(project->holder, shank_end_m, project->tool.sections, 0, insertion_m);
+    g_autoptr(GArray) overhang = tp_sections_slice(project->tool.sections, insertion_m, INFINITY);
+    GArray *artifact = project->base.artifact;
+    g_array_set_size(artifact, 0);
+    g_array_append_vals(artifact, behind->data, behind->len);
+    for (guint i = 0; i < pairs->len; i++) {
+        const TpSection fused = fuse(project, &g_array_index(pairs, TpSectionPair, i));
+        g_array_append_val(artifact, fused);
+    }
+    g_array_append_vals(artifact, overhang->data, overhang->len);
 }

@@ -83,5 +83,9 @@ void tp_edit_rename_material(TpProject *project, const char *from, const char *t
 /* Gives the holder this bore from its nose to this depth, splitting a section where needed. */
 void tp_edit_bore_holder(TpProject *project, double bore_m, double depth_m);
 
+/* Makes the artifact what the holder and tool are now. Where the shank is in the holder, the two
+ * become one section of a material with their mass and bending stiffness. */
+void tp_edit_assembly_to_artifact(TpProject *project);
+
 /* How far a shank of this diameter goes into the holder. */
 double tp_project_bore_depth_m(const TpProject *project, double shank_m);

@@ -5,12 +5,19 @@
 #include <complex.h>
 #include <glib.h>
 
+typedef enum {
+    TP_ORIGIN_MEASURED, /* it may have noise, and drift near 0 Hz */
+    TP_ORIGIN_SMOOTH,   /* computed, and true from its first point */
+    TP_ORIGIN_FLOATING, /* computed for a body that nothing holds, so it starts from infinity */
+} TpOrigin;
+
 typedef struct {
     gsize count;
     double *frequency_hz;
     double complex *value; /* SI */
     double *coherence;     /* from 0 to 1; NULL unless it was measured */
     guint serial;          /* its own, for caches to know it by */
+    TpOrigin origin;
 } TpFrf;
 
 /* Room for `count` points, for the caller to fill in. */

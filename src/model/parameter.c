@@ -65,10 +65,23 @@ const char *tp_parameter_unit(TpParameter parameter)
 {
     static const char *const terms[2][4] = {{"N/m", "N/rad", "N", "N·m/rad"},
                                             {"N·s/m", "N·s/rad", "N·s", "N·m·s/rad"}};
-    static const char *const others[] = {"Pa", "", "m", "kg"};
+    static const char *const others[] = {"GPa", "", "mm", "g"};
     return tp_parameter_is_in_joint(parameter)
                ? terms[parameter.kind == TP_PARAMETER_VISCOUS][2 * parameter.row + parameter.column]
                : others[parameter.kind - TP_PARAMETER_TOOL_MODULUS];
+}
+
+double tp_parameter_unit_size(TpParameter parameter)
+{
+    return parameter.kind == TP_PARAMETER_TOOL_MODULUS     ? 1e9
+           : parameter.kind >= TP_PARAMETER_FLUTE_DIAMETER ? 1e-3
+                                                           : 1;
+}
+
+gboolean tp_parameter_of_pointer(const char *pointer, TpParameter *parameter)
+{
+    return g_str_has_prefix(pointer, TP_PARAMETER_POINTER) &&
+           tp_parameter_parse(pointer + strlen(TP_PARAMETER_POINTER), parameter);
 }
 
 static double *term_in(const TpJoint *joint, TpParameter parameter, guint index)

@@ -31,6 +31,7 @@ typedef struct {
 } TpParameter;
 
 gboolean tp_parameter_parse(const char *name, TpParameter *parameter);
+gboolean tp_parameter_of_pointer(const char *pointer, TpParameter *parameter);
 const char *tp_parameter_name(TpParameter parameter); /* interned */
 
 static inline gboolean tp_parameter_is_in_joint(TpParameter parameter)
@@ -38,9 +39,10 @@ static inline gboolean tp_parameter_is_in_joint(TpParameter parameter)
     return parameter.kind <= TP_PARAMETER_HYSTERETIC;
 }
 
-/* For people: "Lateral stiffness", and the unit of its SI value. */
+/* For people: "Lateral stiffness", and a handy unit with its size in SI. */
 char *tp_parameter_describe(TpParameter parameter);
 const char *tp_parameter_unit(TpParameter parameter);
+double tp_parameter_unit_size(TpParameter parameter);
 
 /* NAN if the project has no such thing. */
 double tp_parameter_get(const TpProject *project, TpParameter parameter);

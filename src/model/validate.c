@@ -366,14 +366,26 @@ static void review_fit(const TpProject *project, GPtrArray *warnings)
     g_autoptr(GArray) pairs = tp_sections_overlap(
         project->holder, tp_project_nose_m(project) - contact_m, project->tool.sections,
         project->tool.insertion_m - contact_m, contact_m);
-    double gap_m = INFINITY, along;
-    for (guint i = 0; i < pairs->len; i++)
-        gap_m = fmin(gap_m, clearance_m(&g_array_index(pairs, TpSectionPair, i), &along));
-    if (pairs->len > 0 && gap_m > 0.1e-3)
+    double loose_m = 0, gap_m = 0, along;
+    for (guint i = 0; i < pairs->len; i++) {
+        const TpSectionPair *pair = &g_array_index(pairs, TpSectionPair, i);
+        if (clearance_m(pair, &along) > 0.1e-3) {
+            loose_m += pair->inner.length_m;
+            gap_m = fmax(gap_m, clearance_m(pair, &along));
+        }
+    }
+    if (loose_m > 0.15 * contact_m)
         tp_warn(warnings,
-                _("the shank is %g mm narrower than the bore: the two count as joined, but a "
-                  "collet between them is not modelled unless it is drawn as part of the holder"),
-                gap_m * 1e3);
+                _("over %g mm of the contact the tool is up to %g mm narrower than the bore. It "
+                  "counts as held there all the same; "
+                  "a collet is not modelled unless it is drawn as part of the holder"),
+                loose_m * 1e3, gap_m * 1e3);
+    if (pairs->len > 0 &&
+        contact_m < 0.8 * g_array_index(pairs, TpSectionPair, pairs->len - 1).inner.diameter_m)
+        tp_warn(warnings,
+                _("the tool is gripped over only %g mm, less than its diameter: a real joint would "
+                  "be much softer"),
+                contact_m * 1e3);
 }
 
 void tp_project_review(const TpProject *project, GPtrArray *warnings)

@@ -198,11 +198,15 @@ GtkWidget *tp_driver_find_text(gpointer root, const char *text)
 void tp_driver_assert_curve(TpWindow *window, const char *project_path)
 {
     tp_driver_settle(window);
-    const TpFrfPlot *plot =
-        tp_plot_widget_get_plot(tp_plot_pane_get_widget(tp_window_get_plot_pane(window)));
+    const TpFrfPlot *plot = tp_driver_plot(window);
     g_auto(TpRun) run = tp_test_run_cli("predict", project_path, NULL);
     g_assert_cmpint(run.status, ==, 0);
     g_autoptr(TpFrf) expected = tp_test_parse_csv(run.out);
     g_assert_false(tp_frf_plot_line(plot, 0)->dimmed);
     g_assert_cmpfloat(tp_test_frf_error(tp_frf_plot_line(plot, 0)->curve->frf, expected), <, 1e-8);
+}
+
+const TpFrfPlot *tp_driver_plot(TpWindow *window)
+{
+    return tp_plot_widget_get_plot(tp_plot_pane_get_widget(tp_window_get_plot_pane(window)));
 }

@@ -37,6 +37,8 @@ GtkWindow *tp_driver_focus(const char *title);
 /* Answers the open file chooser, and gives the keyboard back to the window. */
 void tp_driver_choose_file(TpWindow *window, const char *title, const char *path);
 
+const TpFrfPlot *tp_driver_plot(TpWindow *window);
+
 /* Visible widgets: the field for a pointer, and anything by its label's or tooltip's start. */
 GtkWidget *tp_driver_find_field(gpointer root, const char *pointer);
 GtkWidget *tp_driver_find_text(gpointer root, const char *text);

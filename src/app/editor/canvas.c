@@ -119,11 +119,33 @@ static void start_typing(TpCanvas *self, const char *pointer)
     gtk_widget_set_margin_top(self->field, (int)fmax(0, fmin(box.y - 7, page.height - 32)));
     gtk_widget_set_visible(self->field, TRUE);
     gtk_widget_grab_focus(self->field);
+    gtk_editable_select_region(GTK_EDITABLE(self->field), 0, -1);
 }
 
 static void finish_typing(TpCanvas *self)
 {
     gtk_widget_grab_focus(self->area);
+}
+
+/* Tab goes on through length, diameter and bore, and then to the next section. */
+static gboolean on_field_key(GtkEventController *controller, guint key, guint code,
+                             GdkModifierType state, TpCanvas *self)
+{
+    static const char *const keys[] = {"length_mm", "diameter_mm", "bore_mm"};
+    const TpSectionId section = tp_document_get_selection(self->sketch.document);
+    if ((key != GDK_KEY_Tab && key != GDK_KEY_ISO_Left_Tab) || section.index < 0)
+        return FALSE;
+    const int direction = key == GDK_KEY_Tab ? 1 : -1;
+    int next = 0;
+    for (int i = 0; i < 3; i++)
+        if (tp_field_get_pointer(TP_FIELD(self->field)) == tp_section_pointer(section, keys[i]))
+            next = i + direction;
+    tp_field_commit_focused(GTK_WINDOW(gtk_widget_get_root(self->area)));
+    if (next < 0 || next > 2)
+        tp_sketch_select_next(&self->sketch, direction);
+    start_typing(self, tp_section_pointer(tp_document_get_selection(self->sketch.document),
+                                          keys[(next + 3) % 3]));
+    return TRUE;
 }
 
 /* The field goes once the focus has moved on within the window; not when the window loses it. */
@@ -369,6 +391,8 @@ TpCanvas *tp_canvas_new(TpPredictor *predictor, GtkLabel *hint)
                  GTK_ALIGN_START, "width-request", FIELD_WIDTH, "xalign", 0.5, NULL);
     gtk_widget_add_css_class(self->field, "floating");
     g_signal_connect_swapped(self->field, "finished", G_CALLBACK(finish_typing), self);
+    g_signal_connect(tp_widget_add_controller(self->field, gtk_event_controller_key_new()),
+                     "key-pressed", G_CALLBACK(on_field_key), self);
     g_signal_connect(self, "realize", G_CALLBACK(on_realize), NULL);
 
     GtkWidget *overlay = gtk_overlay_new();

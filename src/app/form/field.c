@@ -1,8 +1,10 @@
 #include "app/form/field.h"
 
 #include <glib/gi18n.h>
+#include <locale.h>
 
 #include "app/widgets.h"
+#include "model/parameter.h"
 #include "model/pointer.h"
 
 struct _TpField {
@@ -33,15 +35,22 @@ static const TpKey *key_of(const TpField *self)
 static double key_unit(const TpField *self)
 {
     const TpKey *key = key_of(self);
+    TpParameter parameter;
+    if (tp_parameter_of_pointer(self->pointer, &parameter))
+        return tp_parameter_unit_size(parameter);
     return key && key->type == TP_KEY_NUMBER ? key->to_si : 1;
 }
 
 static char *format(const TpField *self, double value)
 {
-    if (isnan(value) || (value == 0 && g_str_has_suffix(self->pointer, "/bore_mm")))
+    const gboolean zero_is_none =
+        g_str_has_suffix(self->pointer, "/bore_mm") || g_str_has_prefix(self->pointer, "/taps/");
+    if (isnan(value) || (value == 0 && zero_is_none))
         return g_strdup("");
-    return is_length(self) ? tp_format_length(value, tp_document_get_unit(self->document))
-                           : tp_format_number(value / key_unit(self), 6);
+    return is_length(self)
+               ? tp_format_length(value, tp_document_get_unit(self->document))
+               : tp_format_number(value / key_unit(self),
+                                  g_str_has_prefix(self->pointer, TP_PARAMETER_POINTER) ? 4 : 6);
 }
 
 static gboolean parse(const TpField *self, const char *text, double *value)
@@ -53,7 +62,10 @@ static gboolean parse(const TpField *self, const char *text, double *value)
     }
     if (is_length(self))
         return tp_parse_length(text, tp_document_get_unit(self->document), value);
-    if (!tp_parse_number(text, value))
+    /* Where the decimal mark is a point, "7,850" more likely means thousands. */
+    if ((localeconv()->decimal_point[0] != ',' &&
+         g_regex_match_simple("^\\s*[1-9]\\d{0,2},\\d{3}\\s*$", text, 0, 0)) ||
+        !tp_parse_number(text, value))
         return FALSE;
     *value *= key_unit(self);
     return isfinite(*value) && (!key || key->type != TP_KEY_COUNT || *value == floor(*value));

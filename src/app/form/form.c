@@ -56,7 +56,7 @@ GtkWidget *tp_form_page_new(GtkBox **column)
     GtkWidget *viewport =
         g_object_new(GTK_TYPE_VIEWPORT, "child", *column, "scroll-to-focus", TRUE, NULL);
     return g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", viewport, "hscrollbar-policy",
-                        GTK_POLICY_NEVER, "vexpand", TRUE, NULL);
+                        GTK_POLICY_NEVER, "overlay-scrolling", FALSE, "vexpand", TRUE, NULL);
 }
 
 GtkBox *tp_form_add_group(GtkBox *column, const char *title, GtkWidget *extras)
@@ -242,4 +242,21 @@ GtkGrid *tp_form_add_table(GtkBox *box, TpDocument *document, const char *const 
     }
     gtk_box_append(box, GTK_WIDGET(grid));
     return grid;
+}
+
+static void on_expanded(GtkExpander *expander)
+{
+    const Binding *binding = binding_of(expander);
+    if (!gtk_expander_get_child(expander))
+        gtk_expander_set_child(expander, tp_form_dynamic_new(binding->document, binding->describe,
+                                                             binding->build, binding->data));
+}
+
+void tp_form_add_expander(GtkBox *box, TpDocument *document, const char *title,
+                          TpDescribeFunc *signature, TpBuildFunc *build, gconstpointer data)
+{
+    GtkWidget *expander = gtk_expander_new(title);
+    bind(expander, (Binding){document, data, .describe = signature, .build = build});
+    g_signal_connect(expander, "notify::expanded", G_CALLBACK(on_expanded), NULL);
+    gtk_box_append(box, expander);
 }

@@ -57,3 +57,7 @@ GtkGrid *tp_form_add_table(GtkBox *box, TpDocument *document, const char *const 
 
 /* An interned pointer. */
 const char *tp_pointer_printf(const char *format, ...) G_GNUC_PRINTF(1, 2);
+
+/* A dynamic box behind an expander, built only once that is opened. */
+void tp_form_add_expander(GtkBox *box, TpDocument *document, const char *title,
+                          TpDescribeFunc *signature, TpBuildFunc *build, gconstpointer data);

@@ -3,10 +3,13 @@
 
 #include <gtk/gtk.h>
 
-#include "app/document.h"
+#include "app/predictor.h"
+#include "app/tuner.h"
 
 GtkWidget *tp_assembly_page_new(TpDocument *document);
-GtkWidget *tp_joint_page_new(TpDocument *document);
-GtkWidget *tp_spindle_page_new(TpDocument *document);
+GtkWidget *tp_spindle_page_new(TpPredictor *predictor);
+GtkWidget *tp_tune_page_new(TpPredictor *predictor, TpTuner *tuner);
 
 void tp_materials_group_add(GtkBox *column, TpDocument *document);
+void tp_joint_group_add(GtkBox *column, TpDocument *document);
+GtkWidget *tp_match_table_new(TpPredictor *predictor);

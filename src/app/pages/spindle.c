@@ -7,49 +7,50 @@
 #include "app/pages/pages.h"
 #include "app/widgets.h"
 
-static const TpMethod methods[] = {TP_METHOD_FINITE_DIFFERENCE, TP_METHOD_TRANSLATION};
-
-static guint get_method(TpDocument *document, gconstpointer unused)
+static void use_assembly_as_artifact(TpProject *project, gconstpointer unused)
 {
-    for (guint i = 0; i < G_N_ELEMENTS(methods); i++)
-        if (methods[i] == tp_document_get_project(document)->base.method)
-            return i + 1;
-    return 0;
+    tp_edit_assembly_to_artifact(project);
 }
 
-static void set_method(TpDocument *document, guint chosen, gconstpointer unused)
+static void add_measurements(GtkBox *group, TpDocument *document, const char *title,
+                             const char *list)
 {
-    if (chosen > 0)
-        tp_document_set(document, "/base/method", methods[chosen - 1]);
+    g_autofree char *name = g_strdup_printf(_("Load a spindle file: %s"), title);
+    g_autofree char *action = g_strconcat("win.add-spindle::", list, NULL);
+    GtkWidget *label = tp_label_new(title, NULL);
+    gtk_widget_set_hexpand(label, TRUE);
+    gtk_box_append(
+        group, tp_row_of(0, label, tp_icon_button_new("list-add-symbolic", name, action), NULL));
+    gtk_box_append(group, tp_measurement_list_new(document, tp_pointer_printf("/base/%s", list)));
 }
 
 static void build_measured(GtkBox *column, TpDocument *document)
 {
-    static const TpChoiceType method_choice = {get_method, set_method};
-    GtkBox *x =
-        tp_form_add_group(column, _("Measurements in x"),
-                          tp_icon_button_new("list-add-symbolic", _("Load a spindle file for x"),
-                                             "win.add-spindle::x"));
-    tp_form_add_note(x, _("The sensor stays at the artifact's end. The offset is how far behind "
-                          "the end the hammer hit; one must be 0."));
-    gtk_box_append(x, tp_measurement_list_new(document, "/base/x"));
-    GtkWidget *method = tp_drop_down_new((const char *[]){N_("Choose…"), N_("Finite differences"),
-                                                          N_("None (translation only)"), NULL},
-                                         _("Rotations from"));
-    tp_form_bind_choice(method, document, &method_choice, NULL);
-    tp_form_add_row(x, document, _("Rotations from"), method, NULL);
+    GtkBox *bending = tp_form_add_group(
+        column, _("Measurements"),
+        tp_form_choice_new(document, "/base/method",
+                           (const char *[]){N_("Modal fit"), N_("Finite differences"),
+                                            N_("Direct one alone"), N_("Translation only"), NULL},
+                           _("Method")));
+    tp_form_add_note(bending,
+                     _("The sensor stays at the artifact's end. The offset is how far behind the "
+                       "end the hammer hit; one must be 0. Files can be dropped here."));
+    add_measurements(bending, document, _("Direction x"), "x");
+    add_measurements(bending, document, _("Direction y"), "y");
 
-    GtkBox *y =
-        tp_form_add_group(column, _("Measurements in y"),
-                          tp_icon_button_new("list-add-symbolic", _("Load a spindle file for y"),
-                                             "win.add-spindle::y"));
-    gtk_box_append(y, tp_measurement_list_new(document, "/base/y"));
-
-    GtkBox *artifact = tp_form_add_group(column, tp_part_name(TP_PART_ARTIFACT),
-                                         tp_section_add_button_new(document, TP_PART_ARTIFACT));
+    GtkWidget *copy = tp_form_bind_button(
+        tp_icon_button_new("edit-copy-symbolic", _("The drawn assembly was the artifact"), NULL),
+        document, use_assembly_as_artifact, NULL);
+    GtkBox *artifact = tp_form_add_group(
+        column, tp_part_name(TP_PART_ARTIFACT),
+        tp_row_of(0, copy, tp_section_add_button_new(document, TP_PART_ARTIFACT), NULL));
     tp_form_add_note(artifact, _("What stood beyond the flange during the test. It is taken off "
                                  "the measurement before holder and tool are put on."));
     gtk_box_append(artifact, tp_section_table_new(document, TP_PART_ARTIFACT));
+
+    GtkBox *others = tp_form_add_group(column, _("Other motions"), NULL);
+    add_measurements(others, document, _("Torsion"), "torsion");
+    add_measurements(others, document, _("Axial"), "axial");
 }
 
 static void add_bearing(TpProject *project, gconstpointer unused)
@@ -147,8 +148,32 @@ static void build(GtkBox *column, TpDocument *document, gconstpointer unused)
         build_shaft(column, document);
 }
 
-GtkWidget *tp_spindle_page_new(TpDocument *document)
+/* The choice holds while the page shows. */
+static void apply_place(GtkDropDown *places)
 {
+    TpPredictor *predictor = g_object_get_data(G_OBJECT(places), "tp-predictor");
+    tp_predictor_set_place(predictor, gtk_widget_get_mapped(GTK_WIDGET(places))
+                                          ? (TpPlace)gtk_drop_down_get_selected(places)
+                                          : TP_PLACE_TIP);
+}
+
+static void add_place_row(GtkBox *group, TpPredictor *predictor)
+{
+    GtkWidget *places =
+        tp_drop_down_new((const char *[]){N_("The tool's tip"), N_("The measurement, rebuilt"),
+                                          N_("The spindle alone"), NULL},
+                         _("The plot shows"));
+    g_object_set_data_full(G_OBJECT(places), "tp-predictor", g_object_ref(predictor),
+                           g_object_unref);
+    g_object_connect(places, "signal::notify::selected", apply_place, NULL, "signal-after::map",
+                     apply_place, NULL, "signal-after::unmap", apply_place, NULL, NULL);
+    tp_form_add_row(group, tp_predictor_get_document(predictor), _("The plot shows"), places, NULL);
+    gtk_box_append(group, tp_match_table_new(predictor));
+}
+
+GtkWidget *tp_spindle_page_new(TpPredictor *predictor)
+{
+    TpDocument *document = tp_predictor_get_document(predictor);
     GtkBox *column;
     GtkWidget *page = tp_form_page_new(&column);
     GtkWidget *kind =
@@ -162,6 +187,7 @@ GtkWidget *tp_spindle_page_new(TpDocument *document)
                                     tp_menu_button_new("view-more-symbolic", _("Spindle menu"),
                                                        tp_menu("spindle-menu")),
                                     NULL));
+    add_place_row(group, predictor);
     gtk_box_append(group, tp_form_dynamic_new(document, signature, build, NULL));
     return page;
 }

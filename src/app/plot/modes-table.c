@@ -89,8 +89,9 @@ static void tp_modes_table_init(TpModesTable *self)
 {
     self->heading = cells_new();
     gtk_widget_add_css_class(self->heading, "note");
-    gtk_widget_set_tooltip_text(
-        self->heading, _("Choose a mode to see its shape. The most flexible one is in bold."));
+    gtk_widget_set_tooltip_text(self->heading,
+                                _("Choose a mode to see its shape. The most flexible one is in "
+                                  "bold. √2 marks the damping by the half-power method."));
     self->placeholder = g_object_new(GTK_TYPE_LABEL, "css-classes", (const char *[]){"note", NULL},
                                      "margin-top", 12, NULL);
     self->list = g_object_new(GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_NONE, NULL);

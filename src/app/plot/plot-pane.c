@@ -11,7 +11,7 @@
 
 typedef struct {
     TpCurve *curve;
-    char *label;
+    TpProject *project;
     TpResponse response;
     guint number;
 } Pin;
@@ -33,7 +33,7 @@ static void clear_pin(gpointer data)
 {
     Pin *pin = data;
     tp_curve_unref(pin->curve);
-    g_free(pin->label);
+    tp_project_unref(pin->project);
 }
 
 static guint add_predictions(TpPlotPane *self, TpFrfPlot *plot, gboolean dimmed)
@@ -44,11 +44,38 @@ static guint add_predictions(TpPlotPane *self, TpFrfPlot *plot, gboolean dimmed)
         const TpCurve *curve = tp_predictor_get_curve(self->predictor, request.direction);
         if (!curve)
             continue;
+        static const char *const places[] = {NULL, N_("Rebuilt from the identified spindle"),
+                                             N_("Spindle alone, at the flange")};
+        const TpPlace place = tp_predictor_get_place(self->predictor);
         g_autofree char *label =
-            tp_describe_prediction(tp_predictor_get_source(self->predictor), request);
-        tp_frf_plot_add(plot, curve, label, plot->lines->len, dimmed);
+            place == TP_PLACE_TIP
+                ? tp_describe_prediction(tp_predictor_get_source(self->predictor), request)
+                : g_strdup_printf("%s, %s", _(places[place]),
+                                  request.direction == TP_DIRECTION_X ? "x" : "y");
+        g_autofree char *banded = g_strdup_printf(_("%s, with its 95 %% band"), label);
+        tp_frf_plot_add(plot, curve, plot->band && plot->lines->len == 0 ? banded : label,
+                        plot->lines->len, dimmed);
+    }
+    const GArray *comparisons = tp_predictor_get_comparisons(self->predictor);
+    for (guint i = 0; i < comparisons->len; i++) {
+        const TpComparison *comparison = &g_array_index(comparisons, TpComparison, i);
+        g_autofree char *label = g_strdup_printf(_("Predicted for tap %u"), comparison->tap + 1);
+        if (comparison->own)
+            tp_frf_plot_add(plot, comparison->own, label, plot->lines->len, dimmed);
     }
     return MAX(plot->lines->len, 1);
+}
+
+static char *describe_pin(const Pin *pin, TpLengthUnit unit)
+{
+    const TpProject *project = pin->project;
+    g_autofree char *holder = tp_describe_length(tp_project_nose_m(project), unit);
+    g_autofree char *overhang = tp_describe_length(tp_project_overhang_m(project), unit);
+    const char *simulated = project->base.kind == TP_BASE_SHAFT ? _(", simulated") : "";
+    if (!tp_project_has_tool(project))
+        return g_strdup_printf(_("Pin %u: holder %s%s"), pin->number + 1, holder, simulated);
+    return g_strdup_printf(_("Pin %u: holder %s, overhang %s%s"), pin->number + 1, holder, overhang,
+                           simulated);
 }
 
 static void add_comparisons(TpPlotPane *self, TpFrfPlot *plot, const TpProject *project,
@@ -61,9 +88,10 @@ static void add_comparisons(TpPlotPane *self, TpFrfPlot *plot, const TpProject *
             colour = tp_plot_add_taps(plot, project, direction, colour, self->tap_curves);
     for (guint i = 0; i < self->pins->len; i++) {
         const Pin *pin = &g_array_index(self->pins, Pin, i);
+        g_autofree char *label = describe_pin(pin, plot->unit);
         /* A pin keeps its colour when an older one goes. */
         if (pin->response == plot->response)
-            tp_frf_plot_add(plot, pin->curve, pin->label,
+            tp_frf_plot_add(plot, pin->curve, label,
                             1 + (colour - 1 + pin->number % MAX_PINS) % (TP_SERIES_COLOURS - 1),
                             FALSE);
     }
@@ -99,7 +127,18 @@ static void refresh(TpPlotPane *self)
     plot->unit = tp_document_get_unit(document);
     plot->marker_hz = mode >= 0 ? g_array_index(modes, TpMode, mode).frequency_hz : NAN;
     g_array_set_size(plot->lines, 0);
-    add_comparisons(self, plot, project, add_predictions(self, plot, problem != NULL));
+    const TpProject *source = tp_predictor_get_source(self->predictor);
+    const gboolean at_tip = tp_predictor_get_place(self->predictor) == TP_PLACE_TIP;
+    plot->band = problem ? NULL : tp_predictor_get_band(self->predictor);
+    plot->focus = at_tip && project->taps->len > 0
+                      ? (TpRange){project->tuning.from_hz, project->tuning.to_hz}
+                      : (TpRange){NAN, NAN};
+    const guint colour = add_predictions(self, plot, problem != NULL);
+    /* The document's taps show even while there is no curve. */
+    if (source || (at_tip && request.response == TP_RESPONSE_BENDING))
+        add_comparisons(self, plot,
+                        at_tip && request.response == TP_RESPONSE_BENDING ? project : source,
+                        colour);
     tp_plot_widget_update(self->widget, tp_document_in_gesture(document));
 }
 
@@ -133,19 +172,8 @@ void tp_plot_pane_pin(TpPlotPane *self)
     const TpCurve *curve = tp_predictor_get_curve(self->predictor, request.direction);
     if (!curve)
         return;
-    const TpProject *source = tp_predictor_get_source(self->predictor);
-    const gboolean has_tool = tp_project_has_tool(source);
-    g_autofree char *length =
-        tp_describe_length(has_tool ? tp_project_overhang_m(source) : tp_project_tip_m(source),
-                           tp_document_get_unit(tp_predictor_get_document(self->predictor)));
-    const Pin pin = {
-        tp_curve_ref(curve),
-        g_strdup_printf(has_tool ? _("Pin %u: overhang %s%s") : _("Pin %u: length %s%s"),
-                        self->pins_made + 1, length,
-                        source->base.kind == TP_BASE_SHAFT ? _(", simulated spindle") : ""),
-        request.response,
-        self->pins_made,
-    };
+    const Pin pin = {tp_curve_ref(curve), tp_project_ref(tp_predictor_get_source(self->predictor)),
+                     request.response, self->pins_made};
     self->pins_made++;
     if (self->pins->len == MAX_PINS)
         g_array_remove_index(self->pins, 0);

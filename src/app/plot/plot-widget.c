@@ -14,6 +14,8 @@ struct _TpPlotWidget {
     double press_x, press_y;
     gboolean boxing; /* dragging out a box to zoom to */
     gboolean dragging;
+    TpPlotTool *tool;
+    gboolean tool_is_held;
 };
 
 G_DEFINE_FINAL_TYPE(TpPlotWidget, tp_plot_widget, ADW_TYPE_BIN)
@@ -157,6 +159,12 @@ static void on_press(GtkGestureDrag *gesture, double x, double y, TpPlotWidget *
                        GDK_BUTTON_SECONDARY ||
                    (gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(gesture)) &
                     GDK_SHIFT_MASK);
+    self->tool_is_held =
+        self->tool && !self->boxing &&
+        gtk_gesture_single_get_current_button(GTK_GESTURE_SINGLE(gesture)) == GDK_BUTTON_PRIMARY &&
+        self->tool->cursor_at(self->tool, x, y);
+    if (self->tool_is_held)
+        self->tool->press(self->tool, x, y);
 }
 
 static void on_drag(GtkGestureDrag *gesture, double dx, double dy, TpPlotWidget *self)
@@ -165,7 +173,9 @@ static void on_drag(GtkGestureDrag *gesture, double dx, double dy, TpPlotWidget 
         return;
     self->dragging = TRUE;
     self->plot.cursor_hz = NAN;
-    if (!self->boxing)
+    if (self->tool_is_held)
+        self->tool->drag(self->tool, self->press_x + dx, self->press_y + dy);
+    else if (!self->boxing)
         pan(self, self->press_x + dx - self->x, self->press_y + dy - self->y);
     self->x = self->press_x + dx;
     self->y = self->press_y + dy;
@@ -176,7 +186,9 @@ static void on_release(GtkGestureDrag *gesture, double dx, double dy, TpPlotWidg
 {
     if (self->boxing)
         zoom_to_box(self);
-    self->boxing = self->dragging = FALSE;
+    if (self->tool_is_held)
+        self->tool->release(self->tool);
+    self->boxing = self->dragging = self->tool_is_held = FALSE;
     tp_plot_widget_update(self, FALSE);
 }
 
@@ -195,6 +207,8 @@ static void on_motion(GtkEventController *controller, double x, double y, TpPlot
     const TpFrfLayout layout = tp_plot_widget_get_layout(self);
     self->x = x;
     self->y = y;
+    const char *cursor = self->tool ? self->tool->cursor_at(self->tool, x, y) : NULL;
+    tp_widget_update_cursor(self->area, cursor ? cursor : "default");
     self->plot.cursor_hz = tp_frf_plot_frequency_at(&self->plot, &layout, x, y);
     gtk_widget_queue_draw(self->area);
 }
@@ -270,6 +284,7 @@ static gboolean on_key(GtkEventController *controller, guint key, guint code, Gd
 
 static void tp_plot_widget_finalize(GObject *object)
 {
+    tp_plot_widget_set_tool(TP_PLOT_WIDGET(object), NULL);
     tp_frf_plot_clear(&TP_PLOT_WIDGET(object)->plot);
     G_OBJECT_CLASS(tp_plot_widget_parent_class)->finalize(object);
 }
@@ -310,4 +325,14 @@ TpPlotWidget *tp_plot_widget_new(void)
 TpFrfPlot *tp_plot_widget_get_plot(TpPlotWidget *self)
 {
     return &self->plot;
+}
+
+void tp_plot_widget_set_tool(TpPlotWidget *self, TpPlotTool *tool)
+{
+    if (self->tool_is_held)
+        self->tool->release(self->tool);
+    if (self->tool)
+        self->tool->free(self->tool);
+    self->tool = tool;
+    self->tool_is_held = FALSE;
 }

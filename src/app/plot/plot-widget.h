@@ -21,3 +21,16 @@ void tp_plot_widget_fit_values(TpPlotWidget *self);
 void tp_plot_widget_fit(TpPlotWidget *self);
 
 TpFrfLayout tp_plot_widget_get_layout(TpPlotWidget *self);
+
+/* Takes over the plain left button, wherever `cursor_at` names a cursor. */
+typedef struct TpPlotTool TpPlotTool;
+struct TpPlotTool {
+    const char *(*cursor_at)(TpPlotTool *tool, double x, double y);
+    void (*press)(TpPlotTool *tool, double x, double y);
+    void (*drag)(TpPlotTool *tool, double x, double y);
+    void (*release)(TpPlotTool *tool);
+    void (*free)(TpPlotTool *tool);
+};
+
+/* `tool` may be NULL. */
+void tp_plot_widget_set_tool(TpPlotWidget *self, TpPlotTool *tool);

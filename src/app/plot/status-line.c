@@ -45,7 +45,7 @@ GtkWidget *tp_status_line_new(TpPredictor *predictor)
     line->predictor = g_object_ref(predictor);
     line->first = GTK_LABEL(tp_label_new("", "note"));
     line->all = GTK_LABEL(tp_wrapped_label_new("", NULL));
-    g_object_set(line->first, "ellipsize", PANGO_ELLIPSIZE_END, "max-width-chars", 1, "hexpand",
+    g_object_set(line->first, "ellipsize", PANGO_ELLIPSIZE_END, "max-width-chars", 60, "hexpand",
                  TRUE, NULL);
     g_object_set(line->all, "max-width-chars", 60, "width-chars", 50, "margin-start", 6,
                  "margin-end", 6, NULL);

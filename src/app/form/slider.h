@@ -1,0 +1,10 @@
+/* One parameter's row on the Tune page: a logarithmic slider, its number, whether it is fitted, and
+ * how sure the last fit was of it. */
+#pragma once
+
+#include <gtk/gtk.h>
+
+#include "app/document.h"
+#include "model/parameter.h"
+
+GtkWidget *tp_slider_new(TpDocument *document, TpParameter parameter);
