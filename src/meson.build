@@ -8,6 +8,7 @@ src_include = include_directories('.')
 # Each layer sees only those before it, and only the last sees GTK.
 subdir('model')
 subdir('engine')
+subdir('solid')
 subdir('analysis')
 subdir('io')
 subdir('draw')

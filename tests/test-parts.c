@@ -123,7 +123,7 @@ static void test_fusion(void)
     tp_part_apply(holder, tool, TP_KIND_TOOL, FALSE);
     assert_mm(tp_project_overhang_m(holder), 45);
     assert_mm(tp_sections_at(holder->tool.sections, 1)->length_m, 5);
-    assert_mm(tp_sections_at(holder->tool.sections, 2)->diameter_m, 6.4);
+    assert_mm(tp_section_as_round(tp_sections_at(holder->tool.sections, 2)).diameter_m, 6.4);
 }
 
 /* Group codes and values are parted by spaces here, and by line ends in the file. */

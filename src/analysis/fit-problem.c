@@ -187,8 +187,9 @@ TpFrf *tp_fit_problem_predict(const TpFitProblem *problem, guint index, const do
     const TpFrf *tap = fine ? target->fine : target->coarse;
     g_autoptr(TpProject) project = tp_project_copy(target->project);
     tp_fit_problem_apply(problem, x, project);
-    g_autoptr(TpFrf) frf = tp_predict_at(project, (TpRequest){.direction = target->direction},
-                                         tap->frequency_hz, tap->count, NULL, NULL);
+    g_autoptr(TpFrf) frf = tp_predict_at(
+        project, (TpRequest){.direction = target->direction, .mesh_like = target->project},
+        tap->frequency_hz, tap->count, NULL, NULL);
     if (!frf || frf->count != tap->count)
         return NULL;
     for (gsize i = 0; i < frf->count; i++)

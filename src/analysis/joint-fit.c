@@ -50,7 +50,7 @@ static void find_spread(const TpFitProblem *problem, const double *x, double *sp
     }
     tp_fit_problem_residuals(problem, x, TRUE, other);
     const double variance = error_variance(other, m, n);
-    tp_linear_init();
+    tp_lapack_init();
     const gboolean solved = LAPACKE_dsyev(LAPACK_COL_MAJOR, 'V', 'U', n, spread, n, values) == 0;
     for (int i = 0; i < n * n; i++)
         spread[i] = solved

@@ -3,21 +3,9 @@
 #include <cblas.h>
 #include <lapacke.h>
 
-static gpointer use_one_thread(gpointer unused)
-{
-    openblas_set_num_threads(1);
-    return NULL;
-}
-
-void tp_linear_init(void)
-{
-    static GOnce once = G_ONCE_INIT;
-    g_once(&once, use_one_thread, NULL);
-}
-
 gboolean tp_least_squares(int rows, int columns, double *a, double *b)
 {
-    tp_linear_init();
+    tp_lapack_init();
     g_autofree double *scale = g_new(double, (gsize)columns);
     for (int j = 0; j < columns; j++) {
         double *column = a + (gsize)j * (gsize)rows;

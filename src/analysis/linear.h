@@ -3,9 +3,7 @@
 
 #include <glib.h>
 
-/* Call before the first LAPACK routine. The problems are small and come from several threads, and
- * OpenBLAS's own threads make that case up to a hundred times slower. */
-void tp_linear_init(void);
+#include "model/lapack.h"
 
 /* Least squares for A x = b with the columns of A scaled alike, and directions that the data do
  * not determine left at zero. Destroys A; x replaces the start of b. Needs rows ≥ columns. */

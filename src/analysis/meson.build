@@ -1,8 +1,11 @@
 analysis_sources = files(
   'artifact-modes.c',
+  'body.c',
   'confidence.c',
   'fit-problem.c',
   'fit-search.c',
+  'flutes.c',
+  'hinges.c',
   'hit-fit.c',
   'joint-fit.c',
   'joint-trend.c',
@@ -15,11 +18,12 @@ analysis_sources = files(
   'predict.c',
   'rational.c',
   'shape.c',
+  'shrink-fit.c',
   'spindle-review.c',
   'spindle.c',
   'vector-fit.c',
 )
-analysis_needs = [engine_dep, lapack_deps, dependency('cminpack', include_type: 'system')]
+analysis_needs = [engine_dep, solid_dep, dependency('cminpack', include_type: 'system')]
 
 analysis_dep = declare_dependency(
   link_with: static_library('tp-analysis', analysis_sources, dependencies: analysis_needs),

@@ -3,6 +3,8 @@
 #include <glib/gi18n.h>
 #include <string.h>
 
+#include "analysis/flutes.h"
+#include "analysis/hinges.h"
 #include "analysis/landmarks.h"
 #include "analysis/spindle.h"
 #include "model/error.h"
@@ -105,7 +107,11 @@ static gboolean fill(const TpProject *project, TpRequest request, TpFrf *frf, GP
     if (spindle)
         keep_range(frf, spindle->first, spindle->first + spindle->count);
 
-    g_autoptr(TpPlan) plan = tp_assembly_plan(project, request.response,
+    g_autoptr(TpProject) resolved = tp_project_resolve_flutes(project, error);
+    if (!resolved)
+        return FALSE;
+    g_autoptr(GArray) hinges = tp_hinges_of_assembly(resolved, request, &frf->is_draft, warnings);
+    g_autoptr(TpPlan) plan = tp_assembly_plan(resolved, hinges, request.response,
                                               frf->frequency_hz[frf->count - 1], INFINITY, error);
     if (!plan)
         return FALSE;

@@ -139,7 +139,7 @@ static GArray *find_poles(const Barycentric *r, double unit_hz)
 
 GArray *tp_rational_poles(const TpFrf *frf, gboolean *converged)
 {
-    tp_linear_init();
+    tp_lapack_init();
     const double median = tp_frf_median_magnitude(frf);
     g_autofree double *importance = g_new(double, frf->count);
     for (gsize i = 0; i < frf->count; i++)

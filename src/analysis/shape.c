@@ -2,6 +2,8 @@
  * then gives the loads at each cut, and its receptances turn those into motion. */
 #include "analysis/shape.h"
 
+#include "analysis/flutes.h"
+#include "analysis/hinges.h"
 #include "analysis/spindle.h"
 #include "engine/steps.h"
 
@@ -89,8 +91,10 @@ TpShape *tp_shape_compute(const TpProject *project, TpRequest request, double fr
     g_autoptr(TpFrf) at_tip = tp_predict_at(project, request, &frequency_hz, 1, NULL, error);
     if (!at_tip)
         return NULL;
+    g_autoptr(TpProject) resolved = tp_project_resolve_flutes(project, NULL);
+    g_autoptr(GArray) hinges = tp_hinges_of_assembly(resolved, request, &(gboolean){FALSE}, NULL);
     g_autoptr(TpPlan) plan =
-        tp_assembly_plan(project, request.response, frequency_hz,
+        tp_assembly_plan(resolved, hinges, request.response, frequency_hz,
                          tp_project_tip_m(project) / STATIONS_ALONG_ASSEMBLY, error);
     if (!plan)
         return NULL;

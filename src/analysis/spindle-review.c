@@ -111,7 +111,7 @@ static void review_size(const TpProject *project, TpRequest request, const TpFrf
 static double size_of(const TpMatrix2 *g, const TpMatrix2 *minus, TpRequest request)
 {
     const double lever_m = 0.1, weight[2][2] = {{1, lever_m}, {lever_m, lever_m * lever_m}};
-    const int channel = tp_request_row(request);
+    const int channel = tp_request_column(request);
     if (request.response != TP_RESPONSE_BENDING)
         return tp_magnitude(g->at[channel][channel] - minus->at[channel][channel]);
     double sum = 0;

@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "analysis/artifact-modes.h"
+#include "analysis/hinges.h"
 #include "analysis/spindle-review.h"
 #include "engine/artifact.h"
 #include "engine/assembly.h"
@@ -111,8 +112,9 @@ static TpSpindle *identify(const TpProject *project, TpRequest request, const do
         tp_artifact_receptances(&project->base, request, frequency_hz, count, at_end);
     }
 
+    g_autoptr(GArray) hinges = tp_hinges_of_artifact(project, request.response, spindle->warnings);
     g_autoptr(TpPlan) removal =
-        tp_artifact_plan(project, request.response, frequency_hz[count - 1], error);
+        tp_artifact_plan(project, hinges, request.response, frequency_hz[count - 1], error);
     if (!removal)
         return NULL;
     spindle->at_flange = g_new(TpMatrix2, count);
@@ -124,6 +126,11 @@ static TpSpindle *identify(const TpProject *project, TpRequest request, const do
     tp_spindle_review(project, request,
                       &(TpDecoupling){removal, frequency_hz, count, at_end, spindle->at_flange},
                       spindle->warnings);
+    /* The other motion was not measured here; it counts as clamped, which matters to twisted
+     * flutes. */
+    const int other = request.response == TP_RESPONSE_TORSION;
+    for (gsize i = 0; request.response != TP_RESPONSE_BENDING && i < count; i++)
+        spindle->at_flange[i].at[other][other] = 0;
     for (gsize i = 0; modes && i < count; i++)
         make_passive(&spindle->at_flange[i], 0.15);
     return g_steal_pointer(&spindle);
@@ -175,6 +182,7 @@ TpProject *tp_project_at_place(const TpProject *project, TpPlace place, TpRespon
     g_array_set_size(cut->holder, 0);
     g_array_set_size(cut->tool.sections, 0);
     cut->tool.insertion_m = 0;
+    cut->tool.mass_kg = NAN;
     if (place == TP_PLACE_ARTIFACT && project->base.kind == TP_BASE_MEASURED) {
         g_array_append_vals(cut->holder, project->base.artifact->data, project->base.artifact->len);
         add_direct_as_tap(

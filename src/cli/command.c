@@ -53,8 +53,8 @@ static gboolean parse_request(const char *response, const char *receptance, cons
 {
     guint chosen[3];
     if (!tp_parse_choice("response", response,
-                         (const char *[]){"bending", "torsion", "axial", NULL}, &chosen[0],
-                         error) ||
+                         (const char *[]){"bending", "torsion", "axial", "axial-per-torque", NULL},
+                         &chosen[0], error) ||
         !tp_parse_choice("receptance", receptance, (const char *[]){"h", "l", "n", "p", NULL},
                          &chosen[1], error) ||
         !tp_parse_choice("direction", direction, (const char *[]){"x", "y", NULL}, &chosen[2],
@@ -67,6 +67,8 @@ static gboolean parse_request(const char *response, const char *receptance, cons
     };
     if (request->response != TP_RESPONSE_BENDING && request->receptance != TP_RECEPTANCE_H)
         return tp_usage_error(error, _("--receptance l, n and p exist in bending only"));
+    if (chosen[0] > TP_RESPONSE_AXIAL)
+        *request = (TpRequest){TP_RESPONSE_TORSION, TP_RECEPTANCE_N, request->direction};
     return TRUE;
 }
 
@@ -82,7 +84,7 @@ gboolean tp_arguments_parse(TpArguments *arguments, const TpUsage *usage, int ar
     } shared[] = {
         {TP_OPTIONS_RESPONSE,
          {"response", 0, 0, G_OPTION_ARG_FILENAME, &response, _("The motion (default: bending)"),
-          "bending|torsion|axial"}},
+          "bending|torsion|axial|axial-per-torque"}},
         {TP_OPTIONS_RECEPTANCE,
          {"receptance", 0, 0, G_OPTION_ARG_FILENAME, &receptance,
           _("h = y/F (default), l = y/M, n = θ/F, p = θ/M"), "h|l|n|p"}},

@@ -18,6 +18,7 @@ static const struct {
     TpCommandFunc *run;
     const char *summary;
 } commands[] = {
+    {"shrink-fit", tp_command_shrink_fit, N_("Pressure and stiffness along a shrink fit")},
     {"fit", tp_command_fit, N_("Fit the joint to tap tests")},
     {"joints", tp_command_joints, N_("Published and saved joints, and their trend with the shank")},
     {"predict", tp_command_predict, N_("The FRF at the tool's tip")},

@@ -8,6 +8,7 @@ cli_sources = files(
   'plot.c',
   'predict.c',
   'report.c',
+  'shrink-fit.c',
 )
 
 cli = executable('toolpoint-cli', cli_sources, dependencies: draw_dep, install: true)

@@ -32,11 +32,7 @@ static void add(const Builder *builder, TpDimension dimension, const char *prefi
         fmin(dimension.from_x, dimension.to_x) > page.x + page.width)
         return;
     g_autofree char *number = tp_format_length(size_m, builder->scene->unit);
-    const TpSection *section = tp_project_section(builder->scene->project, dimension.section);
-    const gboolean is_equivalent =
-        section && section->fluted && strstr(dimension.pointer, "diameter");
-    g_snprintf(dimension.text, sizeof dimension.text, "%s%s%s", prefix, number,
-               is_equivalent ? _(" equiv.") : "");
+    g_snprintf(dimension.text, sizeof dimension.text, "%s%s", prefix, number);
     const double middle =
         (fmax(dimension.from_x, page.x) + fmin(dimension.to_x, page.x + page.width)) / 2;
     dimension.box = tp_pen_place_text(builder->pen, dimension.text, middle,

@@ -142,7 +142,7 @@ static void draw_section(const Painter *painter, const TpPlaced *placed)
     cairo_save(pen->cr);
     cairo_clip(pen->cr);
     const double diameter = placed->section.diameter_m * painter->scene->scale;
-    if (placed->section.fluted) {
+    if (tp_section_is_fluted(&placed->section)) {
         tp_pen_colour(pen, tp_colour_mix(colour, 0.5, (TpColour){0}), 0.55);
         cairo_set_line_width(pen->cr, CLAMP(diameter / 9, 1, 30));
         stroke_slants(painter, fmax(0.75 * diameter, 5), fmax(diameter, 5));

@@ -165,36 +165,41 @@ static void add_nose_spring(TpPlan *plan, const TpProject *project)
     tp_plan_link_and_leave(plan, &impedance);
 }
 
-static void add_holder_and_tool(TpPlan *plan, const TpProject *project)
+/* Sections from `from_z_m` to `to_z_m`, whose list starts at `start_m`, with the hinges among them.
+ * Returns the index of the next hinge. */
+static guint add_hinged(TpPlan *plan, TpBeam beam, const TpProject *project, const GArray *sections,
+                        double start_m, double from_z_m, double to_z_m, const GArray *hinges,
+                        guint next)
 {
-    if (!tp_project_has_tool(project)) {
-        add_sections(plan, TP_BEAM_OUTER, project, project->holder, 0, INFINITY);
-        return;
+    for (;
+         next < hinges->len && g_array_index(hinges, TpHinge, next).z_m < to_z_m + TP_SAME_PLACE_M;
+         next++) {
+        const TpHinge *hinge = &g_array_index(hinges, TpHinge, next);
+        add_sections(plan, beam, project, sections, from_z_m - start_m, hinge->z_m - start_m);
+        tp_plan_hinge(plan, beam, &hinge->compliance);
+        from_z_m = hinge->z_m;
     }
-    const double contact_m = tp_project_contact_length_m(project);
-    add_sections(plan, TP_BEAM_OUTER, project, project->holder, 0,
-                 tp_project_nose_m(project) - contact_m);
+    add_sections(plan, beam, project, sections, from_z_m - start_m, to_z_m - start_m);
+    return next;
+}
+
+static void add_holder_and_tool(TpPlan *plan, const TpProject *project, const GArray *hinges)
+{
+    const double nose_m = tp_project_nose_m(project);
+    const double contact_m =
+        tp_project_has_tool(project) ? tp_project_contact_length_m(project) : 0;
+    const guint next = add_hinged(plan, TP_BEAM_OUTER, project, project->holder, 0, 0,
+                                  nose_m - contact_m, hinges, 0);
+    if (!tp_project_has_tool(project))
+        return;
     if (project->joint.kind == TP_JOINT_MULTIPOINT && plan->theory != TP_THEORY_ROD) {
         add_multipoint_contact(plan, project, contact_m);
     } else {
         add_rigid_contact(plan, project, contact_m);
         add_nose_spring(plan, project);
     }
-    add_sections(plan, plan->tip_beam, project, project->tool.sections, project->tool.insertion_m,
-                 INFINITY);
-}
-
-static gboolean check_supported(const TpProject *project, GError **error)
-{
-    const char *refusal = NULL;
-    if (project->model == TP_MODEL_SOLID)
-        refusal = _("/model: this version has no solid model: choose “timoshenko”");
-    else if (tp_project_has_tool(project) && project->joint.kind == TP_JOINT_SHRINK_FIT)
-        refusal = _("/joint/kind: this version cannot work out a shrink fit: choose “rigid”, "
-                    "“single” or “multipoint”");
-    if (refusal)
-        g_set_error_literal(error, TP_ERROR, TP_ERROR_UNSUPPORTED, refusal);
-    return refusal == NULL;
+    add_hinged(plan, plan->tip_beam, project, project->tool.sections,
+               tp_project_shank_end_m(project), nose_m, INFINITY, hinges, next);
 }
 
 static gboolean check_length(const TpPlan *plan, GError **error)
@@ -207,28 +212,35 @@ static gboolean check_length(const TpPlan *plan, GError **error)
                plan->omega_max / (2 * G_PI));
 }
 
-TpPlan *tp_assembly_plan(const TpProject *project, TpResponse response, double top_hz,
-                         double longest_span_m, GError **error)
+TpPlan *tp_assembly_plan(const TpProject *project, const GArray *hinges, TpResponse response,
+                         double top_hz, double longest_span_m, GError **error)
 {
-    if (!check_supported(project, error))
-        return NULL;
 
     g_autoptr(TpPlan) plan =
         tp_plan_new(tp_assembly_theory(project, response), tp_angular(fmax(top_hz, 1)));
     plan->longest_span_m = longest_span_m;
     add_base(plan, project);
-    add_holder_and_tool(plan, project);
+    add_holder_and_tool(plan, project, hinges);
     tp_plan_release(plan, plan->tip_beam);
     return check_length(plan, error) ? g_steal_pointer(&plan) : NULL;
 }
 
-TpPlan *tp_artifact_plan(const TpProject *project, TpResponse response, double top_hz,
-                         GError **error)
+TpPlan *tp_artifact_plan(const TpProject *project, const GArray *hinges, TpResponse response,
+                         double top_hz, GError **error)
 {
     g_autoptr(TpPlan) plan =
         tp_plan_new(tp_assembly_theory(project, response), tp_angular(fmax(top_hz, 1)));
-    g_autoptr(GArray) artifact = tp_pieces_of(project, project->base.artifact, 0, INFINITY);
-    tp_plan_remove_pieces(plan, artifact);
+    double to_m = INFINITY;
+    for (guint i = hinges->len + 1; i-- > 0;) {
+        TpHinge hinge = i > 0 ? g_array_index(hinges, TpHinge, i - 1) : (TpHinge){0};
+        g_autoptr(GArray) pieces = tp_pieces_of(project, project->base.artifact, hinge.z_m, to_m);
+        tp_plan_remove_pieces(plan, pieces);
+        for (int k = 0; k < 4; k++)
+            hinge.compliance.at[k / 2][k % 2] *= -1;
+        if (i > 0)
+            tp_plan_hinge(plan, TP_BEAM_OUTER, &hinge.compliance);
+        to_m = hinge.z_m;
+    }
     return check_length(plan, error) ? g_steal_pointer(&plan) : NULL;
 }
 

@@ -3,16 +3,23 @@
 
 #include "engine/request.h"
 
+/* Give that the beams lack, at a place where one piece ends and the next starts. */
+typedef struct {
+    double z_m;
+    TpMatrix2 compliance;
+} TpHinge;
+
 TpTheory tp_assembly_theory(const TpProject *project, TpResponse response);
 
-/* The project must be valid. With a measured base the plan starts on the spindle's receptances.
- * `longest_span_m` puts in extra cuts, for a deflection shape; otherwise it is INFINITY. */
-TpPlan *tp_assembly_plan(const TpProject *project, TpResponse response, double top_hz,
-                         double longest_span_m, GError **error);
+/* The project must be valid, and no hinge inside its contact. With a measured base the plan starts
+ * on the spindle's receptances. `longest_span_m` puts in extra cuts, for a deflection shape;
+ * otherwise it is INFINITY. */
+TpPlan *tp_assembly_plan(const TpProject *project, const GArray *hinges, TpResponse response,
+                         double top_hz, double longest_span_m, GError **error);
 
 /* Inverse coupling: from the receptances at the artifact's end to those at the flange. */
-TpPlan *tp_artifact_plan(const TpProject *project, TpResponse response, double top_hz,
-                         GError **error);
+TpPlan *tp_artifact_plan(const TpProject *project, const GArray *hinges, TpResponse response,
+                         double top_hz, GError **error);
 
 /* Whether a static load on the tip meets resistance, so that 0 Hz has a finite answer. */
 gboolean tp_assembly_is_held(const TpProject *project, TpResponse response);

@@ -58,36 +58,66 @@ static double shear_factor(double bore_ratio, double poisson_ratio)
            ((7 + 6 * poisson_ratio) * ring + (20 + 12 * poisson_ratio) * m2);
 }
 
+/* In metres. A bore is taken out of the middle, where a fluted section hardly warps. */
+static TpProfile profile_at(const TpSection *section, double along)
+{
+    const double outer = tp_section_diameter_at(section, along),
+                 inner = tp_section_bore_at(section, along);
+    if (section->profile.area == 0) {
+        const double round = outer * tp_section_ratio(section),
+                     area = G_PI / 4 * (round - inner) * (round + inner);
+        const double polar = area * (round * round + inner * inner) / 8;
+        return (TpProfile){area, {polar / 2, polar / 2}, polar, polar, 0};
+    }
+    const TpProfile *unit = &section->profile;
+    const double d4 = pow(outer, 4), hole = G_PI / 32 * pow(inner, 4);
+    return (TpProfile){
+        unit->area * outer * outer - G_PI / 4 * inner * inner,
+        {unit->second_moment[0] * d4 - hole / 2, unit->second_moment[1] * d4 - hole / 2},
+        unit->polar_moment * d4 - hole,
+        unit->torsion_constant * d4 - hole,
+        unit->twist_moment * d4 * outer * outer};
+}
+
+/* A bar with a built-in twist of k rad/m stretches as it is untwisted (Rosen, 1980; Krenk, 1983):
+ *
+ *     T = (GJ + E k² K) θ′ + E k S u′,     F = E k S θ′ + EA u′,     S = I_p − J.
+ *
+ * In bending, its weak and stiff directions take turns along the helix. */
 TpBeamTerms tp_piece_terms(const TpPiece *piece, TpTheory theory, double along)
 {
-    double complex stiffness[2] = {0};
+    double complex stiffness[2] = {0}, coupling = 0;
     TpBeamTerms terms = {0};
     for (int i = 0; i < piece->layers; i++) {
+        const TpSection *section = &piece->section[i];
         const TpMaterial *material = piece->material[i];
-        const double outer = tp_section_diameter_at(&piece->section[i], along);
-        const double inner = tp_section_bore_at(&piece->section[i], along);
-        const double area = G_PI / 4 * (outer - inner) * (outer + inner);
-        const double second_moment = area * (outer * outer + inner * inner) / 16;
-        const double complex e = tp_material_youngs_modulus(material);
-        const double complex g = tp_material_shear_modulus(material);
+        const TpProfile at = profile_at(section, along);
+        const double outer = tp_section_diameter_at(section, along), *moment = at.second_moment;
+        const double complex e = tp_material_youngs_modulus(material),
+                             g = tp_material_shear_modulus(material);
         if (theory == TP_THEORY_ROD) {
-            stiffness[0] += g * 2 * second_moment;
-            stiffness[1] += e * area;
-            terms.inertia[0] += material->density_kg_m3 * 2 * second_moment;
-            terms.inertia[1] += material->density_kg_m3 * area;
+            const double twist = section->helix_rad == 0 ? 0 : 2 * tan(section->helix_rad) / outer;
+            stiffness[0] += g * at.torsion_constant + e * twist * twist * at.twist_moment;
+            stiffness[1] += e * at.area;
+            coupling += e * twist * (at.polar_moment - at.torsion_constant);
+            terms.inertia[0] += material->density_kg_m3 * at.polar_moment;
+            terms.inertia[1] += material->density_kg_m3 * at.area;
         } else {
-            stiffness[0] += shear_factor(inner / outer, material->poisson_ratio) * g * area;
-            stiffness[1] += e * second_moment;
-            terms.inertia[0] += material->density_kg_m3 * area;
-            terms.inertia[1] += material->density_kg_m3 * second_moment;
+            const double bore_ratio =
+                tp_section_bore_at(section, along) / (outer * tp_section_ratio(section));
+            stiffness[0] += shear_factor(bore_ratio, material->poisson_ratio) * g * at.area;
+            stiffness[1] += e * (2 * moment[0] * moment[1] / (moment[0] + moment[1]));
+            terms.inertia[0] += material->density_kg_m3 * at.area;
+            terms.inertia[1] += material->density_kg_m3 * at.polar_moment / 2;
         }
     }
-    for (int i = 0; i < 2; i++)
-        terms.compliance[i] = conj(stiffness[i]) / tp_norm(stiffness[i]);
-    if (theory == TP_THEORY_EULER_BERNOULLI) {
-        terms.compliance[0] = 0;
+    const double complex determinant = stiffness[0] * stiffness[1] - coupling * coupling;
+    const double complex inverse = conj(determinant) / tp_norm(determinant);
+    terms.compliance[0] = theory == TP_THEORY_EULER_BERNOULLI ? 0 : stiffness[1] * inverse;
+    terms.compliance[1] = stiffness[0] * inverse;
+    terms.coupling = -coupling * inverse;
+    if (theory == TP_THEORY_EULER_BERNOULLI)
         terms.inertia[1] = 0;
-    }
     return terms;
 }
 

@@ -10,8 +10,8 @@
  *     bending     y, θ            force, moment      κGA, EI       ρA, ρI
  *     rod         twist, axial    torque, force      GJ, EA        ρJ, ρA
  *
- * Euler-Bernoulli drops 1/κGA and ρI. Torsion and axial motion do not interact in a round bar;
- * they share the 2 × 2 algebra of bending, one on each diagonal. */
+ * Euler-Bernoulli drops 1/κGA and ρI. Torsion and axial motion share the 2 × 2 algebra of bending,
+ * one on each diagonal; only helical flutes couple them. */
 #pragma once
 
 #include "model/project.h"
@@ -24,6 +24,7 @@ typedef enum {
 
 typedef struct {
     double complex compliance[2];
+    double complex coupling; /* F's off-diagonal: only a twisted rod has one */
     double inertia[2];
 } TpBeamTerms;
 

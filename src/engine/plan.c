@@ -68,7 +68,8 @@ static gboolean repeats(const TpPiece *a, const TpPiece *b)
         !tp_piece_is_uniform(a) || !tp_piece_is_uniform(b))
         return FALSE;
     for (int i = 0; i < a->layers; i++)
-        if (a->material[i] != b->material[i] ||
+        if (a->material[i] != b->material[i] || tp_section_is_fluted(&a->section[i]) ||
+            tp_section_is_fluted(&b->section[i]) ||
             a->section[i].diameter_m != b->section[i].diameter_m ||
             a->section[i].bore_m != b->section[i].bore_m)
             return FALSE;
@@ -144,6 +145,18 @@ void tp_plan_remove_pieces(TpPlan *plan, const GArray *pieces)
 {
     for (guint i = pieces->len; i-- > 0 && !plan->too_long;)
         walk(plan, TP_BEAM_OUTER, &g_array_index(pieces, TpPiece, i), TRUE);
+}
+
+void tp_plan_hinge(TpPlan *plan, TpBeam beam, const TpMatrix2 *compliance)
+{
+    TpTransfer transfer = {.terms = 1};
+    for (int i = 0; i < 4; i++) {
+        transfer.coefficient[0][i][i] = 1;
+        transfer.coefficient[0][i / 2][2 + i % 2] = compliance->at[i / 2][i % 2];
+    }
+    tp_transfer_add_shunt(&transfer, plan->beam[beam].shunt);
+    g_array_append_val(plan->transfers, transfer);
+    add_step(plan, TP_STEP_SPAN, beam, plan->transfers->len - 1);
 }
 
 void tp_plan_ground(TpPlan *plan, TpBeam beam, const TpImpedance *impedance)

@@ -76,6 +76,9 @@ void tp_plan_add_pieces(TpPlan *plan, TpBeam beam, const GArray *pieces);
 /* Inverse coupling: takes a list of TpPiece off the end of the outer beam, back to z = 0. */
 void tp_plan_remove_pieces(TpPlan *plan, const GArray *pieces);
 
+/* A springy cut of no length: the far side moves by `compliance` times the loads that pass. */
+void tp_plan_hinge(TpPlan *plan, TpBeam beam, const TpMatrix2 *compliance);
+
 void tp_plan_ground(TpPlan *plan, TpBeam beam, const TpImpedance *impedance);
 void tp_plan_link(TpPlan *plan, const TpImpedance *impedance);
 

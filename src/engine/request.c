@@ -2,8 +2,7 @@
 
 int tp_request_row(TpRequest request)
 {
-    return request.response == TP_RESPONSE_BENDING ? (int)request.receptance / 2
-                                                   : request.response == TP_RESPONSE_AXIAL;
+    return request.response == TP_RESPONSE_AXIAL ? 1 : (int)request.receptance / 2;
 }
 
 int tp_request_column(TpRequest request)
@@ -22,7 +21,9 @@ const char *tp_request_column_unit(TpRequest request)
     static const char *const bending[] = {"m_n", "m_nm", "rad_n", "rad_nm"};
     if (request.response == TP_RESPONSE_BENDING)
         return bending[request.receptance];
-    return request.response == TP_RESPONSE_TORSION ? "rad_nm" : "m_n";
+    if (request.response == TP_RESPONSE_TORSION)
+        return request.receptance == TP_RECEPTANCE_N ? "m_nm" : "rad_nm";
+    return "m_n";
 }
 
 const GArray *tp_request_measurements(TpRequest request, const TpBase *base)

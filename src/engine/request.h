@@ -20,9 +20,13 @@ typedef enum {
 /* All zero asks for the usual tool-point FRF. */
 typedef struct {
     TpResponse response;
-    TpReceptance receptance; /* bending only */
+    TpReceptance receptance; /* in torsion, n is the axial motion per torque */
     TpDirection direction;   /* bending only */
     TpExecution execution;
+
+    /* For the solid model. */
+    gboolean may_be_draft;      /* a rough mesh will do, unless the fine one is at hand */
+    const TpProject *mesh_like; /* mesh this project instead, whose steps lie in the same places */
 } TpRequest;
 
 /* The row and column of the 2 × 2 receptance that the request asks for. */

@@ -71,10 +71,11 @@ static void next_order(const Quadrature *rule, const TpBeamTerms terms[NODES], d
         slope[j] = -omega2 * terms[j].inertia[1] * state[1][j] - lever * state[2][j];
     integrate(rule, length_m, start[3], slope, state[3]);
     for (int j = 0; j < NODES; j++)
-        slope[j] = terms[j].compliance[1] * state[3][j];
+        slope[j] = terms[j].compliance[1] * state[3][j] + terms[j].coupling * state[2][j];
     integrate(rule, length_m, start[1], slope, state[1]);
     for (int j = 0; j < NODES; j++)
-        slope[j] = terms[j].compliance[0] * state[2][j] + lever * state[1][j];
+        slope[j] = terms[j].compliance[0] * state[2][j] + terms[j].coupling * state[3][j] +
+                   lever * state[1][j];
     integrate(rule, length_m, start[0], slope, state[0]);
 }
 

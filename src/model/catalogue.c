@@ -150,15 +150,15 @@ TpProject *tp_catalogue_tool(double diameter_m, double shank_m, double length_m,
         tp_project_section(part, tp_edit_append(part, TP_PART_TOOL, cone_m, shank_m))
             ->end_diameter_m = diameter_m;
     if (flute_length_m > 0)
-        tp_project_section(part, tp_edit_append(part, TP_PART_TOOL, flute_length_m,
-                                                TP_FLUTE_DIAMETER_RATIO * diameter_m))
-            ->fluted = TRUE;
+        tp_project_section(part, tp_edit_append(part, TP_PART_TOOL, flute_length_m, diameter_m))
+            ->diameter_ratio = TP_FLUTE_DIAMETER_RATIO;
     return part;
 }
 
 TpProject *tp_catalogue_first_step(void)
 {
     TpProject *project = tp_project_new();
+    project->model = TP_MODEL_SOLID;
     add_step(project, 30 * MM, 45 * MM);
     return project;
 }

@@ -31,9 +31,6 @@ TpProject *tp_catalogue_holder(TpHolderStyle style, const TpFlange *flange, doub
 TpProject *tp_catalogue_tool(double diameter_m, double shank_m, double length_m,
                              double flute_length_m, const TpMaterial *material, GError **error);
 
-/* Flutes leave a bar about as stiff as a round one of this share of their diameter. */
-#define TP_FLUTE_DIAMETER_RATIO 0.8
-
 /* A new document: one step of a steel holder, clamped. */
 TpProject *tp_catalogue_first_step(void);
 

@@ -4,6 +4,7 @@
 
 #include "model/catalogue.h"
 #include "model/parameter.h"
+#include "model/part.h"
 #include "model/pointer.h"
 #include "model/validate.h"
 
@@ -56,7 +57,13 @@ static void set_overhang(TpProject *project, double overhang_m)
     while (index + 1 < sections->len &&
            tp_sections_start_m(sections, index + 1) < project->tool.insertion_m - TP_SAME_PLACE_M)
         index++;
-    tp_sections_at(sections, index)->length_m += change_m;
+    TpSection *section = tp_sections_at(sections, index);
+    const TpMaterial *material = tp_materials_find(project->materials, section->material);
+    /* A weighed tool gains the mass of the added shank, so that its flutes stay as they are. */
+    if (material)
+        project->tool.mass_kg +=
+            material->density_kg_m3 * tp_section_volume_m3(section) * change_m / section->length_m;
+    section->length_m += change_m;
 }
 
 void tp_edit_set_matrix_count(TpProject *project, guint count)
@@ -90,6 +97,11 @@ static void complete_joint(TpProject *project)
     if ((joint->kind == TP_JOINT_SINGLE || joint->kind == TP_JOINT_MULTIPOINT) &&
         joint->matrices->len == 0)
         tp_edit_set_matrix_count(project, 1);
+    /* About a thousandth of the radius, as the paper has it. */
+    if (joint->kind == TP_JOINT_SHRINK_FIT && isnan(joint->radial_interference_m))
+        joint->radial_interference_m = fmax(round(tp_project_shank_m(project) / 2e-3), 3) * 1e-6;
+    if (joint->kind == TP_JOINT_SHRINK_FIT && isnan(joint->friction))
+        joint->friction = 0.15;
 }
 
 static void complete_base(TpProject *project)
@@ -212,7 +224,7 @@ TpSectionId tp_edit_delete(TpProject *project, TpSectionId id)
     GArray *sections = tp_part_sections(project, id.part);
     g_array_remove_index(sections, (guint)id.index);
     if (id.part == TP_PART_TOOL && sections->len == 0)
-        project->tool.insertion_m = 0;
+        project->tool = (TpTool){.mass_kg = NAN, .sections = sections};
     return (TpSectionId){id.part, MIN(id.index, (int)sections->len - 1)};
 }
 

@@ -18,6 +18,7 @@ typedef struct {
     double *coherence;     /* from 0 to 1; NULL unless it was measured */
     guint serial;          /* its own, for caches to know it by */
     TpOrigin origin;
+    gboolean is_draft; /* predicted with a rough mesh */
 } TpFrf;
 
 /* Room for `count` points, for the caller to fill in. */

@@ -3,6 +3,9 @@
 
 #include "model/numbers.h"
 
+#define TP_USUAL_LOAD_N 100.0
+#define TP_USUAL_YIELD_STRENGTH_PA 1200e6 /* hardened hot-work steel */
+
 typedef enum {
     TP_JOINT_RIGID,
     TP_JOINT_SINGLE,
@@ -35,6 +38,8 @@ typedef struct {
     TpJointSpring torsion, axial;
     double radial_interference_m; /* shrink fit; NAN if not given */
     double friction;              /* shrink fit; NAN if not given */
+    double load_n;                /* shrink fit: the force at the tip that slip is worked out for */
+    double yield_strength_pa;     /* shrink fit: the holder's */
     const char *unknown_keys;
 } TpJoint;
 

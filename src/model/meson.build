@@ -8,6 +8,7 @@ model_sources = files(
   'frf.c',
   'joint-presets.c',
   'joint.c',
+  'lapack.c',
   'material.c',
   'measurement.c',
   'numbers.c',
@@ -21,7 +22,7 @@ model_sources = files(
   'units.c',
   'validate.c',
 )
-model_needs = [declare_dependency(include_directories: src_include), gio_dep, math_dep]
+model_needs = [declare_dependency(include_directories: src_include), gio_dep, math_dep, lapack_deps]
 
 model_dep = declare_dependency(
   link_with: static_library('tp-model', model_sources, dependencies: model_needs),

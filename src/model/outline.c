@@ -180,9 +180,9 @@ static void fill(TpProject *part, TpPart which, const GArray *sections, const Tp
     for (guint i = 0; i < sections->len; i++) {
         TpSection section = *tp_sections_at(sections, i);
         section.material = name;
-        section.fluted = section.fluted && which == TP_PART_TOOL;
-        section.diameter_m *= section.fluted ? TP_FLUTE_DIAMETER_RATIO : 1;
-        section.end_diameter_m *= section.fluted ? TP_FLUTE_DIAMETER_RATIO : 1;
+        section.diameter_ratio =
+            section.fluted && which == TP_PART_TOOL ? TP_FLUTE_DIAMETER_RATIO : 0;
+        section.fluted = FALSE;
         if (section.length_m > TP_MIN_SIZE_M)
             g_array_append_val(tp_part_sections(part, which), section);
     }

@@ -104,7 +104,7 @@ static TpSection *flutes_of(const TpProject *project)
 {
     const GArray *tool = project->tool.sections;
     for (guint i = 1; i < tool->len; i++)
-        if (tp_sections_at(tool, i)->fluted || i + 1 == tool->len)
+        if (tp_section_is_fluted(tp_sections_at(tool, i)) || i + 1 == tool->len)
             return tp_sections_at(tool, i);
     return NULL;
 }
@@ -121,7 +121,8 @@ static double *locate(const TpProject *project, TpParameter parameter)
     if (parameter.kind == TP_PARAMETER_SENSOR_MASS)
         return (double *)&project->tuning.sensor_mass_kg;
     if (parameter.kind == TP_PARAMETER_FLUTE_DIAMETER)
-        return flutes_of(project) ? &flutes_of(project)->diameter_m : NULL;
+        return flutes_of(project) && isnan(project->tool.mass_kg) ? &flutes_of(project)->diameter_m
+                                                                  : NULL;
     TpMaterial *material = (TpMaterial *)tp_materials_find(
         project->materials, tp_sections_at(project->tool.sections, 0)->material);
     return !material                                     ? NULL
@@ -132,6 +133,8 @@ static double *locate(const TpProject *project, TpParameter parameter)
 double tp_parameter_get(const TpProject *project, TpParameter parameter)
 {
     const double *place = locate(project, parameter);
+    if (place && parameter.kind == TP_PARAMETER_FLUTE_DIAMETER)
+        return tp_section_as_round(flutes_of(project)).diameter_m;
     return place ? *place : NAN;
 }
 
@@ -155,6 +158,21 @@ static void give_tool_own_material(TpProject *project)
             tp_sections_at(tool, i)->material = own.name;
 }
 
+/* By their ratio where they have one, so that the drawing keeps the real diameter. */
+static void scale_flutes(TpProject *project, double scale)
+{
+    const GArray *tool = project->tool.sections;
+    for (TpSection *first = flutes_of(project), *section = first;
+         section <= tp_sections_at(tool, tool->len - 1); section++) {
+        if (tp_section_ratio(section) != 1) {
+            section->diameter_ratio = fmin(tp_section_ratio(section) * scale, 1 - 1e-9);
+        } else if (section == first || section->fluted) {
+            section->diameter_m *= scale;
+            section->end_diameter_m *= scale;
+        }
+    }
+}
+
 void tp_parameter_set(TpProject *project, TpParameter parameter, double value)
 {
     const double before = tp_parameter_get(project, parameter);
@@ -168,16 +186,10 @@ void tp_parameter_set(TpProject *project, TpParameter parameter, double value)
         double *term = term_in(&project->joint, parameter, i);
         *term = before == 0 ? value : *term / before * value;
     }
-    if (parameter.kind == TP_PARAMETER_FLUTE_DIAMETER) {
-        const GArray *tool = project->tool.sections;
-        for (TpSection *first = flutes_of(project), *section = first;
-             section <= tp_sections_at(tool, tool->len - 1); section++) {
-            const double scale = section == first || section->fluted ? value / before : 1;
-            section->diameter_m *= scale;
-            section->end_diameter_m *= scale;
-        }
-    }
-    *locate(project, parameter) = value;
+    if (parameter.kind == TP_PARAMETER_FLUTE_DIAMETER)
+        scale_flutes(project, value / before);
+    else
+        *locate(project, parameter) = value;
 }
 
 void tp_parameter_range(const TpProject *project, TpParameter parameter, double *least,

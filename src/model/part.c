@@ -25,6 +25,7 @@ static void copy_part(TpProject *to, const TpProject *from, TpPartKind kind, con
         copy_sections(to, from, TP_PART_HOLDER);
     } else if (kind == TP_KIND_TOOL) {
         to->tool.insertion_m = from->tool.insertion_m;
+        to->tool.mass_kg = from->tool.mass_kg;
         copy_sections(to, from, TP_PART_TOOL);
     } else if (kind == TP_KIND_SPINDLE) {
         tp_base_clear(&to->base);
@@ -57,7 +58,7 @@ static int find_shank(const GArray *tool)
          i < tool->len && tp_sections_start_m(tool, i) < 0.25 * tp_sections_length_m(tool); i++) {
         const TpSection *section = tp_sections_at(tool, i),
                         *best = tp_sections_at(tool, (guint)shank);
-        if (!section->fluted && isnan(section->end_diameter_m) &&
+        if (!tp_section_is_fluted(section) && isnan(section->end_diameter_m) &&
             section->diameter_m > best->diameter_m && section->length_m > best->length_m)
             shank = (int)i;
     }

@@ -8,6 +8,7 @@ TpProject *tp_project_new(void)
     tp_base_init(&project->base);
     project->holder = tp_sections_new();
     project->tool.sections = tp_sections_new();
+    project->tool.mass_kg = NAN;
     project->joint = (TpJoint){
         .contact_length_m = NAN,
         .matrices = g_array_new(FALSE, TRUE, sizeof(TpJointMatrix)),
@@ -15,6 +16,8 @@ TpProject *tp_project_new(void)
         .axial.stiffness = NAN,
         .radial_interference_m = NAN,
         .friction = NAN,
+        .load_n = TP_USUAL_LOAD_N,
+        .yield_strength_pa = TP_USUAL_YIELD_STRENGTH_PA,
     };
     project->taps = tp_measurements_new();
     project->tuning = (TpTuning){
@@ -93,6 +96,8 @@ double tp_project_contact_length_m(const TpProject *project)
 
 double tp_project_mass_kg(const TpProject *project, const GArray *sections)
 {
+    if (sections == project->tool.sections && !isnan(project->tool.mass_kg))
+        return project->tool.mass_kg;
     double mass_kg = 0;
     for (guint i = 0; i < sections->len; i++) {
         const TpSection *section = tp_sections_at(sections, i);
@@ -101,6 +106,22 @@ double tp_project_mass_kg(const TpProject *project, const GArray *sections)
             mass_kg += material->density_kg_m3 * tp_section_volume_m3(section);
     }
     return mass_kg;
+}
+
+double tp_project_weighed_ratio(const TpProject *project)
+{
+    double fixed_kg = 0, fluted_kg = 0;
+    for (guint i = 0; i < project->tool.sections->len; i++) {
+        TpSection section = *tp_sections_at(project->tool.sections, i);
+        const TpMaterial *material = tp_materials_find(project->materials, section.material);
+        const double density = material ? material->density_kg_m3 : NAN;
+        const gboolean is_fluted = tp_section_is_fluted(&section);
+        section.diameter_ratio = 1;
+        fixed_kg += density * tp_section_volume_m3(&section);
+        section.bore_m = section.end_bore_m = 0;
+        fluted_kg += is_fluted ? density * tp_section_volume_m3(&section) : 0;
+    }
+    return fluted_kg > 0 ? sqrt(1 + (project->tool.mass_kg - fixed_kg) / fluted_kg) : NAN;
 }
 
 gsize tp_grid_count(const TpGrid *grid)

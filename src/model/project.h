@@ -21,6 +21,7 @@ typedef struct {
 
 typedef struct {
     double insertion_m;
+    double mass_kg;   /* as weighed, which then sets the flutes' ratio; or NAN */
     GArray *sections; /* TpSection, shank end to tip; empty without a tool */
     const char *unknown_keys;
 } TpTool;
@@ -63,6 +64,9 @@ double tp_project_contact_length_m(const TpProject *project);
 
 /* Sections of an unknown material count as nothing. */
 double tp_project_mass_kg(const TpProject *project, const GArray *sections);
+
+/* The diameter ratio that gives the tool its weighed mass; NAN if none does. */
+double tp_project_weighed_ratio(const TpProject *project);
 
 gsize tp_grid_count(const TpGrid *grid);
 double tp_grid_frequency_hz(const TpGrid *grid, gsize index);

@@ -58,6 +58,10 @@ static const TpKey section_keys[] = {
     {NUMBER("end_bore_mm", TpSection, end_bore_m, MM), .fallback = NAN},
     {KEY("material", TP_KEY_TEXT, TpSection, material), .required = TRUE},
     {KEY("fluted", TP_KEY_FLAG, TpSection, fluted)},
+    {NUMBER("diameter_ratio", TpSection, diameter_ratio, 1)},
+    {KEY("flutes", TP_KEY_COUNT, TpSection, flutes)},
+    {NUMBER("core_diameter_mm", TpSection, core_diameter_m, MM)},
+    {NUMBER("helix_deg", TpSection, helix_rad, G_PI / 180)},
     {0},
 };
 static const TpSchema section = SCHEMA(TpSection, section_keys);
@@ -108,6 +112,7 @@ static const TpSchema base = SCHEMA(TpBase, base_keys);
 
 static const TpKey tool_keys[] = {
     {NUMBER("insertion_mm", TpTool, insertion_m, MM), .required = TRUE},
+    {NUMBER("mass_g", TpTool, mass_kg, 1e-3), .fallback = NAN},
     {KEY("sections", TP_KEY_LIST, TpTool, sections), .required = TRUE, .schema = &section},
     {0},
 };
@@ -138,6 +143,9 @@ static const TpKey joint_keys[] = {
     {KEY("axial", TP_KEY_OBJECT, TpJoint, axial), .schema = &spring},
     {NUMBER("radial_interference_um", TpJoint, radial_interference_m, 1e-6), .fallback = NAN},
     {NUMBER("friction", TpJoint, friction, 1), .fallback = NAN},
+    {NUMBER("load_n", TpJoint, load_n, 1), .fallback = TP_USUAL_LOAD_N},
+    {NUMBER("yield_strength_mpa", TpJoint, yield_strength_pa, 1e6),
+     .fallback = TP_USUAL_YIELD_STRENGTH_PA},
     {0},
 };
 static const TpSchema joint = SCHEMA(TpJoint, joint_keys);

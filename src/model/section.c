@@ -35,12 +35,35 @@ TpSection tp_section_slice(const TpSection *section, double from_m, double to_m)
     TpSection slice = *section;
     slice.length_m = to_m - from_m;
     slice.diameter_m = tp_section_diameter_at(section, from);
+    slice.core_diameter_m *= slice.diameter_m / section->diameter_m;
     slice.bore_m = tp_section_bore_at(section, from);
     if (!isnan(section->end_diameter_m))
         slice.end_diameter_m = tp_section_diameter_at(section, to);
     if (!isnan(section->end_bore_m))
         slice.end_bore_m = tp_section_bore_at(section, to);
     return slice;
+}
+
+gboolean tp_section_is_fluted(const TpSection *section)
+{
+    return section->fluted || section->diameter_ratio != 0 || section->flutes > 0;
+}
+
+double tp_section_ratio(const TpSection *section)
+{
+    return section->diameter_ratio != 0 ? section->diameter_ratio
+           : section->flutes > 0        ? TP_FLUTE_DIAMETER_RATIO
+                                        : 1;
+}
+
+TpSection tp_section_as_round(const TpSection *section)
+{
+    TpSection round = tp_section_make(
+        section->length_m, section->diameter_m * tp_section_ratio(section), section->bore_m, NULL);
+    round.end_diameter_m = section->end_diameter_m * tp_section_ratio(section);
+    round.end_bore_m = section->end_bore_m;
+    round.material = section->material;
+    return round;
 }
 
 static double frustum_volume(double length, double start, double end)
@@ -50,8 +73,9 @@ static double frustum_volume(double length, double start, double end)
 
 double tp_section_volume_m3(const TpSection *section)
 {
-    return frustum_volume(section->length_m, section->diameter_m,
-                          tp_section_diameter_at(section, 1)) -
+    return pow(tp_section_ratio(section), 2) * frustum_volume(section->length_m,
+                                                              section->diameter_m,
+                                                              tp_section_diameter_at(section, 1)) -
            frustum_volume(section->length_m, section->bore_m, tp_section_bore_at(section, 1));
 }
 

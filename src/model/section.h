@@ -6,6 +6,18 @@
 /* Places along the axis that are closer than this are one place. */
 #define TP_SAME_PLACE_M 1e-10
 
+/* A cross-section's properties; those of a section are for a diameter of 1. */
+typedef struct {
+    double area;
+    double second_moment[2]; /* the least and the greatest */
+    double polar_moment;
+    double torsion_constant; /* Saint-Venant's */
+    double twist_moment;     /* ∫(∂ψ/∂φ)² dA, which stiffens a twisted bar */
+} TpProfile;
+
+/* Flutes leave a bar about as heavy and stiff as a round one of this share of their diameter. */
+#define TP_FLUTE_DIAMETER_RATIO 0.8
+
 typedef struct {
     double length_m;
     double diameter_m;
@@ -13,7 +25,13 @@ typedef struct {
     double bore_m;
     double end_bore_m; /* NAN: no taper */
     const char *material;
-    gboolean fluted; /* drawn with flutes; the diameter is that of the equivalent round bar */
+
+    gboolean fluted;       /* drawn with flutes; each of the next two also says so */
+    double diameter_ratio; /* of the round bar with the same area; 0: not given */
+    guint flutes;          /* with a count, the real section is used; 0: the round bar */
+    double core_diameter_m, helix_rad;
+    TpProfile profile; /* not in the file: see tp_project_resolve_flutes() */
+
     const char *unknown_keys;
 } TpSection;
 
@@ -25,6 +43,12 @@ double tp_section_bore_at(const TpSection *section, double along);
 
 /* The part between two distances from the section's start. */
 TpSection tp_section_slice(const TpSection *section, double from_m, double to_m);
+
+gboolean tp_section_is_fluted(const TpSection *section);
+double tp_section_ratio(const TpSection *section);
+
+/* The round bar that has the same area. */
+TpSection tp_section_as_round(const TpSection *section);
 
 double tp_section_volume_m3(const TpSection *section);
 

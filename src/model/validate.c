@@ -101,6 +101,28 @@ static void check_wall(Checker *checker, const char *key, double bore_m, double 
             diameter_m * 1e3);
 }
 
+static void check_flutes(Checker *checker, const TpSection *section, gboolean is_in_tool)
+{
+    if (section->diameter_ratio != 0)
+        require_range(checker, "diameter_ratio", _("the diameter ratio"), section->diameter_ratio,
+                      0.1, 1, "");
+    const TpSection round = tp_section_as_round(section);
+    require(checker,
+            round.bore_m < round.diameter_m &&
+                tp_section_bore_at(&round, 1) < tp_section_diameter_at(&round, 1),
+            "diameter_ratio", _("the flutes leave nothing round the bore"));
+    if (section->flutes == 0)
+        return;
+    require(checker, is_in_tool && section->flutes >= 2 && section->flutes <= 12, "flutes",
+            _("a tool's section can have from 2 to 12 flutes"));
+    require_range(checker, "core_diameter_mm", _("the core's diameter"),
+                  section->core_diameter_m * 1e3,
+                  fmax(0.05 * section->diameter_m, 1.2 * section->bore_m) * 1e3,
+                  0.95 * section->diameter_m * 1e3, " mm");
+    require_range(checker, "helix_deg", _("the helix angle"), section->helix_rad * 180 / G_PI, -65,
+                  65, "°");
+}
+
 static void check_sections(Checker *checker, const char *parent, const char *key,
                            const GArray *sections, gboolean may_be_empty)
 {
@@ -119,6 +141,7 @@ static void check_sections(Checker *checker, const char *parent, const char *key
         check_wall(checker, "bore_mm", section->bore_m, section->diameter_m);
         check_wall(checker, isnan(section->end_bore_m) ? "bore_mm" : "end_bore_mm",
                    tp_section_bore_at(section, 1), end_diameter_m);
+        check_flutes(checker, section, sections == checker->project->tool.sections);
         require(checker, tp_materials_find(checker->project->materials, section->material) != NULL,
                 "material", _("unknown material “%s”: it is not among the project's materials"),
                 section->material);
@@ -181,8 +204,13 @@ static void check_geometry(Checker *checker)
     require(checker, insertion_m <= holder_m + TP_SAME_PLACE_M, "insertion_mm",
             _("the insertion (%g mm) is longer than the holder (%g mm)"), insertion_m * 1e3,
             holder_m * 1e3);
-    require(checker, insertion_m >= TP_MIN_SIZE_M || project->joint.kind != TP_JOINT_MULTIPOINT,
-            "insertion_mm", _("a multi-point joint needs some of the shank inside the holder"));
+    require(checker, insertion_m >= TP_MIN_SIZE_M || project->joint.kind < TP_JOINT_MULTIPOINT,
+            "insertion_mm", _("this kind of joint needs some of the shank inside the holder"));
+    const double ratio = tp_project_weighed_ratio(project);
+    require(checker, isnan(project->tool.mass_kg) || (ratio >= 0.3 && ratio <= 1), "mass_g",
+            _("no flutes give the tool a mass of %g g: check it, the material, and that a section "
+              "is fluted"),
+            project->tool.mass_kg * 1e3);
     if (!checker->fault)
         check_shank_fits(checker);
 
@@ -220,6 +248,24 @@ static void check_spring(Checker *checker, const char *name, const TpJointSpring
                   TP_MAX_JOINT_TERM, "");
 }
 
+static void check_shrink_fit(Checker *checker)
+{
+    const TpJoint *joint = &checker->project->joint;
+    require(checker, !isnan(joint->radial_interference_m), "radial_interference_um",
+            _("a shrink fit needs its interference"));
+    require(checker, !isnan(joint->friction), "friction",
+            _("a shrink fit needs its coefficient of friction"));
+    require_range(checker, "radial_interference_um", _("the interference"),
+                  joint->radial_interference_m * 1e6, 0.01, 1000, " µm");
+    require_range(checker, "friction", _("the coefficient of friction"), joint->friction, 0.001, 2,
+                  "");
+    require_range(checker, "load_n", _("the load"), joint->load_n, 1e-3, 1e6, " N");
+    require_range(checker, "yield_strength_mpa", _("the yield strength"),
+                  joint->yield_strength_pa / 1e6, 1, 1e5, " MPa");
+    require(checker, joint->points <= TP_MAX_POINTS, "points",
+            _("a multi-point joint needs from 2 to %d points"), TP_MAX_POINTS);
+}
+
 static void check_joint(Checker *checker)
 {
     const TpJoint *joint = &checker->project->joint;
@@ -237,6 +283,8 @@ static void check_joint(Checker *checker)
                 _("%u matrices do not suit %u points: give one, two, or one per point"), matrices,
                 joint->points);
     } else {
+        if (joint->kind == TP_JOINT_SHRINK_FIT)
+            check_shrink_fit(checker);
         return;
     }
     for (guint i = 0; i < matrices; i++) {

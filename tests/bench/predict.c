@@ -56,7 +56,7 @@ int main(void)
 {
     g_autoptr(TpProject) project = tp_test_load(PROJECT);
     const double baseline_s = time_baseline();
-    tp_linear_init();
+    tp_lapack_init();
     printf("%-28s %10s %10s %10s\n", "collet-7-point", "best ms", "median ms", "x baseline");
     if (isnan(baseline_s))
         printf("baseline.py or NumPy is absent: no ratios\n");

@@ -1,0 +1,16 @@
+/* The solid model, folded into the beams. Near a step, material in the corner carries little load,
+ * so the body gives more than its beams do. That difference is local, and depends only on the force
+ * and moment that pass there; so it becomes a small springy hinge at the step. */
+#pragma once
+
+#include "engine/assembly.h"
+
+/* TpHinge by rising z, for a valid project: all of them for the solid model, those of the contact
+ * for a shrink fit, and otherwise none. A body that cannot be meshed has none, with a warning.
+ * `is_draft` is set if the request allowed a rough answer and got one. */
+GArray *tp_hinges_of_assembly(const TpProject *project, TpRequest request, gboolean *is_draft,
+                              GPtrArray *warnings);
+GArray *tp_hinges_of_artifact(const TpProject *project, TpResponse response, GPtrArray *warnings);
+
+/* How many meshes this process has solved. */
+guint tp_hinges_mesh_count(void);
