@@ -31,6 +31,7 @@ foreach name : [
   'cli',
   'engine',
   'fit',
+  'flutes',
   'identify',
   'measurement-file',
   'modes',
@@ -38,7 +39,9 @@ foreach name : [
   'plot',
   'project-file',
   'properties',
+  'shrink-fit',
   'sketch',
+  'solid',
   'units',
 ]
   test(
@@ -55,7 +58,7 @@ foreach name : [
   )
 endforeach
 
-foreach name : ['predict', 'fit', 'plot']
+foreach name : ['predict', 'fit', 'plot', 'solid']
   benchmark(
     name,
     executable('bench-' + name, 'bench/@0@.c'.format(name), dependencies: support_dep),

@@ -45,6 +45,7 @@ static void test_library(void)
     /* This project's steel has another density, so the parts must bring their own. */
     g_autoptr(TpProject) target = tp_catalogue_first_step();
     target->grid = source->grid;
+    target->model = source->model;
     for (TpPartKind kind = TP_KIND_HOLDER; kind <= TP_KIND_SPINDLE; kind++) {
         g_autoptr(GPtrArray) parts = tp_library_load(kind, NULL);
         g_assert_cmpuint(parts->len, ==, 1);

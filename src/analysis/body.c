@@ -168,11 +168,17 @@ void tp_body_clear(TpBody *body)
     g_array_unref(body->places);
 }
 
+/* So that a saved and reopened project, whose last digits differ, gets the same mesh. */
+static double snap(double length_m)
+{
+    return round(length_m * 0x1p40) / 0x1p40;
+}
+
 static TpLayer layer_of(const TpSection *section, const TpMaterial *material)
 {
     return (TpLayer){
-        {section->bore_m / 2, tp_section_bore_at(section, 1) / 2},
-        {section->diameter_m / 2, tp_section_diameter_at(section, 1) / 2},
+        {snap(section->bore_m / 2), snap(tp_section_bore_at(section, 1) / 2)},
+        {snap(section->diameter_m / 2), snap(tp_section_diameter_at(section, 1) / 2)},
         material->youngs_modulus_pa,
         material->poisson_ratio,
         material->loss_factor,
@@ -185,7 +191,7 @@ GArray *tp_body_slabs(const TpBody *body, gboolean with_contact)
     GArray *slabs = g_array_sized_new(FALSE, FALSE, sizeof(TpSlab), body->pieces->len);
     for (guint i = 0; i < body->pieces->len; i++) {
         const TpPiece *piece = tp_body_piece(body, i);
-        TpSlab slab = {piece->length_m};
+        TpSlab slab = {snap(piece->length_m)};
         for (int k = piece->layers; k-- > 0;)
             slab.layer[slab.layers++] = layer_of(&piece->section[k], piece->material[k]);
         if (with_contact && piece->layers == 2) {

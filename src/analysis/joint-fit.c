@@ -162,7 +162,7 @@ TpProject *tp_fit_joint(const TpProject *const *projects, const char *const *nam
 {
     g_autoptr(TpProject) fitted = tp_project_copy(projects[0]);
     if (tp_edit_give_joint_springs(fitted))
-        tp_warn(warnings, _("the joint was rigid, and has been given springs to fit"));
+        tp_warn(warnings, _("the joint had no springs, and has been given some to fit"));
     g_autofree const TpProject **all = g_memdup2(projects, count * sizeof(gpointer));
     all[0] = fitted;
 

@@ -26,11 +26,12 @@ GPtrArray *tp_joint_family(const GPtrArray *joints, const char *holder, GError *
         if (!g_str_equal(part->title, holder))
             continue;
         if (family->len > 0 &&
-            !is_same_build(&part->joint, &((const TpProject *)family->pdata[0])->joint)) {
-            tp_fail(
-                error,
-                _("the joints of “%s” differ in kind, points or matrices, and cannot be compared"),
-                holder);
+            (part->model != ((const TpProject *)family->pdata[0])->model ||
+             !is_same_build(&part->joint, &((const TpProject *)family->pdata[0])->joint))) {
+            tp_fail(error,
+                    _("the joints of “%s” differ in model, kind, points or matrices, and cannot be "
+                      "compared"),
+                    holder);
             return NULL;
         }
         g_ptr_array_add(family, tp_project_ref(part));

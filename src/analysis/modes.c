@@ -94,6 +94,7 @@ static gboolean search_window(const Search *search, double from_hz, double to_hz
 GArray *tp_modes_of_project(const TpProject *project, TpRequest request, GCancellable *cancellable,
                             GError **error)
 {
+    request = tp_request_for_modes(request);
     if (!tp_project_validate(project, error))
         return NULL;
     if (project->base.kind == TP_BASE_MEASURED) {

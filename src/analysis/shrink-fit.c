@@ -9,6 +9,12 @@
 #define FINE 0.008
 #define ROUGH 0.06
 
+/* The paper's force acts “just beyond” the contact, and it does not say how far. At the nose
+ * itself, force per θ would equal moment per y there; the gap between the two in its table means a
+ * few millimetres. In shank diameters; no prediction depends on it but the published procedure's.
+ */
+#define FORCE_ARM 0.125
+
 static void clear_fit(gpointer data)
 {
     g_clear_pointer(&((TpShrinkFit *)data)->contact.rings, g_array_unref);
@@ -61,6 +67,7 @@ TpShrinkFit *tp_shrink_fit_solve(const TpProject *project, gboolean may_be_draft
         joint->radial_interference_m,
         joint->friction,
         {joint->load_n, joint->load_n * fmax(tp_project_overhang_m(project), 1e-6)},
+        FORCE_ARM * beyond_m,
         beyond_m};
     g_autoptr(GByteArray) key = g_byte_array_new();
     tp_key_add(key, (double[]){spec.interference_m, spec.friction, spec.load[0], spec.load[1]}, 4);

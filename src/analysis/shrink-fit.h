@@ -7,8 +7,8 @@
 
 #define TP_SHRINK_FIT_PLACES 24
 
-/* At one place along the contact. The stiffnesses are the paper's: a load at the nose over the
- * shank's deflection or slope here, with the holder clamped at the flange. */
+/* At one place along the contact. The stiffnesses are the paper's: a load just beyond the nose over
+ * the shank's deflection or slope here, with the holder clamped at the flange. */
 typedef struct {
     double z_m;
     double pressure_pa;

@@ -38,7 +38,8 @@ static const char *fixed_note(const TpOffer *offer)
     if (offer->outline && offer->outline->note)
         return offer->outline->note;
     if (offer->kind == TP_KIND_TOOL)
-        return _("Flutes count as a round bar of 80 % of their diameter.");
+        return _("Flutes count as a round bar of 80 % of their diameter, until you say more on the "
+                 "Assembly page.");
     if (offer->kind == TP_KIND_SPINDLE)
         return _("A made-up shaft on bearings. It shows trends, and is not your machine.");
     return offer->outline ? _("Only what lies beyond the flange's face belongs to the holder.")
@@ -75,6 +76,10 @@ char *tp_offer_dup_note(const TpOffer *offer, const TpProject *project)
         return g_strdup_printf("⚠ %s\n\n%s",
                                _("This joint was found for a shank of another diameter."),
                                fixed_note(offer));
+    if (offer->kind == TP_KIND_JOINT && offer->saved->model != project->model)
+        return g_strdup_printf(
+            "%s\n\n%s", _("The calculation changes to the model that this joint was found with."),
+            fixed_note(offer));
     return g_strdup(fixed_note(offer));
 }
 

@@ -16,6 +16,7 @@ void tp_prediction_free(TpPrediction *prediction)
     g_clear_pointer(&prediction->curve[1], tp_curve_unref);
     g_array_unref(prediction->comparisons);
     g_ptr_array_unref(prediction->warnings);
+    g_clear_pointer(&prediction->shrink_fit, tp_shrink_fit_unref);
     g_free(prediction);
 }
 
@@ -29,8 +30,9 @@ static void compare(TpPrediction *prediction, guint index, TpRequest request)
     if (!tp_tap_is_of_assembly(project, tap) || project->tuning.sensor_mass_kg != 0) {
         g_autoptr(TpProject) tapped = tp_project_as_tapped(project, tap);
         g_autoptr(GError) error = NULL;
-        g_autoptr(TpFrf) frf =
-            tp_predict(tapped, (TpRequest){.direction = tap->direction}, NULL, &error);
+        g_autoptr(TpFrf) frf = tp_predict(
+            tapped, (TpRequest){.direction = tap->direction, .may_be_draft = request.may_be_draft},
+            NULL, &error);
         if (!frf) {
             tp_warn(prediction->warnings, "/taps/%u: %s", index, error->message);
             return;
@@ -39,6 +41,7 @@ static void compare(TpPrediction *prediction, guint index, TpRequest request)
             frf->value[i] =
                 tp_with_sensor(frf->value[i], frf->frequency_hz[i], project->tuning.sensor_mass_kg);
         comparison.own = tp_curve_new(frf);
+        prediction->is_draft |= frf->is_draft;
     }
     comparison.match = tp_match(project, (comparison.own ? comparison.own : drawn)->frf, tap->frf);
     g_array_append_val(prediction->comparisons, comparison);
@@ -56,13 +59,19 @@ TpPrediction *tp_prediction_new(const TpProject *project, TpRequest request, gbo
 
     const gboolean differ = request.response == TP_RESPONSE_BENDING &&
                             project->base.kind == TP_BASE_MEASURED && project->base.y->len > 0;
-    for (TpRequest each = {request.response}; each.direction <= TP_DIRECTION_Y; each.direction++) {
+    TpRequest each = request;
+    for (each.direction = TP_DIRECTION_X; each.direction <= TP_DIRECTION_Y; each.direction++) {
         if (each.direction != request.direction && !(both && differ))
             continue;
         g_autoptr(TpFrf) frf = tp_predict(project, each, prediction->warnings, error);
         if (!frf)
             return NULL;
         prediction->curve[each.direction] = tp_curve_new(frf);
+        prediction->is_draft |= frf->is_draft;
+    }
+    if (tp_project_has_tool(project) && project->joint.kind == TP_JOINT_SHRINK_FIT) {
+        prediction->shrink_fit = tp_shrink_fit_solve(project, request.may_be_draft, NULL);
+        prediction->is_draft |= prediction->shrink_fit && prediction->shrink_fit->is_draft;
     }
     for (guint i = 0; i < project->taps->len; i++) {
         const TpMeasurement *tap = tp_measurements_at(project->taps, i);

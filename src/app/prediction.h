@@ -3,6 +3,7 @@
 #pragma once
 
 #include "analysis/match.h"
+#include "analysis/shrink-fit.h"
 #include "draw/curve.h"
 
 typedef struct {
@@ -17,6 +18,8 @@ typedef struct {
     TpCurve *curve[2];   /* by direction; NULL where not wanted */
     GArray *comparisons; /* TpComparison */
     GPtrArray *warnings;
+    TpShrinkFit *shrink_fit; /* or NULL */
+    gboolean is_draft;       /* some of this came from a rough mesh */
 } TpPrediction;
 
 /* With `both`, y is predicted beside x where they differ. */

@@ -4,14 +4,15 @@
 #include "app/worker.h"
 #include "model/error.h"
 
-/* Curves and modes have a worker each, so that the slower modes never hold up a curve. */
+/* Curves, their refinement on a fine mesh, and modes have a worker each, so that the slower jobs
+ * never hold up a curve. */
 struct _TpPredictor {
     GObject parent;
     TpDocument *document;
     TpRequest request;
     gboolean both;
     TpProject *submitted;
-    TpWorker *curve_worker, *mode_worker, *shape_worker;
+    TpWorker *curve_worker, *refine_worker, *mode_worker, *shape_worker;
 
     TpPlace place;
     TpPrediction *prediction;
@@ -41,10 +42,11 @@ typedef struct {
     TpShape *shape;
 } Job;
 
-static Job *new_job(TpPredictor *self, const TpProject *project)
+static Job *new_job(TpPredictor *self, const TpProject *project, gboolean may_be_draft)
 {
     Job *job = g_new(Job, 1);
     *job = (Job){tp_project_ref(project), self->request, self->both};
+    job->request.may_be_draft = may_be_draft;
     return job;
 }
 
@@ -76,7 +78,8 @@ static void compute_modes(gpointer data, GCancellable *cancellable)
 static void compute_shape(gpointer data, GCancellable *cancellable)
 {
     Job *job = data;
-    job->shape = tp_shape_compute(job->project, job->request, job->shape_hz, NULL);
+    job->shape =
+        tp_shape_compute(job->project, tp_request_for_modes(job->request), job->shape_hz, NULL);
 }
 
 static void forget_curves(TpPredictor *self)
@@ -94,9 +97,21 @@ static void deliver_curves(gpointer owner, gpointer data)
     if (!job->error) {
         forget_curves(self);
         self->prediction = g_steal_pointer(&job->prediction);
-        tp_worker_submit(self->mode_worker, new_job(self, job->project));
+        tp_worker_submit(self->mode_worker,
+                         new_job(self, job->project, self->prediction->is_draft));
+        if (self->prediction->is_draft)
+            tp_worker_submit(self->refine_worker, new_job(self, job->project, FALSE));
     }
     g_signal_emit(self, changed_signal, 0);
+}
+
+static void deliver_refined(gpointer owner, gpointer data)
+{
+    TpPredictor *self = owner;
+    if (((Job *)data)->project == self->prediction->project && !self->refusal)
+        deliver_curves(owner, data);
+    else
+        g_signal_emit(self, changed_signal, 0);
 }
 
 /* The mode that was chosen stays chosen, if it has not moved far. */
@@ -121,8 +136,10 @@ static void deliver_modes(gpointer owner, gpointer data)
     const int chosen = follow_mode(self, job->modes);
     g_clear_pointer(&self->modes, g_array_unref);
     self->modes = g_steal_pointer(&job->modes);
-    if (job->project == self->prediction->project && !self->band)
+    if (job->project == self->prediction->project) {
+        g_clear_pointer(&self->band, tp_band_free);
         self->band = g_steal_pointer(&job->band);
+    }
     tp_predictor_choose_mode(self, chosen);
 }
 
@@ -144,7 +161,7 @@ static void follow_document(TpPredictor *self)
     if (!tp_document_get_fault(self->document)) {
         g_autoptr(TpProject) cut =
             tp_project_at_place(project, self->place, self->request.response);
-        tp_worker_submit(self->curve_worker, new_job(self, cut));
+        tp_worker_submit(self->curve_worker, new_job(self, cut, TRUE));
     }
     g_signal_emit(self, changed_signal, 0);
 }
@@ -153,6 +170,7 @@ static void follow_document(TpPredictor *self)
 static void forget_all(TpPredictor *self)
 {
     tp_worker_cancel(self->curve_worker);
+    tp_worker_cancel(self->refine_worker);
     tp_worker_cancel(self->mode_worker);
     tp_worker_cancel(self->shape_worker);
     forget_curves(self);
@@ -168,6 +186,7 @@ static void tp_predictor_finalize(GObject *object)
     TpPredictor *self = TP_PREDICTOR(object);
     forget_all(self);
     tp_worker_free(self->curve_worker);
+    tp_worker_free(self->refine_worker);
     tp_worker_free(self->mode_worker);
     tp_worker_free(self->shape_worker);
     g_ptr_array_unref(self->no_warnings);
@@ -186,9 +205,11 @@ static void tp_predictor_class_init(TpPredictorClass *class)
 static void tp_predictor_init(TpPredictor *self)
 {
     static const TpJobType curves = {compute_curves, deliver_curves, free_job};
+    static const TpJobType refined = {compute_curves, deliver_refined, free_job};
     static const TpJobType modes = {compute_modes, deliver_modes, free_job};
     static const TpJobType shape = {compute_shape, deliver_shape, free_job};
     self->curve_worker = tp_worker_new(&curves, self);
+    self->refine_worker = tp_worker_new(&refined, self);
     self->mode_worker = tp_worker_new(&modes, self);
     self->shape_worker = tp_worker_new(&shape, self);
     self->no_warnings = tp_warnings_new();
@@ -262,15 +283,15 @@ char *tp_predictor_dup_problem(TpPredictor *self)
 
 gboolean tp_predictor_is_busy(TpPredictor *self)
 {
-    return tp_worker_is_busy(self->curve_worker) || tp_worker_is_busy(self->mode_worker) ||
-           tp_worker_is_busy(self->shape_worker);
+    return tp_worker_is_busy(self->curve_worker) || tp_worker_is_busy(self->refine_worker) ||
+           tp_worker_is_busy(self->mode_worker) || tp_worker_is_busy(self->shape_worker);
 }
 
 void tp_predictor_choose_mode(TpPredictor *self, int index)
 {
     self->chosen_mode = self->modes && index < (int)self->modes->len ? index : -1;
     if (self->modes && self->chosen_mode >= 0) {
-        Job *job = new_job(self, self->prediction->project);
+        Job *job = new_job(self, self->prediction->project, self->prediction->is_draft);
         job->shape_hz = g_array_index(self->modes, TpMode, self->chosen_mode).frequency_hz;
         tp_worker_submit(self->shape_worker, job);
     } else {
@@ -311,4 +332,9 @@ const TpBand *tp_predictor_get_band(TpPredictor *self)
 const GArray *tp_predictor_get_comparisons(TpPredictor *self)
 {
     return self->prediction ? self->prediction->comparisons : self->no_comparisons;
+}
+
+const TpShrinkFit *tp_predictor_get_shrink_fit(TpPredictor *self)
+{
+    return self->prediction ? self->prediction->shrink_fit : NULL;
 }

@@ -29,6 +29,7 @@ const TpCurve *tp_predictor_get_curve(TpPredictor *self, TpDirection direction);
 const TpProject *tp_predictor_get_source(TpPredictor *self);
 const GArray *tp_predictor_get_modes(TpPredictor *self);
 const TpBand *tp_predictor_get_band(TpPredictor *self);
+const TpShrinkFit *tp_predictor_get_shrink_fit(TpPredictor *self);
 
 /* These may be empty, but not NULL. */
 const GArray *tp_predictor_get_comparisons(TpPredictor *self);

@@ -78,7 +78,7 @@ static void update_actions(TpWindow *self)
     tp_action_set_enabled(self, "redo", tp_document_can_redo(self->document));
     g_simple_action_set_state(
         G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(self), "fluted")),
-        g_variant_new_boolean(section && section->fluted));
+        g_variant_new_boolean(section && tp_section_is_fluted(section)));
 }
 
 /* On the Spindle page the drawing shows the artifact or the shaft. */
@@ -147,12 +147,6 @@ static void on_history(GSimpleAction *action, GVariant *unused, gpointer data)
          : tp_document_redo)(TP_WINDOW(data)->document);
 }
 
-static TpSectionId toggle_fluted(TpProject *project, TpSectionId id)
-{
-    tp_project_section(project, id)->fluted ^= TRUE;
-    return id;
-}
-
 static void on_section_edit(GSimpleAction *action, GVariant *unused, gpointer data)
 {
     static const struct {
@@ -162,7 +156,7 @@ static void on_section_edit(GSimpleAction *action, GVariant *unused, gpointer da
                  {"insert", tp_edit_insert_after},
                  {"duplicate", tp_edit_duplicate},
                  {"delete", tp_edit_delete},
-                 {"fluted", toggle_fluted}};
+                 {"fluted", tp_edit_toggle_flutes}};
     tp_field_commit_focused(data);
     for (gsize i = 0; i < G_N_ELEMENTS(edits); i++)
         if (g_str_equal(edits[i].action, g_action_get_name(G_ACTION(action))))

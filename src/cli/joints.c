@@ -64,6 +64,8 @@ static gboolean work_on_project(const TpArguments *arguments, const GPtrArray *j
              : find_joint(joints, holder, tp_project_shank_m(project), warnings, error);
     if (!part || save)
         return part && tp_library_save(TP_KIND_JOINT, part, error);
+    if (part->model != project->model)
+        tp_warn(warnings, _("/model: it is changed to the one that this joint was found with"));
     tp_part_apply(project, part, TP_KIND_JOINT, FALSE);
     return tp_write_project(arguments, project, error);
 }

@@ -108,17 +108,24 @@ TpValueUnit tp_frf_plot_value_unit(const TpFrfPlot *plot)
 {
     const double inch_per_pound = 0.0254 / TP_POUND_FORCE_N,
                  per_pound_inch = 1 / (0.0254 * TP_POUND_FORCE_N);
-    const TpValueUnit units[2][2][3] = {
+    const double per_pound = 1 / TP_POUND_FORCE_N;
+    const TpValueUnit units[4][2][3] = {
         {{{1e-9, "nm/N"}, {1e-6, "µm/N"}, {1e-3, "mm/N"}},
          {{1e-9 * inch_per_pound, "nin/lbf"},
           {1e-6 * inch_per_pound, "µin/lbf"},
           {1e-3 * inch_per_pound, "mil/lbf"}}},
+        {{{1e-9, "nm/N·m"}, {1e-6, "µm/N·m"}, {1e-3, "mm/N·m"}},
+         {{1e-9 * per_pound, "nin/lbf·in"},
+          {1e-6 * per_pound, "µin/lbf·in"},
+          {1e-3 * per_pound, "mil/lbf·in"}}},
+        {{{1e-6, "µrad/N"}, {1e-3, "mrad/N"}, {1, "rad/N"}},
+         {{1e-6 * per_pound, "µrad/lbf"}, {1e-3 * per_pound, "mrad/lbf"}, {per_pound, "rad/lbf"}}},
         {{{1e-6, "µrad/N·m"}, {1e-3, "mrad/N·m"}, {1, "rad/N·m"}},
          {{1e-6 * per_pound_inch, "µrad/lbf·in"},
           {1e-3 * per_pound_inch, "mrad/lbf·in"},
           {per_pound_inch, "rad/lbf·in"}}},
     };
-    const TpValueUnit *choices = units[plot->response == TP_RESPONSE_TORSION][plot->unit];
+    const TpValueUnit *choices = units[tp_request_like(plot->request)][plot->unit];
     double size = fmax(fabs(plot->value[0].from), fabs(plot->value[0].to));
     if (plot->view == TP_VIEW_LOG_MAGNITUDE)
         size = pow(10, plot->value[0].to);
@@ -141,7 +148,7 @@ static GArray *all_frequencies(const TpFrfPlot *plot)
 
 GString *tp_frf_plot_to_csv(const TpFrfPlot *plot)
 {
-    const char *unit = plot->response == TP_RESPONSE_TORSION ? "rad_nm" : "m_n";
+    const char *unit = tp_request_column_unit(plot->request);
     GString *out = g_string_new("frequency_hz");
     for (guint k = 0; k < 2 * plot->lines->len; k++) {
         const char *part = k % 2 ? "imag" : "real";

@@ -27,7 +27,7 @@ typedef struct {
 typedef struct {
     GArray *lines; /* TpPlotLine; the first lies on top, and its peaks are labelled */
     TpPlotView view;
-    TpResponse response;
+    TpRequest request; /* says what the values are */
     TpLengthUnit unit;
 
     TpRange frequency;

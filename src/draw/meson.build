@@ -1,5 +1,6 @@
 draw_sources = files(
   'axes.c',
+  'contact-painter.c',
   'curve.c',
   'dimensions.c',
   'export.c',

@@ -22,7 +22,7 @@ gboolean tp_plot_project(TpFrfPlot *plot, const TpProject *project, TpRequest re
         return FALSE;
     g_autoptr(TpCurve) curve = tp_curve_new(frf);
     g_autofree char *label = tp_describe_prediction(project, request);
-    plot->response = request.response;
+    plot->request = request;
     tp_frf_plot_add(plot, curve, label, 0, FALSE);
     if (request.response == TP_RESPONSE_BENDING)
         tp_plot_add_taps(plot, project, request.direction, 1, NULL);

@@ -5,6 +5,8 @@
 char *tp_describe_prediction(const TpProject *project, TpRequest request)
 {
     g_autofree char *base = tp_base_describe(&project->base);
+    if (request.response == TP_RESPONSE_TORSION && request.receptance == TP_RECEPTANCE_N)
+        return g_strdup_printf(_("Predicted axial motion per torque, %s"), base);
     if (request.response != TP_RESPONSE_BENDING)
         return g_strdup_printf(request.response == TP_RESPONSE_TORSION ? _("Predicted torsion, %s")
                                                                        : _("Predicted axial, %s"),

@@ -261,7 +261,8 @@ static gboolean shaft_is_held(const TpBase *base)
 static gboolean tool_is_held(const TpProject *project)
 {
     const TpJoint *joint = &project->joint;
-    if (!tp_project_has_tool(project) || joint->kind == TP_JOINT_RIGID || joint->matrices->len == 0)
+    if (!tp_project_has_tool(project) || joint->kind == TP_JOINT_RIGID ||
+        joint->kind == TP_JOINT_SHRINK_FIT || joint->matrices->len == 0)
         return TRUE;
 
     const gboolean single = joint->kind == TP_JOINT_SINGLE;

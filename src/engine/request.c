@@ -16,14 +16,24 @@ gboolean tp_request_is_driving_point(TpRequest request)
     return tp_request_row(request) == tp_request_column(request);
 }
 
+TpReceptance tp_request_like(TpRequest request)
+{
+    if (request.response == TP_RESPONSE_TORSION)
+        return request.receptance == TP_RECEPTANCE_N ? TP_RECEPTANCE_L : TP_RECEPTANCE_P;
+    return request.receptance;
+}
+
+TpRequest tp_request_for_modes(TpRequest request)
+{
+    if (request.response == TP_RESPONSE_TORSION)
+        request.receptance = TP_RECEPTANCE_H;
+    return request;
+}
+
 const char *tp_request_column_unit(TpRequest request)
 {
-    static const char *const bending[] = {"m_n", "m_nm", "rad_n", "rad_nm"};
-    if (request.response == TP_RESPONSE_BENDING)
-        return bending[request.receptance];
-    if (request.response == TP_RESPONSE_TORSION)
-        return request.receptance == TP_RECEPTANCE_N ? "m_nm" : "rad_nm";
-    return "m_n";
+    static const char *const units[] = {"m_n", "m_nm", "rad_n", "rad_nm"};
+    return units[tp_request_like(request)];
 }
 
 const GArray *tp_request_measurements(TpRequest request, const TpBase *base)

@@ -36,6 +36,12 @@ int tp_request_column(TpRequest request);
 /* Whether the value is a motion per load of the same kind, whose imaginary part is negative. */
 gboolean tp_request_is_driving_point(TpRequest request);
 
+/* The bending receptance whose unit the values have. */
+TpReceptance tp_request_like(TpRequest request);
+
+/* The request whose modes are those of this one. */
+TpRequest tp_request_for_modes(TpRequest request);
+
 /* The unit of the values, as the end of a column's name: "m_n", "rad_nm". */
 const char *tp_request_column_unit(TpRequest request);
 

@@ -104,6 +104,19 @@ static void complete_joint(TpProject *project)
         joint->friction = 0.15;
 }
 
+/* An end mill's usual core and helix. */
+static void complete_flutes(TpProject *project)
+{
+    for (guint i = 0; i < project->tool.sections->len; i++) {
+        TpSection *section = tp_sections_at(project->tool.sections, i);
+        if (section->flutes > 0 && section->core_diameter_m == 0) {
+            section->fluted = TRUE;
+            section->core_diameter_m = 0.6 * section->diameter_m;
+            section->helix_rad = G_PI / 6;
+        }
+    }
+}
+
 static void complete_base(TpProject *project)
 {
     if (project->base.kind == TP_BASE_FREE && project->grid.from_hz == 0)
@@ -155,6 +168,9 @@ double tp_edit_get(const TpProject *project, const char *pointer)
         return tp_project_overhang_m(project);
     if (g_str_equal(pointer, TP_POINTER_POINTS_KEEPING_TOTAL))
         return project->joint.points;
+    if (g_str_has_suffix(pointer, "/diameter_ratio") &&
+        tp_project_get_number(project, pointer) == 0)
+        return NAN;
     return tp_parameter_of_pointer(pointer, &parameter) ? tp_parameter_get(project, parameter)
                                                         : tp_project_get_number(project, pointer);
 }
@@ -175,6 +191,8 @@ void tp_edit_set(TpProject *project, const char *pointer, double value)
         complete_joint(project);
     else if (g_str_equal(pointer, "/base/kind"))
         complete_base(project);
+    else if (g_str_has_suffix(pointer, "/flutes"))
+        complete_flutes(project);
 }
 
 void tp_edit_remove(TpProject *project, const char *pointer)
@@ -226,6 +244,17 @@ TpSectionId tp_edit_delete(TpProject *project, TpSectionId id)
     if (id.part == TP_PART_TOOL && sections->len == 0)
         project->tool = (TpTool){.mass_kg = NAN, .sections = sections};
     return (TpSectionId){id.part, MIN(id.index, (int)sections->len - 1)};
+}
+
+TpSectionId tp_edit_toggle_flutes(TpProject *project, TpSectionId id)
+{
+    TpSection *section = tp_project_section(project, id);
+    section->fluted = !tp_section_is_fluted(section);
+    section->diameter_ratio = section->fluted ? TP_FLUTE_DIAMETER_RATIO : 0;
+    section->flutes = 0;
+    if (isnan(tp_project_weighed_ratio(project)))
+        project->tool.mass_kg = NAN;
+    return id;
 }
 
 TpSectionId tp_edit_append(TpProject *project, TpPart part, double length_m, double diameter_m)

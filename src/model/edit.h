@@ -66,6 +66,7 @@ TpSectionId tp_edit_split(TpProject *project, TpSectionId id);
 TpSectionId tp_edit_duplicate(TpProject *project, TpSectionId id);
 TpSectionId tp_edit_insert_after(TpProject *project, TpSectionId id);
 TpSectionId tp_edit_delete(TpProject *project, TpSectionId id);
+TpSectionId tp_edit_toggle_flutes(TpProject *project, TpSectionId id);
 
 /* A new last section, with the bore and material that the part ends in. */
 TpSectionId tp_edit_append(TpProject *project, TpPart part, double length_m, double diameter_m);

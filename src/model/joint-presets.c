@@ -32,6 +32,7 @@ static void add_collets(GPtrArray *presets)
                      "seven points over 40 mm, with "
                      "Euler-Bernoulli beams. The matrix is not positive definite, so heed any "
                      "warning that the prediction is not passive."));
+        ((TpProject *)presets->pdata[presets->len - 1])->model = TP_MODEL_EULER_BERNOULLI;
     }
 }
 

@@ -34,7 +34,9 @@ static void copy_part(TpProject *to, const TpProject *from, TpPartKind kind, con
         copy_sections(to, from, TP_PART_ARTIFACT);
         copy_sections(to, from, TP_PART_SHAFT);
     } else if (kind == TP_KIND_JOINT) {
+        /* A fitted joint makes up for its model's errors, and suits no other. */
         tp_edit_take_joint(to, &from->joint);
+        to->model = from->model;
     } else if (tp_materials_find(from->materials, title)) {
         tp_edit_add_material(to, tp_materials_find(from->materials, title));
     }

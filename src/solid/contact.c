@@ -127,8 +127,8 @@ static void find_slip(const Rings *rings, const Shear *shear, const double load[
 }
 
 /* y of the shank's surface at both ends of a ring. */
-static void surface_deflection(const Rings *rings, const Shear *shear, int ring, int part,
-                               const double *strain, double size, double y[2])
+static void surface_deflection(const Rings *rings, const Shear *shear, int ring,
+                               const double load[2], const double *strain, double y[2])
 {
     const TpElastic *elastic = shear->elastic;
     const TpElement *element = &g_array_index(rings->mesh->elements, TpElement, 0);
@@ -137,9 +137,9 @@ static void surface_deflection(const Rings *rings, const Shear *shear, int ring,
         element++;
     for (int end = 0; end < 2; end++) {
         const double *u = shear->displacement + (gssize)3 * element->node[end];
-        y[end] = u[(gssize)part * elastic->unknowns];
+        y[end] = u[0] * load[0] + u[elastic->unknowns] * load[1];
         for (gssize j = 0; j < rings->count; j++)
-            y[end] += u[(2 + j) * elastic->unknowns] * strain[j] / size;
+            y[end] += u[(2 + j) * elastic->unknowns] * strain[j];
     }
 }
 
@@ -150,15 +150,16 @@ static void follow_paper(const Rings *rings, const Shear *shear, int part)
     g_autofree double *strain = g_new(double, 2 * (gsize)rings->count);
     double *stress = strain + rings->count;
     const double size = rings->spec->load[part],
-                 load[2] = {part == 0 ? size : 0, part == 1 ? size : 0};
+                 load[2] = {part == 0 ? size : 0,
+                            part == 1 ? size : size * rings->spec->force_arm_m};
     const double circle_of_cosecant = -4 * log(tan(G_PI / 24));
     find_slip(rings, shear, load, strain, stress);
     for (int i = 0; i < rings->count; i++) {
         TpRing *ring = &rings->ring[i];
         double y[2];
-        surface_deflection(rings, shear, i, part, strain, size, y);
-        ring->deflection_m[part] = (y[0] + y[1]) / 2;
-        ring->slope[part] = (y[1] - y[0]) / ring->width_m;
+        surface_deflection(rings, shear, i, load, strain, y);
+        ring->deflection_m[part] = (y[0] + y[1]) / 2 / size;
+        ring->slope[part] = (y[1] - y[0]) / ring->width_m / size;
         const double slip_m =
             rings->thickness_m *
             fabs(strain[i] + stress[i] / tp_contact_modulus(rings->layer, TP_SHEAR_RZ));

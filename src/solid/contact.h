@@ -4,7 +4,7 @@
 
 #include "solid/mesh.h"
 
-/* One ring of the contact. Pairs are for a force and for a moment at the nose. */
+/* One ring of the contact. Pairs are for a force and for a moment. */
 typedef struct {
     double z_m, width_m, radius_m;
     double pressure_pa;
@@ -28,8 +28,9 @@ typedef struct {
 
 typedef struct {
     double interference_m, friction;
-    double load[2];  /* force and moment at the nose */
-    double beyond_m; /* how far the slabs go on past the nose */
+    double load[2];     /* force and moment at the nose */
+    double force_arm_m; /* how far past the nose the force of the rings' pairs acts */
+    double beyond_m;    /* how far the slabs go on past the nose */
 } TpContactSpec;
 
 gboolean tp_contact_solve(const GArray *slabs, const TpContactSpec *spec, double fineness,

@@ -76,12 +76,13 @@ static void add_model_group(GtkBox *column, TpDocument *document)
 {
     static const TpChoiceType flange_choice = {get_flange, set_flange};
     GtkBox *group = tp_form_add_group(column, _("Calculation"), NULL);
-    tp_form_add_row(group, document, _("Model"),
-                    tp_form_choice_new(
-                        document, "/model",
-                        (const char *[]){N_("Timoshenko beams"), N_("Euler-Bernoulli beams"), NULL},
-                        _("Model")),
-                    NULL);
+    tp_form_add_row(
+        group, document, _("Model"),
+        tp_form_choice_new(document, "/model",
+                           (const char *[]){N_("Timoshenko beams"), N_("Euler-Bernoulli beams"),
+                                            N_("Solid"), NULL},
+                           _("Model")),
+        NULL);
     tp_form_add_field(group, document, "/frequency/from_hz", _("Lowest frequency"), "Hz", NULL);
     tp_form_add_field(group, document, "/frequency/to_hz", _("Highest frequency"), "Hz", NULL);
     tp_form_add_field(group, document, "/frequency/step_hz", _("Frequency step"), "Hz", NULL);
@@ -105,6 +106,7 @@ GtkWidget *tp_assembly_page_new(TpDocument *document)
     gtk_box_append(column, tp_form_dynamic_new(document, tool_signature, build_seating, NULL));
     add_part_group(column, document, &holder, "holder-menu", _("Holder menu"));
     add_part_group(column, document, &tool, "tool-menu", _("Tool menu"));
+    tp_flutes_group_add(column, document);
     tp_materials_group_add(column, document);
     add_model_group(column, document);
     return page;

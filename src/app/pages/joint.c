@@ -36,7 +36,7 @@ static void build_usual(GtkBox *box, TpDocument *document, gconstpointer unused)
     tp_parameters_usual(tp_document_get_project(document), usual);
     if (!tp_project_has_tool(tp_document_get_project(document)))
         tp_form_add_note(box, _("There is no tool to join yet. Add one on the Assembly page."));
-    else if (!has_springs(document))
+    else if (!has_springs(document) && joint_of(document)->kind != TP_JOINT_SHRINK_FIT)
         tp_form_add_note(box, _("A rigid joint has nothing to tune. Choose another kind, or let "
                                 "the fit give it springs; they start as a guess."));
     for (int i = 0; i < 4 && has_springs(document); i++)
@@ -138,19 +138,22 @@ static void build_springs(GtkBox *box, TpDocument *document, gconstpointer unuse
     }
 }
 
-void tp_joint_group_add(GtkBox *column, TpDocument *document)
+void tp_joint_group_add(GtkBox *column, TpPredictor *predictor)
 {
+    TpDocument *document = tp_predictor_get_document(predictor);
     static const int all_matrices = -1;
-    GtkWidget *kind = tp_form_choice_new(
-        document, "/joint/kind",
-        (const char *[]){N_("Rigid"), N_("Springs at the nose"), N_("Multi-point"), NULL},
-        _("Joint"));
+    GtkWidget *kind =
+        tp_form_choice_new(document, "/joint/kind",
+                           (const char *[]){N_("Rigid"), N_("Springs at the nose"),
+                                            N_("Multi-point"), N_("Shrink fit"), NULL},
+                           _("Joint"));
     GtkBox *group = tp_form_add_group(
         column, _("Joint"),
         tp_row_of(2, kind,
                   tp_menu_button_new("view-more-symbolic", _("Joint menu"), tp_menu("joint-menu")),
                   NULL));
     gtk_box_append(group, tp_form_dynamic_new(document, signature, build_usual, NULL));
+    gtk_box_append(group, tp_shrink_fit_form_new(predictor));
     tp_form_add_expander(group, document, _("Points and profile along the contact"), signature,
                          build_contact, NULL);
     tp_form_add_expander(group, document, _("Full matrix"), signature, build_matrix, &all_matrices);

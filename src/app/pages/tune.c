@@ -121,7 +121,7 @@ GtkWidget *tp_tune_page_new(TpPredictor *predictor, TpTuner *tuner)
     gtk_box_set_spacing(column, 10);
     gtk_box_append(column, fit_bar_new(document, tuner));
     gtk_box_append(column, tp_match_table_new(predictor));
-    tp_joint_group_add(column, document);
+    tp_joint_group_add(column, predictor);
     GtkBox *taps = tp_form_add_group(
         column, _("Tap tests"),
         tp_icon_button_new("list-add-symbolic", _("Add a tap test"), "win.add-tap"));

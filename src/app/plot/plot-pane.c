@@ -12,7 +12,7 @@
 typedef struct {
     TpCurve *curve;
     TpProject *project;
-    TpResponse response;
+    TpRequest request;
     guint number;
 } Pin;
 
@@ -90,7 +90,8 @@ static void add_comparisons(TpPlotPane *self, TpFrfPlot *plot, const TpProject *
         const Pin *pin = &g_array_index(self->pins, Pin, i);
         g_autofree char *label = describe_pin(pin, plot->unit);
         /* A pin keeps its colour when an older one goes. */
-        if (pin->response == plot->response)
+        if (pin->request.response == plot->request.response &&
+            pin->request.receptance == plot->request.receptance)
             tp_frf_plot_add(plot, pin->curve, label,
                             1 + (colour - 1 + pin->number % MAX_PINS) % (TP_SERIES_COLOURS - 1),
                             FALSE);
@@ -123,7 +124,7 @@ static void refresh(TpPlotPane *self)
     gtk_widget_set_sensitive(self->direction,
                              request.response == TP_RESPONSE_BENDING &&
                                  (has_y(project) || request.direction == TP_DIRECTION_Y));
-    plot->response = request.response;
+    plot->request = request;
     plot->unit = tp_document_get_unit(document);
     plot->marker_hz = mode >= 0 ? g_array_index(modes, TpMode, mode).frequency_hz : NAN;
     g_array_set_size(plot->lines, 0);
@@ -152,8 +153,11 @@ static void on_view_chosen(TpPlotPane *self)
 static void on_request_chosen(TpPlotPane *self)
 {
     const guint direction = gtk_drop_down_get_selected(GTK_DROP_DOWN(self->direction));
+    const guint response = gtk_drop_down_get_selected(GTK_DROP_DOWN(self->response));
+    const gboolean is_per_torque = response > TP_RESPONSE_AXIAL;
     const TpRequest request = {
-        .response = (TpResponse)gtk_drop_down_get_selected(GTK_DROP_DOWN(self->response)),
+        .response = is_per_torque ? TP_RESPONSE_TORSION : (TpResponse)response,
+        .receptance = is_per_torque ? TP_RECEPTANCE_N : TP_RECEPTANCE_H,
         .direction = direction == 2 ? TP_DIRECTION_Y : TP_DIRECTION_X,
     };
     tp_predictor_set_request(self->predictor, request, direction == 0);
@@ -173,7 +177,7 @@ void tp_plot_pane_pin(TpPlotPane *self)
     if (!curve)
         return;
     const Pin pin = {tp_curve_ref(curve), tp_project_ref(tp_predictor_get_source(self->predictor)),
-                     request.response, self->pins_made};
+                     request, self->pins_made};
     self->pins_made++;
     if (self->pins->len == MAX_PINS)
         g_array_remove_index(self->pins, 0);
@@ -195,7 +199,8 @@ static GtkWidget *make_toolbar(TpPlotPane *self)
                                           N_("Log magnitude and phase"), N_("Nyquist"), NULL},
                          _("View"));
     self->response = tp_drop_down_new(
-        (const char *[]){N_("Bending"), N_("Torsion"), N_("Axial"), NULL}, _("Response"));
+        (const char *[]){N_("Bending"), N_("Torsion"), N_("Axial"), N_("Axial per torque"), NULL},
+        _("Response"));
     self->direction =
         tp_drop_down_new((const char *[]){N_("x and y"), "x", "y", NULL}, _("Direction"));
     self->unpin =

@@ -43,7 +43,7 @@ static const char *cursor_at(TpPlotTool *tool, double x, double y)
 {
     const Tool *self = (const Tool *)tool;
     const TpFrfPlot *plot = tp_plot_widget_get_plot(self->widget);
-    if (plot->view == TP_VIEW_NYQUIST || plot->response != TP_RESPONSE_BENDING)
+    if (plot->view == TP_VIEW_NYQUIST || plot->request.response != TP_RESPONSE_BENDING)
         return NULL;
     return find_peak(self, x, y).height > 0 ? "move" : "col-resize";
 }

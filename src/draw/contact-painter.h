@@ -1,0 +1,8 @@
+#pragma once
+
+#include "analysis/shrink-fit.h"
+#include "draw/pen.h"
+#include "model/units.h"
+
+/* Pressure, stiffness and slip along a shrink fit's contact, one above the other. */
+void tp_contact_draw(const TpShrinkFit *fit, TpLengthUnit unit, const TpPen *pen, TpRect bounds);
