@@ -1,0 +1,145 @@
+/* The solid model, against full finite-element solutions and a measured bar. */
+#include "analysis/hinges.h"
+#include "analysis/modes.h"
+#include "model/error.h"
+#include "support/random.h"
+#include "support/support.h"
+
+static double mode_hz(const GArray *modes, guint index)
+{
+    g_assert_cmpuint(index, <, modes->len);
+    return g_array_index(modes, TpMode, index).frequency_hz;
+}
+
+static void test_references(gconstpointer list)
+{
+    g_autofree char *path = g_build_filename(TP_TESTS_DIR, "cases", "solid", list, NULL);
+    g_autofree char *text = NULL;
+    g_assert_true(g_file_get_contents(path, &text, NULL, NULL));
+    g_auto(GStrv) rows = g_strsplit(g_strstrip(text), "\n", -1);
+    g_assert_cmpuint(g_strv_length(rows), >, 6);
+    for (char **row = rows + 1; *row; row++) {
+        g_auto(GStrv) cells = g_strsplit(*row, ",", -1);
+        g_autofree char *file = g_build_filename(TP_TESTS_DIR, "cases", "solid", cells[0], NULL);
+        g_autoptr(TpProject) project = tp_test_load(file);
+        g_autoptr(GArray) modes = tp_modes_of_project(project, (TpRequest){0}, NULL, NULL);
+        const double hz[] = {g_ascii_strtod(cells[1], NULL), g_ascii_strtod(cells[2], NULL)};
+        g_test_message("%s: %+.2f %%, %+.2f %%", cells[0], 100 * (mode_hz(modes, 0) / hz[0] - 1),
+                       100 * (mode_hz(modes, 1) / hz[1] - 1));
+        tp_assert_near(mode_hz(modes, 0), hz[0], 0.01);
+        tp_assert_near(mode_hz(modes, 1), hz[1], 0.02);
+    }
+}
+
+/* As Schmitz measured them, in his paper on torsional and axial receptances. */
+static void test_measured_bar(void)
+{
+    static const double measured_hz[3][9] = {
+        {115, 386, 880, 1375, 1939, 2804, 3648, 4463}, {901, 3552, 4462}, {1912}};
+    g_autoptr(TpProject) project = tp_test_load_case("solid/stepped-beam");
+    for (TpResponse response = TP_RESPONSE_BENDING; response <= TP_RESPONSE_AXIAL; response++) {
+        g_autoptr(GArray) modes = tp_modes_of_project(project, (TpRequest){response}, NULL, NULL);
+        for (guint i = 0; measured_hz[response][i] > 0; i++) {
+            g_test_message("%.1f Hz for %g Hz", mode_hz(modes, i), measured_hz[response][i]);
+            tp_assert_near(mode_hz(modes, i), measured_hz[response][i], 0.015);
+        }
+    }
+}
+
+static void test_plain_bar_is_a_beam(void)
+{
+    g_autoptr(TpProject) project = tp_test_bar(0.4, 0.01);
+    project->model = TP_MODEL_TIMOSHENKO;
+    const double complex beam = tp_test_predict_one(project, (TpRequest){TP_RESPONSE_TORSION}, 1);
+    project->model = TP_MODEL_SOLID;
+    tp_assert_near(creal(tp_test_predict_one(project, (TpRequest){TP_RESPONSE_TORSION}, 1)),
+                   creal(beam), 1e-5);
+}
+
+/* With any base and joint, the answer is finite and reciprocal. */
+static void test_random_assemblies(void)
+{
+    g_autoptr(GRand) rand = g_rand_new_with_seed(6);
+    for (int i = 0; i < 12; i++) {
+        g_autoptr(TpProject) project = tp_random_project(rand, TP_RANDOM_TAPERS);
+        project->model = TP_MODEL_SOLID;
+        for (TpResponse response = TP_RESPONSE_BENDING; response <= TP_RESPONSE_AXIAL; response++)
+            g_assert_true(tp_is_finite(tp_test_predict_one(project, (TpRequest){response}, 100)));
+        const double complex l =
+            tp_test_predict_one(project, (TpRequest){.receptance = TP_RECEPTANCE_L}, 700);
+        const double complex n =
+            tp_test_predict_one(project, (TpRequest){.receptance = TP_RECEPTANCE_N}, 700);
+        g_assert_cmpfloat(cabs(l - n), <, 1e-6 * cabs(l));
+    }
+}
+
+static void test_draft_then_fine(void)
+{
+    g_autoptr(TpProject) project = tp_test_load_case("solid/collet-12.7");
+    tp_sections_at(project->holder, 0)->length_m += 0.001;
+    const TpRequest quick = {.may_be_draft = TRUE};
+    g_autoptr(TpFrf) draft = tp_test_predict(project, quick);
+    g_autoptr(TpFrf) fine = tp_test_predict(project, (TpRequest){0});
+    g_autoptr(TpFrf) again = tp_test_predict(project, quick);
+    g_assert_true(draft->is_draft && !fine->is_draft && !again->is_draft);
+    tp_assert_near(creal(draft->value[0]), creal(fine->value[0]), 0.01);
+    g_assert_cmpfloat(tp_test_frf_error(again, fine), ==, 0);
+}
+
+static void test_joint_does_not_mesh(void)
+{
+    g_autoptr(TpProject) project = tp_test_load_case("engine/collet-7-point");
+    project->model = TP_MODEL_SOLID;
+    const double complex before = tp_test_predict_one(project, (TpRequest){0}, 10);
+    const guint meshes = tp_hinges_mesh_count();
+    g_assert_cmpuint(meshes, >, 0);
+    g_array_index(project->joint.matrices, TpJointMatrix, 0).stiffness[0][0] *= 2;
+    g_assert_cmpfloat(creal(tp_test_predict_one(project, (TpRequest){0}, 10)), !=, creal(before));
+    g_assert_cmpuint(tp_hinges_mesh_count(), ==, meshes);
+}
+
+static void test_fallback(void)
+{
+    g_autoptr(TpProject) project = tp_test_bar(0.05, 0.01);
+    tp_test_append(project->holder, 0.05, 0.04, 0.02, "steel");
+    project->model = TP_MODEL_TIMOSHENKO;
+    g_autoptr(TpFrf) beams = tp_test_predict(project, (TpRequest){0});
+    project->model = TP_MODEL_SOLID;
+    g_autoptr(GPtrArray) warnings = tp_warnings_new();
+    g_autoptr(TpFrf) solid = tp_predict(project, (TpRequest){0}, warnings, NULL);
+    g_assert_true(tp_test_has_warning(warnings, "beams are used instead"));
+    g_assert_cmpfloat(tp_test_frf_error(solid, beams), <, 1e-12);
+}
+
+/* What is taken off as the artifact, and put back as the holder, must give the measurement back. */
+static void test_artifact_round_trip(void)
+{
+    g_autofree char *path = tp_test_shared_path("cases/end-mill/overhang-76.toolpoint");
+    if (!path)
+        return;
+    g_autoptr(TpProject) project = tp_test_load(path);
+    g_array_set_size(project->tool.sections, 0);
+    g_array_set_size(project->holder, 0);
+    project->tool.insertion_m = 0;
+    g_array_append_vals(project->holder, project->base.artifact->data, project->base.artifact->len);
+    g_autoptr(TpProject) solid = tp_project_copy(project);
+    project->model = TP_MODEL_TIMOSHENKO;
+    solid->model = TP_MODEL_SOLID;
+    g_autoptr(TpFrf) expected = tp_test_predict(project, (TpRequest){0});
+    g_autoptr(TpFrf) actual = tp_test_predict(solid, (TpRequest){0});
+    g_assert_cmpfloat(tp_test_frf_error(actual, expected), <, 1e-6);
+}
+
+int main(int argc, char **argv)
+{
+    tp_test_init(&argc, &argv);
+    g_test_add_data_func("/solid/references", "truth.csv", test_references);
+    g_test_add_func("/solid/measured-bar", test_measured_bar);
+    g_test_add_func("/solid/plain-bar-is-a-beam", test_plain_bar_is_a_beam);
+    g_test_add_func("/solid/random-assemblies", test_random_assemblies);
+    g_test_add_func("/solid/draft-then-fine", test_draft_then_fine);
+    g_test_add_func("/solid/joint-does-not-mesh", test_joint_does_not_mesh);
+    g_test_add_func("/solid/fallback", test_fallback);
+    g_test_add_func("/solid/artifact-round-trip", test_artifact_round_trip);
+    return tp_test_run();
+}
