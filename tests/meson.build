@@ -79,3 +79,7 @@ foreach name : ['window']
     timeout: 900,
   )
 endforeach
+
+if get_option('fuzz')
+  subdir('fuzz')
+endif

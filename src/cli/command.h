@@ -10,6 +10,7 @@ typedef gboolean TpCommandFunc(int argc, char **argv, GPtrArray *warnings, GErro
 
 TpCommandFunc tp_command_predict, tp_command_modes, tp_command_plot, tp_command_report,
     tp_command_import;
+TpCommandFunc tp_command_convert;
 
 /* Sets a usage error and returns FALSE. */
 gboolean tp_usage_error(GError **error, const char *format, ...) G_GNUC_PRINTF(2, 3);

@@ -19,6 +19,7 @@ static const struct {
     const char *summary;
 } commands[] = {
     {"predict", tp_command_predict, N_("The FRF at the tool's tip")},
+    {"convert", tp_command_convert, N_("A measurement file as receptance, in any format")},
     {"modes", tp_command_modes, N_("The modes of a project or a measurement")},
     {"plot", tp_command_plot, N_("The FRF as a PNG, SVG or PDF picture")},
     {"report", tp_command_report, N_("A one-page PDF of assembly, FRF and modes")},

@@ -1,5 +1,6 @@
 cli_sources = files(
   'command.c',
+  'convert.c',
   'import.c',
   'main.c',
   'modes.c',

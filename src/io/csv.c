@@ -30,10 +30,12 @@ void tp_csv_append_text(GString *out, const char *text)
 GString *tp_csv_of_frf(const TpFrf *frf, const char *unit_suffix)
 {
     GString *out = g_string_sized_new(48 * (frf->count + 1));
-    g_string_printf(out, "frequency_hz,real_%s,imag_%s\n", unit_suffix, unit_suffix);
+    g_string_printf(out, "frequency_hz,real_%s,imag_%s%s\n", unit_suffix, unit_suffix,
+                    frf->coherence ? ",coherence" : "");
     for (gsize i = 0; i < frf->count; i++) {
-        const double cells[] = {frf->frequency_hz[i], creal(frf->value[i]), cimag(frf->value[i])};
-        tp_csv_append_row(out, cells, 3);
+        const double cells[] = {frf->frequency_hz[i], creal(frf->value[i]), cimag(frf->value[i]),
+                                frf->coherence ? frf->coherence[i] : 0};
+        tp_csv_append_row(out, cells, frf->coherence ? 4 : 3);
     }
     return out;
 }

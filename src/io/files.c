@@ -7,6 +7,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <uchardet.h>
 #include <unistd.h>
 
 #include "model/error.h"
@@ -35,13 +36,56 @@ GBytes *tp_file_read(const char *path, gsize limit, GError **error)
                                                                 : NULL;
 }
 
-static const char *detect_encoding(const char *data, gsize length)
+static const char *detect_wide_encoding(const char *data, gsize length)
 {
+    if (length >= 4 && memcmp(data, "\xff\xfe\0\0", 4) == 0)
+        return "UTF-32LE";
+    if (length >= 4 && memcmp(data, "\0\0\xfe\xff", 4) == 0)
+        return "UTF-32BE";
     if (length >= 2 && (memcmp(data, "\xff\xfe", 2) == 0 || (data[0] && !data[1])))
         return "UTF-16LE";
     if (length >= 2 && (memcmp(data, "\xfe\xff", 2) == 0 || (!data[0] && data[1])))
         return "UTF-16BE";
-    return g_utf8_validate_len(data, length, NULL) ? NULL : "WINDOWS-1252";
+    return NULL;
+}
+
+/* Lone bytes above ASCII (µ, ², °, an accent) give a detector too little to go on, and are
+ * Western; other scripts come in runs. */
+static char *detect_code_page(const char *data, gsize length)
+{
+    gsize run = 0;
+    while (run + 1 < length && !(data[run] & data[run + 1] & 0x80))
+        run++;
+    if (run + 1 >= length)
+        return g_strdup("WINDOWS-1252");
+    const gsize from = run - MIN(run, 256);
+    uchardet_t detector = uchardet_new();
+    uchardet_handle_data(detector, data + from, MIN(length - from, 1 << 14));
+    uchardet_data_end(detector);
+    const char *name = uchardet_get_charset(detector);
+    char *code_page = g_strdup(*name ? name : "WINDOWS-1252");
+    uchardet_delete(detector);
+    return code_page;
+}
+
+static char *to_utf8(const char *data, gsize length, gsize *written)
+{
+    const char *wide = detect_wide_encoding(data, length);
+    if (wide)
+        return g_convert(data, (gssize)length, "UTF-8", wide, NULL, written, NULL);
+    if (memchr(data, '\0', length))
+        return NULL;
+    if (g_utf8_validate_len(data, length, NULL))
+        return g_strndup(data, length);
+    g_autofree char *code_page = detect_code_page(data, length);
+    const char *const candidates[] = {code_page, "WINDOWS-1252", "ISO-8859-1"};
+    char *text = NULL;
+    for (gsize i = 0; i < G_N_ELEMENTS(candidates) && !text; i++) {
+        text = g_convert(data, (gssize)length, "UTF-8", candidates[i], NULL, written, NULL);
+        if (text && !g_utf8_validate(text, -1, NULL))
+            g_clear_pointer(&text, g_free);
+    }
+    return text;
 }
 
 char *tp_text_decode(GBytes *bytes, GError **error)
@@ -50,11 +94,8 @@ char *tp_text_decode(GBytes *bytes, GError **error)
     const char *data = g_bytes_get_data(bytes, &length);
     if (length == 0)
         return g_strdup("");
-    const char *encoding = detect_encoding(data, length);
     gsize decoded_length = length;
-    g_autofree char *text =
-        encoding ? g_convert(data, (gssize)length, "UTF-8", encoding, NULL, &decoded_length, NULL)
-                 : g_strndup(data, length);
+    g_autofree char *text = to_utf8(data, length, &decoded_length);
     if (!text || strlen(text) != decoded_length) {
         tp_fail(error, _("it is not a text file"));
         return NULL;

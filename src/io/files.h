@@ -6,7 +6,7 @@
 /* Reads a regular file of at most `limit` bytes. Errors give the cause without the name. */
 GBytes *tp_file_read(const char *path, gsize limit, GError **error);
 
-/* Text as UTF-8, from UTF-8, UTF-16 or, failing those, Windows-1252; without a byte-order mark.
+/* Text as UTF-8, from UTF-8, UTF-16, UTF-32 or a legacy code page; without a byte-order mark.
  * Refuses binary data. */
 char *tp_text_decode(GBytes *bytes, GError **error);
 

@@ -89,27 +89,35 @@ char *tp_part_to_text(const TpProject *part)
 }
 
 /* The file is the source; the project's copy stands in where it cannot be read. */
+static void read_measurement(GArray *measurements, guint i, const char *pointer, gboolean essential,
+                             GPtrArray *warnings)
+{
+    TpMeasurement *measurement = tp_measurements_at(measurements, i);
+    g_autoptr(TpFrf) copy = g_steal_pointer(&measurement->frf);
+    tp_measurement_read(measurement, tp_purpose_of_list(pointer, measurements), warnings);
+    if (measurement->frf && copy && !tp_frf_equal(measurement->frf, copy)) {
+        tp_warn(warnings,
+                _("%s/%u/file: %s has changed since the project was saved; its new "
+                  "contents are used"),
+                pointer, i, measurement->file);
+    } else if (!measurement->frf && copy) {
+        tp_warn(warnings, _("%s/%u/file: %s; the copy saved in the project is used"), pointer, i,
+                measurement->problem);
+        measurement->frf = g_steal_pointer(&copy);
+        measurement->problem = NULL;
+    } else if (!measurement->frf && !essential) {
+        tp_warn(warnings, "%s/%u/file: %s", pointer, i, measurement->problem);
+    }
+}
+
+/* Direct ones first: the others need them to take out the sensor's mass. */
 static void read_measurements(GArray *measurements, const char *pointer, gboolean essential,
                               GPtrArray *warnings)
 {
-    for (guint i = 0; i < measurements->len; i++) {
-        TpMeasurement *measurement = tp_measurements_at(measurements, i);
-        g_autoptr(TpFrf) copy = g_steal_pointer(&measurement->frf);
-        tp_measurement_read(measurement, warnings);
-        if (measurement->frf && copy && !tp_frf_equal(measurement->frf, copy)) {
-            tp_warn(warnings,
-                    _("%s/%u/file: %s has changed since the project was saved; its new "
-                      "contents are used"),
-                    pointer, i, measurement->file);
-        } else if (!measurement->frf && copy) {
-            tp_warn(warnings, _("%s/%u/file: %s; the copy saved in the project is used"), pointer,
-                    i, measurement->problem);
-            measurement->frf = g_steal_pointer(&copy);
-            measurement->problem = NULL;
-        } else if (!measurement->frf && !essential) {
-            tp_warn(warnings, "%s/%u/file: %s", pointer, i, measurement->problem);
-        }
-    }
+    for (int cross = 0; cross < 2; cross++)
+        for (guint i = 0; i < measurements->len; i++)
+            if ((tp_measurements_at(measurements, i)->offset_m != 0) == cross)
+                read_measurement(measurements, i, pointer, essential, warnings);
 }
 
 TpProject *tp_project_load(const char *path, GPtrArray *warnings, GError **error)

@@ -90,22 +90,27 @@ static gboolean read_matrix(const Reader *reader, JsonNode *node, const char *po
 
 static gboolean read_frf(const Reader *reader, JsonNode *node, const char *pointer, TpFrf **result)
 {
-    const char *expected = _("must be a list of [Hz, real, imaginary] by rising frequency");
+    const char *expected = _("must be a list of [Hz, real, imaginary] by rising frequency, with "
+                             "coherence as a fourth number in every row or in none");
     JsonArray *rows = JSON_NODE_HOLDS_ARRAY(node) ? json_node_get_array(node) : NULL;
     if (!rows || json_array_get_length(rows) == 0)
         return refuse(reader, pointer, expected);
 
     g_autoptr(TpFrf) frf = tp_frf_new(json_array_get_length(rows));
+    const guint width = array_of_length(json_array_get_element(rows, 0), 4) ? 4 : 3;
+    frf->coherence = width == 4 ? g_new(double, frf->count) : NULL;
     for (guint i = 0; i < frf->count; i++) {
-        JsonArray *row = array_of_length(json_array_get_element(rows, i), 3);
-        double cell[3] = {0};
-        for (guint k = 0; k < 3 && row; k++)
+        JsonArray *row = array_of_length(json_array_get_element(rows, i), width);
+        double cell[4] = {0};
+        for (guint k = 0; k < width && row; k++)
             if (!read_number(reader, json_array_get_element(row, k), pointer, &cell[k]))
                 return FALSE;
         if (!row || cell[0] < 0 || (i > 0 && cell[0] <= frf->frequency_hz[i - 1]))
             return refuse(reader, pointer, expected);
         frf->frequency_hz[i] = cell[0];
         frf->value[i] = tp_complex(cell[1], cell[2]);
+        if (frf->coherence)
+            frf->coherence[i] = CLAMP(cell[3], 0, 1);
     }
     *result = g_steal_pointer(&frf);
     return TRUE;

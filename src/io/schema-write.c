@@ -61,8 +61,9 @@ static JsonNode *frf_node(const TpFrf *frf)
 {
     JsonArray *rows = json_array_sized_new((guint)frf->count);
     for (gsize i = 0; i < frf->count; i++) {
-        const double cells[] = {frf->frequency_hz[i], creal(frf->value[i]), cimag(frf->value[i])};
-        json_array_add_element(rows, row_node(cells, 3));
+        const double cells[] = {frf->frequency_hz[i], creal(frf->value[i]), cimag(frf->value[i]),
+                                frf->coherence ? frf->coherence[i] : 0};
+        json_array_add_element(rows, row_node(cells, frf->coherence ? 4 : 3));
     }
     return array_node(rows);
 }

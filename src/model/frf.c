@@ -11,6 +11,19 @@ TpFrf *tp_frf_new(gsize count)
     return frf;
 }
 
+TpFrf *tp_frf_slice(const TpFrf *frf, gsize first, gsize end)
+{
+    TpFrf *slice = tp_frf_new(end - first);
+    slice->coherence = frf->coherence ? g_new(double, slice->count) : NULL;
+    for (gsize i = 0; i < slice->count; i++) {
+        slice->frequency_hz[i] = frf->frequency_hz[first + i];
+        slice->value[i] = frf->value[first + i];
+        if (slice->coherence)
+            slice->coherence[i] = frf->coherence[first + i];
+    }
+    return slice;
+}
+
 TpFrf *tp_frf_ref(const TpFrf *frf)
 {
     return g_atomic_rc_box_acquire((TpFrf *)frf);

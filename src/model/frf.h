@@ -14,6 +14,8 @@ typedef struct {
 
 /* Room for `count` points, for the caller to fill in. */
 TpFrf *tp_frf_new(gsize count);
+/* The points from `first` up to `end`, for the caller to change. */
+TpFrf *tp_frf_slice(const TpFrf *frf, gsize first, gsize end);
 TpFrf *tp_frf_ref(const TpFrf *frf);
 void tp_frf_unref(TpFrf *frf);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TpFrf, tp_frf_unref)

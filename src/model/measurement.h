@@ -13,8 +13,22 @@ typedef struct {
     const char *unit; /* NULL: as the file says */
     guint record;     /* from 1; 0 if not given */
     TpDirection direction;
-    double offset_m;     /* on an artifact: how far behind its end the hammer hit */
-    TpFrf *frf;          /* owned; m/N; NULL if the file could not be read */
+    double offset_m; /* on an artifact: how far behind its end the hammer hit */
+
+    /* How to read the file. NULL and 0 leave it to the file. */
+    const char *columns;           /* a role for each column of numbers: "hz,real,imag" */
+    guint force_record;            /* the hammer's, among time records */
+    double hammer_v_n, sensor_v_g; /* sensitivities, for records in volts */
+
+    /* Corrections; NULL and 0 make none. */
+    gboolean flip_sign;
+    double delay_s; /* by which the response was recorded later than the force */
+    double sensor_mass_kg;
+    const char *second_file; /* the tap on the opposite side; either of these may be left out */
+    guint second_record;
+    double radius_m; /* of the hammer's and the sensor's places, in a torsion test */
+
+    TpFrf *frf;          /* owned; SI; NULL if the file could not be read */
     const char *problem; /* why it could not */
     const char *unknown_keys;
 } TpMeasurement;

@@ -43,7 +43,7 @@ static void free_reading(gpointer data)
 static void read_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
 {
     Reading *reading = data;
-    tp_measurement_read(&reading->measurement, reading->warnings);
+    tp_measurement_read(&reading->measurement, (TpPurpose){0}, reading->warnings);
     g_task_return_boolean(task, TRUE);
 }
 
