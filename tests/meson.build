@@ -13,7 +13,7 @@ support_needs = [
 support_dep = declare_dependency(
   link_with: static_library(
     'tp-test-support',
-    files('bench/timing.c', 'support/random.c', 'support/support.c'),
+    files('bench/timing.c', 'support/hammer.c', 'support/random.c', 'support/support.c'),
     dependencies: support_needs,
   ),
   dependencies: support_needs,
@@ -30,6 +30,8 @@ foreach name : [
   'cases',
   'cli',
   'engine',
+  'formats',
+  'impact',
   'measurement-file',
   'modes',
   'parts',
@@ -53,7 +55,7 @@ foreach name : [
   )
 endforeach
 
-foreach name : ['predict', 'plot']
+foreach name : ['predict', 'plot', 'uff']
   benchmark(
     name,
     executable('bench-' + name, 'bench/@0@.c'.format(name), dependencies: support_dep),
@@ -67,7 +69,7 @@ driver_dep = declare_dependency(
   dependencies: [support_dep, app_dep],
 )
 
-foreach name : ['window']
+foreach name : ['window', 'window-import']
   test(
     name,
     find_program('under-xvfb'),

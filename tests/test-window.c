@@ -205,13 +205,18 @@ static void test_load_spindle(void)
     tp_xdotool("key alt+2");
     tp_driver_settle(window);
     tp_driver_click(tp_driver_find_text(window, "Load a Spindle Measurement"));
-    tp_driver_choose_file(window, "Load a Spindle", tap);
-    tp_wait_for(tp_document_get_project(tp_driver_document(window))->base.kind == TP_BASE_MEASURED);
+    tp_driver_answer_chooser("Load a Spindle", tap);
+    tp_driver_accept_import(window);
+    TpProject *edited = tp_document_edit(tp_driver_document(window));
+    g_assert_cmpint(edited->base.kind, ==, TP_BASE_MEASURED);
+    edited->base.method = TP_METHOD_TRANSLATION;
+    tp_document_commit(tp_driver_document(window), edited);
     tp_xdotool("key ctrl+s");
     tp_driver_assert_curve(window, path);
 
     gtk_widget_activate_action(GTK_WIDGET(window), "win.page", "s", "assembly");
     tp_window_take_file(window, tap);
+    tp_driver_accept_import(window);
     tp_wait_for(plot_of(window)->lines->len == 2);
     tp_driver_close(window);
 }

@@ -190,6 +190,7 @@ static void name_the_file(TpReading *reading, const char *path)
 {
     g_autofree char *shown = g_filename_display_name(path);
     g_prefix_error(&reading->error, "%s: ", shown);
+    reading->cause_offset = strlen(shown) + 2;
 }
 
 TpReading *tp_reading_new_from_records(TpRecords *records, const TpMeasurement *measurement,

@@ -119,7 +119,7 @@ GtkWindow *tp_driver_focus(const char *title)
     return window;
 }
 
-void tp_driver_choose_file(TpWindow *window, const char *title, const char *path)
+void tp_driver_answer_chooser(const char *title, const char *path)
 {
     GtkWindow *dialog = tp_driver_focus(title);
     if (gtk_file_chooser_get_action(GTK_FILE_CHOOSER(dialog)) == GTK_FILE_CHOOSER_ACTION_OPEN)
@@ -133,6 +133,29 @@ void tp_driver_choose_file(TpWindow *window, const char *title, const char *path
             tp_xdotool("key Return");
     }
     g_assert_null(find_window(title));
+}
+
+void tp_driver_choose_file(TpWindow *window, const char *title, const char *path)
+{
+    tp_driver_answer_chooser(title, path);
+    tp_driver_focus("Toolpoint");
+    tp_driver_settle(window);
+}
+
+const TpReading *tp_driver_await_reading(TpImportWindow *import)
+{
+    tp_wait_for(tp_import_window_get_reading(import));
+    await_frames(GTK_WINDOW(import));
+    tp_wait_for(tp_import_window_get_reading(import));
+    return tp_import_window_get_reading(import);
+}
+
+void tp_driver_accept_import(TpWindow *window)
+{
+    TpImportWindow *import = TP_IMPORT_WINDOW(tp_driver_focus("Import a Measurement"));
+    g_assert_no_error(tp_driver_await_reading(import)->error);
+    tp_xdotool("key alt+a");
+    tp_wait_for(!find_window("Import a Measurement"));
     tp_driver_focus("Toolpoint");
     tp_driver_settle(window);
 }

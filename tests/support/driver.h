@@ -2,6 +2,7 @@
  * test can find where a widget is, and look at what the window has computed. */
 #pragma once
 
+#include "app/import/import-window.h"
 #include "app/window.h"
 #include "support/support.h"
 
@@ -36,6 +37,15 @@ GtkWindow *tp_driver_focus(const char *title);
 
 /* Answers the open file chooser, and gives the keyboard back to the window. */
 void tp_driver_choose_file(TpWindow *window, const char *title, const char *path);
+
+/* Only answers it, where another window follows. */
+void tp_driver_answer_chooser(const char *title, const char *path);
+
+/* Until the import window shows what its present settings give. */
+const TpReading *tp_driver_await_reading(TpImportWindow *import);
+
+/* Takes the import window's last file as it is, and gives the keyboard back to the window. */
+void tp_driver_accept_import(TpWindow *window);
 
 /* Visible widgets: the field for a pointer, and anything by its label's or tooltip's start. */
 GtkWidget *tp_driver_find_field(gpointer root, const char *pointer);

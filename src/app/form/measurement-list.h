@@ -5,9 +5,9 @@
 
 #include "app/document.h"
 
-/* `list` is "/base/x", "/base/y" or "/taps". */
+/* `list` is "/base/x", "/base/y", "/base/torsion", "/base/axial" or "/taps". */
 GtkWidget *tp_measurement_list_new(TpDocument *document, const char *list);
 
-/* Reads the file off the main thread and adds it. A file for the spindle makes the base a
- * measured one. */
+/* Shows the file in the import window, after any that wait there, for the user to add. A file for
+ * the spindle makes the base a measured one. */
 void tp_measurement_add_file(TpDocument *document, const char *list, const char *path);

@@ -5,8 +5,7 @@
 #include "io/formats/table.h"
 #include "model/error.h"
 
-/* The user's words for the roles, in the enum's order. */
-static const char *const names[] = {
+const char *const tp_role_names[] = {
     "skip",  "hz",       "khz",       "rad/s",    "rpm",       "s",    "ms",
     "real",  "imag",     "magnitude", "db",       "deg",       "rad",  "coherence",
     "force", "response", "damping",   "damping%", "stiffness", "mass", NULL,
@@ -77,10 +76,11 @@ static gboolean take_list(TpTable *table, const char *columns, GError **error)
                        g_strv_length(words), table->width);
     for (guint i = 0; words[i]; i++) {
         guint role = 0;
-        while (names[role] && g_ascii_strcasecmp(names[role], g_strstrip(words[i])) != 0)
+        while (tp_role_names[role] &&
+               g_ascii_strcasecmp(tp_role_names[role], g_strstrip(words[i])) != 0)
             role++;
-        if (!names[role]) {
-            g_autofree char *choices = g_strjoinv(", ", (char **)names);
+        if (!tp_role_names[role]) {
+            g_autofree char *choices = g_strjoinv(", ", (char **)tp_role_names);
             return tp_fail(error, _("the column “%s” is not one of: %s"), words[i], choices);
         }
         table->column[i].role = (TpRole)role;
@@ -196,7 +196,11 @@ static gboolean guess(TpTable *table, GPtrArray *notes, GError **error)
         !tp_table_find(table, table->column, TP_ROLE_HZ, TP_ROLE_RPM) &&
         !guess_from_values(table, notes, error))
         return FALSE;
-    if (!has_frequency && table->column[0].role == TP_ROLE_SKIP) {
+    if (!tp_table_find(table, NULL, TP_ROLE_HZ, TP_ROLE_RPM) &&
+        table->column[0].role == TP_ROLE_SKIP) {
+        if (tp_text_matches("freq|hz", table->preamble->str))
+            return tp_fail(
+                error, _("no FRF found: the column of frequencies does not hold plain numbers"));
         table->column[0].role = TP_ROLE_HZ;
         tp_warn(notes, _("its first column is taken as frequency in Hz"));
     }
@@ -211,7 +215,7 @@ gboolean tp_table_assign_roles(TpTable *table, const char *columns, TpRecords *r
         return FALSE;
     GString *list = g_string_new(NULL);
     for (guint i = 0; i < table->width; i++)
-        g_string_append_printf(list, "%s%s", i ? "," : "", names[table->column[i].role]);
+        g_string_append_printf(list, "%s%s", i ? "," : "", tp_role_names[table->column[i].role]);
     g_free(records->columns);
     records->columns = g_string_free(list, FALSE);
     return TRUE;

@@ -29,6 +29,9 @@ typedef enum {
     TP_ROLE_PHASE, /* in a unit yet to be found; never the user's word */
 } TpRole;
 
+/* The user's words for the roles, in the enum's order; ends with NULL. */
+extern const char *const tp_role_names[];
+
 typedef struct {
     char *title;    /* never NULL; with the unit row's text after it */
     GArray *values; /* double */

@@ -52,8 +52,8 @@ guint tp_split_cells(char *line, char separator, char *cells[TP_MAX_COLUMNS])
 /* The length of the mark at `at` if it parts thousands: digits before, and exactly three after. */
 static gsize grouping_mark(const char *cell, const char *at, char other_mark)
 {
-    const gsize length = *at == other_mark || *at == ' ' || *at == '\''                ? 1
-                         : g_str_has_prefix(at, "\u00a0")                              ? 2
+    const gsize length = *at == other_mark || *at == ' ' || *at == '\'' ? 1
+
                          : g_str_has_prefix(at, "\u202f") || g_str_has_prefix(at, "’") ? 3
                                                                                        : 0;
     if (length == 0 || at == cell || !g_ascii_isdigit(at[-1]) || cell[strspn(cell, "+-")] == '0')
@@ -70,8 +70,8 @@ static gboolean parse_cell(const char *cell, char decimal_mark, double *value)
     cell += *cell == '\'';
     for (const char *at = cell; *at;) {
         const gsize mark = is_fraction ? 0 : grouping_mark(cell, at, other_mark);
-        if (mark || g_str_has_prefix(at, "\u00a0")) {
-            at += mark ? mark : 2;
+        if (mark) {
+            at += mark;
             continue;
         }
         if (*at == other_mark || length + 1 == sizeof plain)
@@ -189,7 +189,9 @@ typedef struct {
     Dialect dialect;
     TpTable *table;
     guint first_cell;
-    guint footer_line; /* the first line of text after the numbers, or 0 */
+    guint footer_line;   /* the first line of text after the numbers, or 0 */
+    guint doubtful_line; /* the preamble's last line, if it has numbers where the rows do; or 0 */
+    gboolean is_damaged_row; /* whether it has all of them but the first */
 } Reader;
 
 static void add_to_preamble(TpTable *table, const char *line)
@@ -258,10 +260,14 @@ static gboolean read_line(Reader *reader, const char *text, guint line, GError *
                 : leads && (numbers >= 2 || tp_text_matches("\\b(nan|inf)\\b|#", text));
     if (is_data && !is_comment(text))
         return add_row(reader, &row, line, error);
-    if (!started)
-        add_to_preamble(table, text);
-    else if (!reader->footer_line && !is_comment(text))
+    if (started && !reader->footer_line && !is_comment(text))
         reader->footer_line = line;
+    if (started)
+        return TRUE;
+    add_to_preamble(table, text);
+    reader->is_damaged_row = numbers >= 2 && numbers + 1 == table->width && !is_comment(text);
+    reader->doubtful_line =
+        reader->is_damaged_row || (leads && row.count >= table->width) ? line : 0;
     return TRUE;
 }
 
@@ -278,9 +284,40 @@ static gboolean ends_in_a_stump(const TpTable *table)
     return rows > 3 && largest > 0 && fabs(tp_column_at(column, rows - 1)) > 1e3 * largest;
 }
 
+/* A damaged first or last row must not pass for text around the table. */
+static gboolean check_ends(const Reader *reader, gboolean ends_in_blank, GPtrArray *notes,
+                           GError **error)
+{
+    const GArray *lines = reader->table->lines;
+    if (reader->is_damaged_row)
+        return tp_fail(error, _("line %u: column %u is not a number"), reader->doubtful_line,
+                       reader->first_cell + 1);
+    if (reader->doubtful_line)
+        tp_warn(notes, _("line %u is not taken as a row of numbers"), reader->doubtful_line);
+    if (reader->footer_line)
+        tp_warn(notes, _("the text from line %u on is left out"), reader->footer_line);
+    else if (!ends_in_blank && ends_in_a_stump(reader->table))
+        return tp_fail(error, _("line %u: the file is cut short within a number"),
+                       g_array_index(lines, guint, lines->len - 1));
+    return TRUE;
+}
+
+/* With each no-break space as a blank. */
+static char *copy_text(const char *text)
+{
+    char *copy = g_strdup(text), *out = copy;
+    for (const char *at = text; *at; at++) {
+        const gboolean is_space = at[0] == '\xc2' && at[1] == '\xa0';
+        at += is_space;
+        *out++ = (char)(is_space ? ' ' : *at);
+    }
+    *out = '\0';
+    return copy;
+}
+
 TpTable *tp_table_from_text(const char *text, GPtrArray *notes, GError **error)
 {
-    g_autofree char *copy = g_strdup(text);
+    g_autofree char *copy = copy_text(text);
     g_autoptr(GPtrArray) lines = split_lines(copy);
     const Dialect dialect = find_dialect(lines);
     if (dialect.score == 0) {
@@ -288,16 +325,12 @@ TpTable *tp_table_from_text(const char *text, GPtrArray *notes, GError **error)
         return NULL;
     }
     g_autoptr(TpTable) table = tp_table_new(count_bits(dialect.numeric));
-    Reader reader = {dialect, table, (guint)__builtin_ctzll(dialect.numeric), 0};
+    Reader reader = {dialect, table, (guint)__builtin_ctzll(dialect.numeric)};
     for (guint i = 0; i < lines->len; i++)
         if (!is_void(lines->pdata[i]) && !read_line(&reader, lines->pdata[i], i + 1, error))
             return NULL;
-    if (reader.footer_line)
-        tp_warn(notes, _("the text from line %u on is left out"), reader.footer_line);
-    if (!g_ascii_isspace(text[strlen(text) - 1]) && !reader.footer_line && ends_in_a_stump(table)) {
-        tp_fail(error, _("line %u: the file is cut short within a number"), lines->len);
+    if (!check_ends(&reader, g_ascii_isspace(text[strlen(text) - 1]), notes, error))
         return NULL;
-    }
     tp_table_find_titles(table, dialect.separator, dialect.numeric);
     return g_steal_pointer(&table);
 }
