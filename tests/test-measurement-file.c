@@ -51,6 +51,8 @@ static const Spelling spellings[] = {
     {"units-in-cells", "mode,frequency,damping,stiffness\n1,800 Hz,0.03,5e6\n2,900 Hz,0.03,5e6\n",
      NULL, "plain numbers"},
     {"no-break-spaces", "50\u00a01e-7\u00a00\n100.5 2e-7 -1e-8\n"},
+    {"spreadsheet-error", "1,1e-7,0\n#DIV/0!,1e-7,0\n3,1e-7,0\n", NULL, "line 2"},
+    {"rotation", "frequency_hz,real_rad_n,imag_rad_n\n1,1e-7,0\n2,1e-7,0\n", NULL, "rad_n"},
     {"no-unit", "50 0.1 0\n100.5 0.2 -0.01\n", NULL, "give the unit"},
     {"empty", "", NULL, "no FRF"},
     {"cut-short", "50,1e-7,0\n75,1e-7,0\n100.5,2e-7", NULL, "line 3"},

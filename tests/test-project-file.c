@@ -84,6 +84,8 @@ static const Refusal refusals[] = {
      "'bearings': [{'position_mm': 10, 'stiffness_n_m': 1}]",
      "/base/bearings/0/position_mm", "not on the shaft"},
     {"key-twice", "'bore_mm': 12", "'bore_mm': 12, 'bore_mm': 13", "line 7", "twice"},
+    {"no-colon", "'bore_mm': 12", "'bore_mm' 12", "line 7", "12"},
+    {"half-a-character", "'rigid'", "'\\ud800'", "line 10", "ud800"},
     {"octal", "'bore_mm': 12", "'bore_mm': 012", "line 7", "012"},
     {"not-a-number", "44.3", "NaN", "line 6", "NaN"},
     {"overflow", "44.3", "1e999", "/holder/0/length_mm", "too large"},

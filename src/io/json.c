@@ -39,8 +39,18 @@ static const char *skip_number(const char *at)
     return g_ascii_isalnum(*at) || *at == '.' ? NULL : at;
 }
 
+typedef enum {
+    EXPECT_VALUE,
+    EXPECT_KEY,
+    EXPECT_COLON,
+    EXPECT_COMMA,
+} Expectation;
+
 typedef struct {
     GString *out;
+    Expectation expected;
+    gboolean may_close;
+    gboolean in_object[TP_MAX_JSON_DEPTH + 1];
     int line;
     int depth;
     GHashTable *names[TP_MAX_JSON_DEPTH + 1]; /* the keys seen in each open object */
@@ -55,9 +65,48 @@ static void clear_screen(Screen *screen)
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Screen, clear_screen)
 
+static gboolean refuse_token(const Screen *screen, const char *at, GError **error)
+{
+    g_autofree char *word = g_utf8_make_valid(at, (gssize)CLAMP(strcspn(at, " \t\r\n,:]}"), 1, 30));
+    return tp_fail(error, _("line %d: “%s” is not valid JSON here"), screen->line, word);
+}
+
+/* The UTF-16 unit of the \u escape at `at`, or 0. */
+static guint escaped_unit(const char *at)
+{
+    if (at[0] != '\\' || at[1] != 'u')
+        return 0;
+    guint unit = 0;
+    for (int i = 2; i < 6; i++) {
+        if (!g_ascii_isxdigit(at[i]))
+            return 0;
+        unit = 16 * unit + (guint)g_ascii_xdigit_value(at[i]);
+    }
+    return unit;
+}
+
+static const char *find_bad_escape(const char *at, const char *end)
+{
+    for (; at + 1 < end; at++) {
+        if (*at != '\\')
+            continue;
+        const guint unit = escaped_unit(at);
+        if (unit >> 10 == 0x36 && escaped_unit(at + 6) >> 10 == 0x37)
+            at += 6;
+        else if (unit >> 11 == 0x1b || (unit == 0 && !strchr("\"\\/bfnrt", at[1])))
+            return at;
+        at++;
+    }
+    return NULL;
+}
+
 static const char *screen_string(Screen *screen, const char *at, GError **error)
 {
-    const char *end = skip_string(at);
+    const char *end = skip_string(at), *bad_escape = find_bad_escape(at, end);
+    if (bad_escape) {
+        refuse_token(screen, bad_escape, error);
+        return NULL;
+    }
     if (end[strspn(end, " \t\r\n")] != ':')
         return end;
     GHashTable **names = &screen->names[screen->depth];
@@ -98,23 +147,50 @@ static const char *screen_token(Screen *screen, const char *at, GError **error)
         end = at + 5;
     } else {
         end = skip_number(at);
-        if (!end) {
-            g_autofree char *word =
-                g_utf8_make_valid(at, (gssize)CLAMP(strcspn(at, " \t\r\n,:]}"), 1, 30));
-            tp_fail(error, _("line %d: “%s” is not valid JSON"), screen->line, word);
-        }
+        if (!end)
+            refuse_token(screen, at, error);
     }
     return end;
 }
 
-/* json-glib reads 012 as octal, wraps long integers, keeps the last of two equal keys, and
- * recurses without limit. This pass rules those out; the grammar is left to it. */
+/* Whether the token that starts with `first`, and has just been screened, may stand here. */
+static gboolean follow_grammar(Screen *screen, char first)
+{
+    const Expectation expected = screen->expected;
+    const gboolean could_close = screen->may_close;
+    screen->may_close = !strchr(",:", first) && !(first == '"' && expected == EXPECT_KEY);
+    switch (first) {
+    case '{':
+    case '[':
+        screen->in_object[screen->depth] = first == '{';
+        screen->expected = first == '{' ? EXPECT_KEY : EXPECT_VALUE;
+        return expected == EXPECT_VALUE;
+    case '}':
+    case ']':
+        screen->expected = EXPECT_COMMA;
+        return could_close && screen->in_object[screen->depth + 1] == (first == '}');
+    case ',':
+        screen->expected = screen->in_object[screen->depth] ? EXPECT_KEY : EXPECT_VALUE;
+        return expected == EXPECT_COMMA && screen->depth > 0;
+    case ':':
+        screen->expected = EXPECT_VALUE;
+        return expected == EXPECT_COLON;
+    default:
+        screen->expected = expected == EXPECT_KEY ? EXPECT_COLON : EXPECT_COMMA;
+        return expected == EXPECT_VALUE || (expected == EXPECT_KEY && first == '"');
+    }
+}
+
+/* json-glib reads 012 as octal, wraps long integers, keeps the last of two equal keys, recurses
+ * without limit, and leaks what it has built when the grammar fails. This pass rules those out. */
 static gboolean screen_text(Screen *screen, const char *text, GError **error)
 {
     for (const char *at = text, *end; *at; at = end) {
         end = screen_token(screen, at, error);
         if (!end)
             return FALSE;
+        if (!g_ascii_isspace(*at) && !follow_grammar(screen, *at))
+            return refuse_token(screen, at, error);
         g_string_append_len(screen->out, at, end - at);
         if (end - at > 18 && skip_digits(at + (*at == '-')) == end)
             g_string_append(screen->out, ".0");

@@ -171,6 +171,20 @@ static guint next_take(const TpReading *reading, guint number)
     return 0;
 }
 
+/* The first that is no force. */
+static guint find_response(TpReading *reading)
+{
+    guint first = 0;
+    for (guint n = 0; (n = next_of_kind(reading, TP_RECORD_TIME, n));) {
+        if (n == reading->force_record || says_force(record_at(reading, n)))
+            continue;
+        first = first ? first : n;
+        if (!is_same_channel(record_at(reading, n), record_at(reading, first)))
+            tp_warn(reading->notes, _("it holds several responses: record %u is taken"), first);
+    }
+    return first;
+}
+
 static gboolean choose_channels(TpReading *reading, const TpMeasurement *measurement,
                                 GError **error)
 {
@@ -179,9 +193,8 @@ static gboolean choose_channels(TpReading *reading, const TpMeasurement *measure
         (force && record_at(reading, force)->kind != TP_RECORD_TIME))
         return tp_fail(error, _("record %u is not a time record, as the hammer's must be"), force);
     reading->force_record = force;
-    for (guint n = 0; !reading->record && (n = next_of_kind(reading, TP_RECORD_TIME, n));)
-        if (n != force && !says_force(record_at(reading, n)))
-            reading->record = n;
+    if (!reading->record)
+        reading->record = find_response(reading);
     if (force && reading->record && force != reading->record)
         return TRUE;
     const guint only = next_of_kind(reading, TP_RECORD_TIME, 0);

@@ -74,7 +74,7 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpoin
     tp_pen_text(&pen, "1", box.x - 6, box.y, 1, 0.3);
     tp_pen_text(&pen, "0", box.x - 6, box.y + box.height, 1, 0.7);
     tp_pen_ink(&pen, 1);
-    tp_pen_text(&pen, _("Coherence"), box.x + box.width - 6, box.y + box.height - 2, 1, 1);
+    tp_pen_text(&pen, _("Coherence"), box.x + box.width, box.y + box.height + 6, 1, 0);
 }
 
 void tp_coherence_strip_show(TpCoherenceStrip *self, const TpFrf *frf, TpUsableBand usable)

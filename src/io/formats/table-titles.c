@@ -120,6 +120,8 @@ char *tp_unit_of_title(const char *title)
     /* A factor beside the unit must not be passed over. */
     char *scaled = tp_text_extract("((?:\\b1e|\\b10\\^|[x×*] ?10)[-+−]?\\d.*)", title);
     char *unit = scaled ? scaled : find_usable_unit(title);
+    if (!unit)
+        unit = tp_text_extract("^(?:real|imag)_((?:rad|m?v|m|g)_\\w+)$", title);
     return unit ? unit : tp_text_extract("([^\\s(\\[]+/[^\\s)\\]]+)[)\\]]*$", title);
 }
 

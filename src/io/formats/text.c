@@ -148,7 +148,10 @@ static gboolean is_void(const char *line)
 static gboolean is_comment(const char *line)
 {
     line += strspn(line, " \t");
-    return *line == '#' || *line == '%' || *line == '!' || g_str_has_prefix(line, "//");
+    /* Not a spreadsheet's #N/A or #DIV/0!. */
+    if (*line == '#')
+        return !tp_text_matches("^#(N/?[AV]\\b|[A-Z/0]+[!?])", line);
+    return *line == '%' || *line == '!' || g_str_has_prefix(line, "//");
 }
 
 /* Cuts the text into lines in place. */

@@ -27,6 +27,7 @@ static gboolean is_force(const TpUffAxis *axis)
 
 static void work_out_channel(const TpUffAxis *axis, TpUffUnits units, TpRecord *record)
 {
+    record->is_force = is_force(axis);
     if (axis->unit) {
         record->unit = g_strdup(axis->unit);
     } else if (is_force(axis)) {
