@@ -53,7 +53,7 @@ static void check_expected_row(char **cell)
     g_assert_cmpfloat(frf->frequency_hz[at], <=, hz * (1 + 1e-5));
     g_test_message("%s: %.1e", cell[0], cabs(frf->value[at] / expected - 1));
     /* One row serves a file's binary form and its ASCII form, which has six digits. */
-    g_assert_cmpfloat(cabs(frf->value[at] / expected - 1), <, 2e-5);
+    g_assert_cmpfloat(cabs(frf->value[at] / expected - 1), <, 2e-6);
 }
 
 static void test_expected(void)
