@@ -53,6 +53,8 @@ static const Spelling spellings[] = {
     {"no-break-spaces", "50\u00a01e-7\u00a00\n100.5 2e-7 -1e-8\n"},
     {"spreadsheet-error", "1,1e-7,0\n#DIV/0!,1e-7,0\n3,1e-7,0\n", NULL, "line 2"},
     {"rotation", "frequency_hz,real_rad_n,imag_rad_n\n1,1e-7,0\n2,1e-7,0\n", NULL, "rad_n"},
+    {"short-titles", "f,ImH,FRF Re [um per N]\n50,0,0.1\n100.5,-0.01,0.2\n"},
+    {"half-a-unit", "Hz,Real (um),Imag (um)\n1,1e-5,0\n2,1e-5,0\n", NULL, "give the unit"},
     {"no-unit", "50 0.1 0\n100.5 0.2 -0.01\n", NULL, "give the unit"},
     {"empty", "", NULL, "no FRF"},
     {"cut-short", "50,1e-7,0\n75,1e-7,0\n100.5,2e-7", NULL, "line 3"},

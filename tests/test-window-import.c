@@ -122,9 +122,10 @@ static void test_records_and_cancelling(void)
     TpImportWindow *import = focus_import();
     choose(import, "Record", 1);
     g_assert_cmpfloat(creal(tp_driver_await_reading(import)->frf->value[0]), ==, 2e-7);
-    g_object_add_weak_pointer(G_OBJECT(import), (gpointer *)&import);
+    g_autoptr(GtkWidget) closing = g_object_ref(GTK_WIDGET(import));
     tp_xdotool("key Escape");
-    tp_wait_for(!import);
+    tp_wait_for(!gtk_widget_get_mapped(closing));
+    g_clear_object(&closing);
     g_assert_cmpuint(project_of(window)->taps->len, ==, 0);
 
     /* Closing while a file is still being read leaves nothing behind. */

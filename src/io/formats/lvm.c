@@ -120,7 +120,7 @@ gboolean tp_lvm_parse(const char *text, const char *columns, TpRecords *records,
 {
     records->format = _("LabVIEW measurement");
     const char *key = strstr(text, "\nSeparator");
-    const char separator = key && (key[10] == ',' || key[10] == ';') ? key[10] : (char)'\t';
+    const char separator = (char)(key && (key[10] == ',' || key[10] == ';') ? key[10] : '\t');
     Reader reader = {.columns = columns, .records = records, .separator = separator};
     g_autofree char *copy = g_strdup(text);
     guint line = 1;

@@ -19,8 +19,8 @@ static const struct {
     {"\\b(coh|koh)|γ", TP_ROLE_COHERENCE},
     {"(damp|dämpf|zeta|ζ).*(%|percent|pct)", TP_ROLE_DAMPING_PERCENT},
     {"damping|dämpf|zeta|ζ", TP_ROLE_DAMPING},
-    {"\\bimag|\\bim\\b|虚", TP_ROLE_IMAGINARY},
-    {"\\breal|^re\\b|\\bre$|réel|实|実", TP_ROLE_REAL},
+    {"\\bimag|\\bim(h|g|frf)?\\b|虚", TP_ROLE_IMAGINARY},
+    {"\\breal|\\bre(h|g|frf)?\\b(?![ .]*\\d)(?<!db re)|réel|实|実", TP_ROLE_REAL},
     {"(phas|angle|\\barg|fase|φ).*\\brad", TP_ROLE_RADIANS},
     {"\\b(deg|degrees?|grad)\\b(?!/)|°(?![cf])", TP_ROLE_DEGREES},
     {"phas|angle|\\barg|\\bfase|φ|相位", TP_ROLE_PHASE},
@@ -148,6 +148,9 @@ static gboolean guess_from_values(TpTable *table, GPtrArray *notes, GError **err
         column[3].role = TP_ROLE_COHERENCE;
     if (is_polar)
         tp_warn(notes, _("its columns have no titles: they are taken as magnitude and phase"));
+    else if (*column[1].title)
+        tp_warn(notes, _("its titles are not understood: the columns are taken as frequency, real "
+                         "part and imaginary part"));
     return TRUE;
 }
 

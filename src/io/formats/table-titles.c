@@ -35,7 +35,7 @@ static void split_at_separators(const char *line, char separator, guint64 numeri
     for (guint i = 0, column = 0; i < MIN(count, TP_MAX_COLUMNS); i++) {
         if ((numeric >> i & 1) && *cells[i])
             append(titles, column, cells[i]);
-        column += numeric >> i & 1;
+        column += (guint)(numeric >> i & 1);
     }
 }
 
@@ -117,11 +117,18 @@ static char *find_usable_unit(const char *text)
 
 char *tp_unit_of_title(const char *title)
 {
+    g_autoptr(GString) spelt = g_string_new(title);
+    g_string_replace(spelt, " per ", "/", 0);
+    g_string_replace(spelt, "_per_", "_", 0);
+    title = spelt->str;
     /* A factor beside the unit must not be passed over. */
     char *scaled = tp_text_extract("((?:\\b1e|\\b10\\^|[x×*] ?10)[-+−]?\\d.*)", title);
     char *unit = scaled ? scaled : find_usable_unit(title);
     if (!unit)
         unit = tp_text_extract("^(?:real|imag)_((?:rad|m?v|m|g)_\\w+)$", title);
+    /* Half a unit is not to be taken for none. */
+    if (!unit)
+        unit = tp_text_extract("[(\\[]([cmnuµμ]m|in|g|m?v)[)\\]]$", title);
     return unit ? unit : tp_text_extract("([^\\s(\\[]+/[^\\s)\\]]+)[)\\]]*$", title);
 }
 

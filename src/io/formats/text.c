@@ -236,7 +236,7 @@ static gboolean add_row(Reader *reader, const Row *row, guint line, GError **err
         if (i >= row->count || !*row->cell[i])
             return tp_fail(error, _("line %u: column %u is empty, or the file is cut short"), line,
                            i + 1);
-        const gboolean is_number = row->numeric >> i & 1;
+        const gboolean is_number = (row->numeric >> i & 1) != 0;
         if (!is_number && !(at_zero && tp_text_matches("nan|inf|#", row->cell[i])))
             return tp_fail(
                 error, _("line %u: “%s” in column %u is not a number as the other rows write them"),
@@ -256,7 +256,7 @@ static gboolean read_line(Reader *reader, const char *text, guint line, GError *
     Row row;
     read_row(copy, &reader->dialect, &row);
     const guint numbers = count_bits(row.numeric & reader->dialect.numeric);
-    const gboolean leads = row.numeric >> reader->first_cell & 1;
+    const gboolean leads = (row.numeric >> reader->first_cell & 1) != 0;
     const gboolean started = table->lines->len > 0;
     const gboolean is_data =
         started ? leads || numbers >= 2

@@ -87,7 +87,7 @@ static void append_header(const Writer *writer, gboolean coherence)
 static void append_function(const Writer *writer, gboolean coherence)
 {
     const TpFrf *frf = writer->frf;
-    const gsize per_line = (writer->is_even ? 2U : 1U) * (coherence ? 2U : 1U);
+    const guint per_line = (writer->is_even ? 2U : 1U) * (coherence ? 2U : 1U);
     append_header(writer, coherence);
     for (gsize i = 0; i < frf->count; i++) {
         const float x = (float)frf->frequency_hz[i];
