@@ -13,7 +13,7 @@ support_needs = [
 support_dep = declare_dependency(
   link_with: static_library(
     'tp-test-support',
-    files('bench/timing.c', 'support/random.c', 'support/support.c'),
+    files('bench/timing.c', 'support/hammer.c', 'support/random.c', 'support/support.c'),
     dependencies: support_needs,
   ),
   dependencies: support_needs,
@@ -32,7 +32,9 @@ foreach name : [
   'engine',
   'fit',
   'flutes',
+  'formats',
   'identify',
+  'impact',
   'measurement-file',
   'modes',
   'parts',
@@ -58,7 +60,7 @@ foreach name : [
   )
 endforeach
 
-foreach name : ['predict', 'fit', 'plot', 'solid']
+foreach name : ['predict', 'fit', 'plot', 'solid', 'uff']
   benchmark(
     name,
     executable('bench-' + name, 'bench/@0@.c'.format(name), dependencies: support_dep),
@@ -72,7 +74,7 @@ driver_dep = declare_dependency(
   dependencies: [support_dep, app_dep],
 )
 
-foreach name : ['window', 'window-tune']
+foreach name : ['window', 'window-import', 'window-tune']
   test(
     name,
     find_program('under-xvfb'),
@@ -84,3 +86,7 @@ foreach name : ['window', 'window-tune']
     timeout: 900,
   )
 endforeach
+
+if get_option('fuzz')
+  subdir('fuzz')
+endif

@@ -2,11 +2,14 @@ analysis_sources = files(
   'artifact-modes.c',
   'body.c',
   'confidence.c',
+  'corrections.c',
   'fit-problem.c',
   'fit-search.c',
   'flutes.c',
   'hinges.c',
   'hit-fit.c',
+  'hits.c',
+  'impact.c',
   'joint-fit.c',
   'joint-trend.c',
   'landmarks.c',
@@ -23,7 +26,12 @@ analysis_sources = files(
   'spindle.c',
   'vector-fit.c',
 )
-analysis_needs = [engine_dep, solid_dep, dependency('cminpack', include_type: 'system')]
+analysis_needs = [
+  engine_dep,
+  solid_dep,
+  dependency('cminpack', include_type: 'system'),
+  dependency('fftw3', include_type: 'system'),
+]
 
 analysis_dep = declare_dependency(
   link_with: static_library('tp-analysis', analysis_sources, dependencies: analysis_needs),

@@ -1,5 +1,6 @@
 cli_sources = files(
   'command.c',
+  'convert.c',
   'fit.c',
   'import.c',
   'joints.c',

@@ -15,8 +15,22 @@ typedef struct {
     TpDirection direction;
     double overhang_m, insertion_m; /* of a tap; 0 where it was as in the project */
     double offset_m;                /* on an artifact: how far behind its end the hammer hit */
-    TpFrf *frf;                     /* owned; m/N; NULL if the file could not be read */
-    const char *problem;            /* why it could not */
+
+    /* How to read the file. NULL and 0 leave it to the file. */
+    const char *columns;           /* a role for each column of numbers: "hz,real,imag" */
+    guint force_record;            /* the hammer's, among time records */
+    double hammer_v_n, sensor_v_g; /* sensitivities, for records in volts */
+
+    /* Corrections; NULL and 0 make none. */
+    gboolean flip_sign;
+    double delay_s; /* by which the response was recorded later than the force */
+    double sensor_mass_kg;
+    const char *second_file; /* the tap on the opposite side; either of these may be left out */
+    guint second_record;
+    double radius_m; /* of the hammer's and the sensor's places, in a torsion test */
+
+    TpFrf *frf;          /* owned; SI; NULL if the file could not be read */
+    const char *problem; /* why it could not */
     const char *unknown_keys;
 } TpMeasurement;
 
