@@ -111,6 +111,16 @@ static void test_fallback(void)
     g_assert_cmpfloat(tp_test_frf_error(solid, beams), <, 1e-12);
 }
 
+static void test_thin_disc(void)
+{
+    g_autoptr(TpProject) project = tp_test_bar(0.07, 0.027);
+    tp_test_append(project->holder, 0.006, 0.125, 0, "steel");
+    project->model = TP_MODEL_SOLID;
+    g_autoptr(GPtrArray) warnings = tp_warnings_new();
+    g_autoptr(TpFrf) frf = tp_predict(project, (TpRequest){0}, warnings, NULL);
+    g_assert_true(tp_test_has_warning(warnings, "bends as a plate"));
+}
+
 /* What is taken off as the artifact, and put back as the holder, must give the measurement back. */
 static void test_artifact_round_trip(void)
 {
@@ -134,6 +144,8 @@ int main(int argc, char **argv)
 {
     tp_test_init(&argc, &argv);
     g_test_add_data_func("/solid/references", "truth.csv", test_references);
+    g_test_add_data_func("/solid/other-shapes", "other.csv", test_references);
+    g_test_add_func("/solid/thin-disc", test_thin_disc);
     g_test_add_func("/solid/measured-bar", test_measured_bar);
     g_test_add_func("/solid/plain-bar-is-a-beam", test_plain_bar_is_a_beam);
     g_test_add_func("/solid/random-assemblies", test_random_assemblies);

@@ -395,7 +395,7 @@ ASSEMBLIES = {
         base="free",
     ),
 }
-SAVED = ("slim-shrink", "big-hollow", "free-arbor", "stubby-collet", "deep-shank", "disc-cutter")
+SAVED = ("slim-shrink", "big-hollow", "free-arbor", "deep-shank", "wide-bore", "t-slot")
 
 
 # The comparison

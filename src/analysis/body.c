@@ -154,6 +154,35 @@ TpBody tp_body_of_contact(const TpProject *project)
     return body;
 }
 
+static GArray *backwards(GArray *pieces)
+{
+    GArray *turned = g_array_new(FALSE, FALSE, sizeof(TpPiece));
+    for (guint i = pieces->len; i-- > 0;) {
+        TpPiece piece = g_array_index(pieces, TpPiece, i);
+        for (TpSection *section = piece.section; section < piece.section + piece.layers;
+             section++) {
+            const TpSection was = *section;
+            section->diameter_m = tp_section_diameter_at(&was, 1);
+            section->bore_m = tp_section_bore_at(&was, 1);
+            section->end_diameter_m = isnan(was.end_diameter_m) ? NAN : was.diameter_m;
+            section->end_bore_m = isnan(was.end_bore_m) ? NAN : was.bore_m;
+        }
+        g_array_append_val(turned, piece);
+    }
+    g_array_unref(pieces);
+    return turned;
+}
+
+TpBody tp_body_of_tail(const TpProject *project)
+{
+    TpBody body = start_body();
+    const double tail_m = project->tool.insertion_m - tp_project_contact_length_m(project);
+    add_pieces(&body, backwards(tp_pieces_of_contact(project)), FALSE);
+    add_pieces(&body, backwards(tp_pieces_of(project, project->tool.sections, 0, tail_m)), FALSE);
+    shorten(&body);
+    return body;
+}
+
 TpBody tp_body_of_artifact(const TpProject *project)
 {
     TpBody body = start_body();

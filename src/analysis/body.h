@@ -13,6 +13,9 @@ typedef struct {
 
 /* The shank behind the contact carries no load, and is left out. */
 TpBody tp_body_of_assembly(const TpProject *project);
+/* The contact and the shank behind it, seen backwards from the nose. */
+TpBody tp_body_of_tail(const TpProject *project);
+
 TpBody tp_body_of_artifact(const TpProject *project);
 
 /* The holder at its full length, clamped, with the shank as a layer of its own and a stub of it

@@ -6,6 +6,7 @@
 #include "analysis/shrink-fit.h"
 #include "model/cache.h"
 #include "model/error.h"
+#include "model/part.h"
 #include "solid/flexibility.h"
 
 #define FINE 0.006
@@ -74,10 +75,26 @@ static TpMatrix2 excess_in_half(const TpPiece *piece, int half, const TpShare *s
     return excess;
 }
 
-static void add_matrix(TpMatrix2 *sum, TpMatrix2 term)
+static void add_matrix(TpMatrix2 *sum, double share, TpMatrix2 term)
 {
     for (int k = 0; k < 4; k++)
-        sum->at[k / 2][k % 2] += term.at[k / 2][k % 2];
+        sum->at[k / 2][k % 2] += share * term.at[k / 2][k % 2];
+}
+
+/* How far the last piece is a head, short and much wider than its neck, which flexes as a whole
+ * about that. It goes smoothly from 0 to 1, so that a drag shows no jump. */
+static double head_share(const TpBody *body)
+{
+    const guint count = body->pieces->len;
+
+    const TpPiece *head = tp_body_piece(body, count - 1);
+    const double diameter_m = head->section[0].diameter_m;
+    double neck_m = diameter_m, behind_m = head->length_m;
+    for (guint i = count - 1; i-- > 0 && behind_m < diameter_m;
+         behind_m += tp_body_piece(body, i)->length_m)
+        neck_m = fmin(neck_m, tp_section_diameter_at(&tp_body_piece(body, i)->section[0], 1));
+    return CLAMP(2 * (diameter_m / neck_m - 1.25), 0, 1) *
+           CLAMP(3 - 4 * head->length_m / diameter_m, 0, 1);
 }
 
 static void gather(const TpBody *body, const TpShare *shares, TpTheory theory,
@@ -89,19 +106,17 @@ static void gather(const TpBody *body, const TpShare *shares, TpTheory theory,
         const TpPiece *piece = tp_body_piece(body, i);
         to_end_m += piece->length_m;
         for (int half = 0; half < 2; half++) {
-            /* Next to the model's own clamp and load, the excess is theirs and not the body's. A
-             * short last piece, such as a cutter's head, flexes as a whole about its neck. */
+            /* Next to the model's own clamp and load, the excess is theirs and not the body's. */
             const gboolean is_last = i + 1 == count && half == 1;
-            if ((i == 0 && half == 0 && body->has_lead) ||
-                (is_last && piece->length_m > piece->section[0].diameter_m / 2))
+            if (i == 0 && half == 0 && body->has_lead)
                 continue;
             const guint boundary = is_last ? i : i + (guint)half;
             const double arm_m =
                 theory == TP_THEORY_ROD ? 0 : to_end_m - (boundary - i) * piece->length_m;
-            add_matrix(&compliance[boundary],
-                       seen_from(excess_in_half(piece, half, &shares[2 * i + (guint)half], theory,
-                                                to_end_m),
-                                 -arm_m));
+            const TpMatrix2 excess =
+                excess_in_half(piece, half, &shares[2 * i + (guint)half], theory, to_end_m);
+            add_matrix(&compliance[boundary], is_last ? head_share(body) : 1,
+                       seen_from(excess, -arm_m));
         }
     }
 }
@@ -175,6 +190,54 @@ static void clear_contact(GArray *hinges, const TpProject *project, TpResponse r
     }
 }
 
+/* A tail shorter than its diameter is too light and stiff for its root to matter. */
+static void add_tail_hinge(GArray *hinges, const TpProject *project, TpRequest request,
+                           gboolean *is_draft)
+{
+    const double contact_m = tp_project_contact_length_m(project);
+    if (project->tool.insertion_m - contact_m < tp_project_shank_m(project))
+        return;
+    g_auto(TpBody) body = tp_body_of_tail(project);
+    gboolean is_rough = request.may_be_draft;
+    g_autoptr(GArray) seen = hinges_of(&body, request.response, &is_rough, NULL);
+    *is_draft |= is_rough;
+    for (guint i = 0; i < seen->len; i++) {
+        TpHinge hinge = g_array_index(seen, TpHinge, i);
+        if (fabs(hinge.z_m - contact_m) > TP_SAME_PLACE_M)
+            continue;
+        /* Turned round, slopes change their sign. */
+        hinge.compliance.at[0][1] *= -1;
+        hinge.compliance.at[1][0] *= -1;
+        g_array_append_vals(
+            hinges, &(TpHinge){tp_project_nose_m(project) - contact_m, hinge.compliance, TRUE}, 1);
+    }
+}
+
+/* A disc much wider than its hub bends as a plate under its own inertia, which no hinge can show.
+ * The estimate is for a cantilever as long as the disc's overhang. */
+static void review_discs(const TpBody *body, double top_hz, GPtrArray *warnings)
+{
+    for (guint i = 1; i < body->pieces->len; i++) {
+        const TpPiece *piece = tp_body_piece(body, i);
+        const double hub_m = tp_section_diameter_at(&tp_body_piece(body, i - 1)->section[0], 1);
+        const double diameter_m = piece->section[0].diameter_m, rim_m = (diameter_m - hub_m) / 2;
+        double thickness_m = 0;
+        for (guint k = i;
+             k < body->pieces->len && tp_body_piece(body, k)->section[0].diameter_m > hub_m + rim_m;
+             k++)
+            thickness_m += tp_body_piece(body, k)->length_m;
+        const double plate_hz =
+            0.11 * thickness_m / (rim_m * rim_m) *
+            sqrt(piece->material[0]->youngs_modulus_pa / piece->material[0]->density_kg_m3);
+        if (rim_m > thickness_m && thickness_m > 0 && plate_hz < 3 * top_hz)
+            tp_warn(warnings,
+                    _("the disc of %g mm bends as a plate, very roughly from %.0f Hz, which is not "
+                      "modelled: "
+                      "modes above a third of that are predicted too high"),
+                    diameter_m * 1e3, plate_hz);
+    }
+}
+
 GArray *tp_hinges_of_assembly(const TpProject *project, TpRequest request, gboolean *is_draft,
                               GPtrArray *warnings)
 {
@@ -203,6 +266,10 @@ GArray *tp_hinges_of_assembly(const TpProject *project, TpRequest request, gbool
             tp_warn(warnings, _("the shrink fit counts as bonded, since %s"), error->message);
         }
     }
+    if (project->model == TP_MODEL_SOLID && tp_project_has_tool(project) && hinges->len > 0)
+        add_tail_hinge(hinges, meshed, request, is_draft);
+    if (request.response != TP_RESPONSE_TORSION)
+        review_discs(&body, project->grid.to_hz, warnings);
     return hinges;
 }
 

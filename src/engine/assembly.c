@@ -104,21 +104,26 @@ static TpImpedance impedance_of_springs(const TpJoint *joint)
 }
 
 /* Starts the inner beam with the shank that hangs free behind the contact. */
-static void add_shank_tail(TpPlan *plan, const TpProject *project, double tail_m)
+static void add_shank_tail(TpPlan *plan, const TpProject *project, double tail_m,
+                           const GArray *hinges)
 {
     start_free(plan, TP_BEAM_INNER, tp_project_shank_end_m(project), project,
                project->tool.sections, 1);
     add_sections(plan, TP_BEAM_INNER, project, project->tool.sections, 0, tail_m);
+    if (hinges->len > 0 && g_array_index(hinges, TpHinge, hinges->len - 1).is_in_tail)
+        tp_plan_hinge(plan, TP_BEAM_INNER,
+                      &g_array_index(hinges, TpHinge, hinges->len - 1).compliance);
 }
 
-static void add_multipoint_contact(TpPlan *plan, const TpProject *project, double contact_m)
+static void add_multipoint_contact(TpPlan *plan, const TpProject *project, double contact_m,
+                                   const GArray *hinges)
 {
     const TpJoint *joint = &project->joint;
     const double holder_start_m = tp_project_nose_m(project) - contact_m;
     const double tail_m = project->tool.insertion_m - contact_m;
     const double pitch_m = contact_m / (joint->points - 1);
 
-    add_shank_tail(plan, project, tail_m);
+    add_shank_tail(plan, project, tail_m, hinges);
     for (guint point = 0; point < joint->points; point++) {
         TpImpedance impedance = tp_impedance_rigid();
         if (joint->matrices->len > 0) {
@@ -138,11 +143,12 @@ static void add_multipoint_contact(TpPlan *plan, const TpProject *project, doubl
     }
 }
 
-static void add_rigid_contact(TpPlan *plan, const TpProject *project, double contact_m)
+static void add_rigid_contact(TpPlan *plan, const TpProject *project, double contact_m,
+                              const GArray *hinges)
 {
     const double tail_m = project->tool.insertion_m - contact_m;
     if (tail_m > TP_SAME_PLACE_M) {
-        add_shank_tail(plan, project, tail_m);
+        add_shank_tail(plan, project, tail_m, hinges);
         tp_plan_merge(plan);
     }
     g_autoptr(GArray) pieces = tp_pieces_of_contact(project);
@@ -175,6 +181,8 @@ static guint add_hinged(TpPlan *plan, TpBeam beam, const TpProject *project, con
          next < hinges->len && g_array_index(hinges, TpHinge, next).z_m < to_z_m + TP_SAME_PLACE_M;
          next++) {
         const TpHinge *hinge = &g_array_index(hinges, TpHinge, next);
+        if (hinge->is_in_tail)
+            break;
         add_sections(plan, beam, project, sections, from_z_m - start_m, hinge->z_m - start_m);
         tp_plan_hinge(plan, beam, &hinge->compliance);
         from_z_m = hinge->z_m;
@@ -193,9 +201,9 @@ static void add_holder_and_tool(TpPlan *plan, const TpProject *project, const GA
     if (!tp_project_has_tool(project))
         return;
     if (project->joint.kind == TP_JOINT_MULTIPOINT && plan->theory != TP_THEORY_ROD) {
-        add_multipoint_contact(plan, project, contact_m);
+        add_multipoint_contact(plan, project, contact_m, hinges);
     } else {
-        add_rigid_contact(plan, project, contact_m);
+        add_rigid_contact(plan, project, contact_m, hinges);
         add_nose_spring(plan, project);
     }
     add_hinged(plan, plan->tip_beam, project, project->tool.sections,

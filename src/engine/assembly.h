@@ -7,6 +7,8 @@
 typedef struct {
     double z_m;
     TpMatrix2 compliance;
+    gboolean
+        is_in_tail; /* at the root of the shank that hangs free behind the contact; it comes last */
 } TpHinge;
 
 TpTheory tp_assembly_theory(const TpProject *project, TpResponse response);
