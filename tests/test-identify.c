@@ -2,6 +2,7 @@
 #include "analysis/landmarks.h"
 #include "analysis/shape.h"
 #include "analysis/spindle.h"
+#include "io/measurement-file.h"
 #include "model/edit.h"
 #include "model/error.h"
 #include "support/random.h"
@@ -155,6 +156,34 @@ static guint count_peaks(const TpFrf *frf)
 {
     g_autoptr(GArray) peaks = tp_frf_find_peaks(frf, 100);
     return peaks->len;
+}
+
+/* The source gives no dimensions, so the artifact is a guess. Above 1420 Hz the record is not
+ * passive. */
+static void test_real_testlab(void)
+{
+    g_autofree char *path = tp_test_shared_path("measured/testlab/FRF3y3y.txt");
+    if (!path)
+        return;
+    g_autoptr(TpProject) project = tp_test_bar(0.06, 0.04);
+    project->grid = (TpGrid){150, 1600, 1};
+    project->base.kind = TP_BASE_MEASURED;
+    project->base.method = TP_METHOD_MODAL;
+    tp_test_append(project->base.artifact, 0.06, 0.04, 0, "steel");
+    TpFrf *measured = tp_frf_load(path, NULL, 0, NULL, NULL);
+    g_array_append_vals(project->base.x,
+                        &(TpMeasurement){.file = g_intern_string(path), .frf = measured}, 1);
+    g_autoptr(GPtrArray) warnings = tp_warnings_new();
+    g_autoptr(TpFrf) rebuilt = tp_predict(project, (TpRequest){0}, warnings, NULL);
+    g_assert_true(tp_test_has_warning(warnings, "positive imaginary part"));
+    g_test_message("%.1f %% RMS", 100 * rms_error(rebuilt, measured, 200, 1350));
+    g_assert_cmpfloat(rms_error(rebuilt, measured, 200, 1350), <=, 0.05);
+
+    tp_test_append(project->holder, 0.02, 0.012, 0, "steel");
+    g_autoptr(TpFrf) longer = tp_test_predict(project, (TpRequest){0});
+    g_assert_cmpfloat(dominant_peak(longer).height, <, 2 * dominant_peak(measured).height);
+    g_assert_cmpuint(count_peaks(longer), <=, count_peaks(measured) + 1);
+    assert_passive(longer);
 }
 
 static void test_real_end_mill(void)
@@ -320,6 +349,7 @@ int main(int argc, char **argv)
     g_test_add_func("/identify/cases", test_cases);
     g_test_add_func("/identify/other-spindles", test_other_spindles);
     g_test_add_func("/identify/real-end-mill", test_real_end_mill);
+    g_test_add_func("/identify/real-testlab", test_real_testlab);
     g_test_add_func("/identify/differing-grids", test_differing_grids);
     g_test_add_func("/identify/warnings", test_warnings);
     g_test_add_func("/identify/ill-conditioned", test_ill_conditioned);

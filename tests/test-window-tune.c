@@ -127,6 +127,26 @@ static void test_rebuilt_measurement(void)
     tp_driver_close(window);
 }
 
+static void test_shrink_fit(void)
+{
+    const char *path = TP_TESTS_DIR "/cases/solid/shrink-fit-joint.toolpoint";
+    TpWindow *window = tp_driver_open(path);
+    TpPredictor *predictor = tp_window_get_predictor(window);
+    tp_driver_assert_curve(window, path);
+    const double pressure_pa = tp_predictor_get_shrink_fit(predictor)->place[12].pressure_pa;
+    tp_xdotool("key alt+3");
+    tp_driver_settle(window);
+    tp_driver_click(tp_driver_find_field(window, "/joint/radial_interference_um"));
+    tp_xdotool("key ctrl+a");
+    tp_driver_type("5");
+    tp_driver_settle(window);
+    tp_assert_near(tp_predictor_get_shrink_fit(predictor)->place[12].pressure_pa, pressure_pa / 2,
+                   1e-6);
+    g_signal_emit_by_name(tp_driver_find_text(window, "Makes this the paper's"), "clicked");
+    g_assert_cmpfloat(value_of(window, "/joint/kind"), ==, TP_JOINT_MULTIPOINT);
+    tp_driver_close(window);
+}
+
 int main(int argc, char **argv)
 {
     tp_driver_init(&argc, &argv);
@@ -135,5 +155,6 @@ int main(int argc, char **argv)
     g_test_add_func("/tune/refusal-cancel-and-close", test_refusal_cancel_and_close);
     g_test_add_func("/tune/published-joint", test_published_joint);
     g_test_add_func("/tune/rebuilt-measurement", test_rebuilt_measurement);
+    g_test_add_func("/tune/shrink-fit", test_shrink_fit);
     return tp_test_run();
 }
