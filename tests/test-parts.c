@@ -35,6 +35,18 @@ static void test_starting_points(void)
     tp_assert_contains(error->message, "50 mm");
 }
 
+static void test_joint_keeps_its_model(void)
+{
+    g_autoptr(TpProject) source = tp_test_load_case("engine/collet-7-point");
+    source->model = TP_MODEL_EULER_BERNOULLI;
+    g_autoptr(TpProject) part = tp_part_extract(source, TP_KIND_JOINT, "collet");
+    g_assert_true(tp_library_save(TP_KIND_JOINT, part, NULL));
+    g_autoptr(GPtrArray) joints = tp_library_load(TP_KIND_JOINT, NULL);
+    source->model = TP_MODEL_SOLID;
+    tp_part_apply(source, joints->pdata[0], TP_KIND_JOINT, FALSE);
+    g_assert_cmpint(source->model, ==, TP_MODEL_EULER_BERNOULLI);
+}
+
 static void test_library(void)
 {
     g_autoptr(TpProject) source = tp_test_load_case("engine/spindle-shaft");
@@ -260,5 +272,6 @@ int main(int argc, char **argv)
     g_test_add_func("/parts/refusals", test_refusals);
     g_test_add_func("/parts/real-files", test_real_files);
     g_test_add_func("/parts/import-command", test_import_command);
+    g_test_add_func("/parts/joint-keeps-its-model", test_joint_keeps_its_model);
     return tp_test_run();
 }

@@ -215,6 +215,7 @@ static const TpKey part_keys[] = {
     {KEY("joint", TP_KEY_OBJECT, TpProject, joint), .schema = &joint},
     {KEY("base", TP_KEY_OBJECT, TpProject, base), .schema = &base},
     {0},
+    {KEY("model", TP_KEY_CHOICE, TpProject, model), .is_stated = always, .choices = models},
 };
 const TpSchema tp_part_schema = SCHEMA(TpProject, part_keys);
 
