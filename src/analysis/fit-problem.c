@@ -270,9 +270,9 @@ void tp_fit_problem_reweigh(TpFitProblem *problem, const double *x)
         g_autoptr(TpFrf) frf = tp_fit_problem_predict(problem, t, x, TRUE);
         if (!frf)
             continue;
-        g_autofree double *size2 = g_new(double, tap->count);
+        g_autofree double *size2 = g_new0(double, frf->count);
         double variance[2], error = 0, size = 0;
-        for (gsize i = 0; i < tap->count; i++) {
+        for (gsize i = 0; i < frf->count; i++) {
             size2[i] = tp_norm(frf->value[i]);
             error += tp_norm(frf->value[i] - tap->value[i]);
             size += tp_norm(tap->value[i]);

@@ -214,8 +214,8 @@ static const TpKey part_keys[] = {
     {KEY("tool", TP_KEY_OBJECT, TpProject, tool), .schema = &tool},
     {KEY("joint", TP_KEY_OBJECT, TpProject, joint), .schema = &joint},
     {KEY("base", TP_KEY_OBJECT, TpProject, base), .schema = &base},
+    {KEY("model", TP_KEY_CHOICE, TpProject, model), .choices = models},
     {0},
-    {KEY("model", TP_KEY_CHOICE, TpProject, model), .is_stated = always, .choices = models},
 };
 const TpSchema tp_part_schema = SCHEMA(TpProject, part_keys);
 
