@@ -90,9 +90,11 @@ static double head_share(const TpBody *body)
     const TpPiece *head = tp_body_piece(body, count - 1);
     const double diameter_m = head->section[0].diameter_m;
     double neck_m = diameter_m, behind_m = head->length_m;
-    for (guint i = count - 1; i-- > 0 && behind_m < diameter_m;
-         behind_m += tp_body_piece(body, i)->length_m)
-        neck_m = fmin(neck_m, tp_section_diameter_at(&tp_body_piece(body, i)->section[0], 1));
+    for (guint i = count - 1; i-- > 0;) {
+        if (behind_m < diameter_m)
+            neck_m = fmin(neck_m, tp_section_diameter_at(&tp_body_piece(body, i)->section[0], 1));
+        behind_m += tp_body_piece(body, i)->length_m;
+    }
     return CLAMP(2 * (diameter_m / neck_m - 1.25), 0, 1) *
            CLAMP(3 - 4 * head->length_m / diameter_m, 0, 1);
 }
