@@ -14,6 +14,7 @@ analysis_sources = files(
   'joint-trend.c',
   'landmarks.c',
   'linear.c',
+  'lobes.c',
   'match.c',
   'modal-fit.c',
   'modes.c',

@@ -2,6 +2,7 @@ model_sources = files(
   'base.c',
   'cache.c',
   'catalogue.c',
+  'cut.c',
   'edit.c',
   'error.c',
   'frf-unit.c',

@@ -19,6 +19,7 @@ TpProject *tp_project_new(void)
         .load_n = TP_USUAL_LOAD_N,
         .yield_strength_pa = TP_USUAL_YIELD_STRENGTH_PA,
     };
+    project->cut = tp_cut_usual();
     project->taps = tp_measurements_new();
     project->tuning = (TpTuning){
         .from_hz = NAN,
@@ -122,6 +123,15 @@ double tp_project_weighed_ratio(const TpProject *project)
         fluted_kg += is_fluted ? density * tp_section_volume_m3(&section) : 0;
     }
     return fluted_kg > 0 ? sqrt(1 + (project->tool.mass_kg - fixed_kg) / fluted_kg) : NAN;
+}
+
+TpCut tp_project_cut(const TpProject *project)
+{
+    const GArray *body = tp_project_has_tool(project) ? project->tool.sections : project->holder;
+    if (body->len == 0)
+        return tp_cut_complete(project->cut, NAN, 0);
+    const TpSection *tip = tp_sections_at(body, body->len - 1);
+    return tp_cut_complete(project->cut, tp_section_diameter_at(tip, 1), tip->flutes);
 }
 
 gsize tp_grid_count(const TpGrid *grid)

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "model/base.h"
+#include "model/cut.h"
 #include "model/joint.h"
 #include "model/material.h"
 #include "model/section.h"
@@ -39,6 +40,7 @@ typedef struct {
     TpJoint joint;
     GArray *taps; /* TpMeasurement, at the tip */
     TpTuning tuning;
+    TpCut cut;
     const char *unknown_keys;
 } TpProject;
 
@@ -67,6 +69,9 @@ double tp_project_mass_kg(const TpProject *project, const GArray *sections);
 
 /* The diameter ratio that gives the tool its weighed mass; NAN if none does. */
 double tp_project_weighed_ratio(const TpProject *project);
+
+/* The cut, completed from the section at the tip. */
+TpCut tp_project_cut(const TpProject *project);
 
 gsize tp_grid_count(const TpGrid *grid);
 double tp_grid_frequency_hz(const TpGrid *grid, gsize index);

@@ -189,6 +189,32 @@ static const TpKey tuning_keys[] = {
 };
 static const TpSchema tuning = SCHEMA(TpTuning, tuning_keys);
 
+static const char *const sources[] = {"predicted", "measured", NULL};
+static const char *const lobe_methods[] = {"zero-order", "periodic", NULL};
+static const char *const millings[] = {"down", "up", "slot", NULL};
+static const TpKey cut_keys[] = {
+    {KEY("source", TP_KEY_CHOICE, TpCut, source), .choices = sources},
+    {KEY("method", TP_KEY_CHOICE, TpCut, method), .choices = lobe_methods},
+    {KEY("milling", TP_KEY_CHOICE, TpCut, milling), .choices = millings},
+    {KEY("teeth", TP_KEY_COUNT, TpCut, teeth)},
+    {NUMBER("diameter_mm", TpCut, diameter_m, MM), .fallback = NAN},
+    {NUMBER("radial_depth_mm", TpCut, radial_depth_m, MM), .fallback = NAN},
+    {NUMBER("feed_mm", TpCut, feed_m, MM), .fallback = TP_USUAL_FEED_M},
+    {NUMBER("kt_n_mm2", TpCut, kt_pa, 1e6), .fallback = TP_USUAL_KT_PA},
+    {NUMBER("kr_n_mm2", TpCut, kr_pa, 1e6), .fallback = TP_USUAL_KR_PA},
+    {NUMBER("from_rpm", TpCut, from_rpm, 1), .fallback = TP_USUAL_FROM_RPM},
+    {NUMBER("to_rpm", TpCut, to_rpm, 1), .fallback = TP_USUAL_TO_RPM},
+    {NUMBER("power_kw", TpCut, power_w, 1e3), .fallback = TP_USUAL_POWER_W},
+    {NUMBER("base_rpm", TpCut, base_rpm, 1), .fallback = TP_USUAL_BASE_RPM},
+    {NUMBER("kcb_n_mm2", TpCut, kcb_pa, 1e6), .fallback = TP_USUAL_KCB_PA},
+    {NUMBER("cm_cm3_min_kw", TpCut, removal_m3_j, TP_CM3_MIN_KW),
+     .fallback = TP_USUAL_REMOVAL_M3_J},
+    {NUMBER("overlap", TpCut, overlap, 1), .fallback = 1},
+    {NUMBER("teeth_in_cut", TpCut, teeth_in_cut, 1), .fallback = NAN},
+    {0},
+};
+static const TpSchema cut = SCHEMA(TpCut, cut_keys);
+
 static const TpKey project_keys[] = {
     {KEY("title", TP_KEY_TEXT, TpProject, title)},
     {KEY("notes", TP_KEY_TEXT, TpProject, notes)},
@@ -202,6 +228,7 @@ static const TpKey project_keys[] = {
     {KEY("fit", TP_KEY_OBJECT, TpProject, tuning), .schema = &tuning},
     {KEY("base", TP_KEY_OBJECT, TpProject, base), .required = TRUE, .schema = &base},
     {KEY("taps", TP_KEY_LIST, TpProject, taps), .schema = &measurement},
+    {KEY("cut", TP_KEY_OBJECT, TpProject, cut), .schema = &cut},
     {0},
 };
 const TpSchema tp_project_schema = SCHEMA(TpProject, project_keys);
