@@ -13,7 +13,7 @@ support_needs = [
 support_dep = declare_dependency(
   link_with: static_library(
     'tp-test-support',
-    files('bench/timing.c', 'support/hammer.c', 'support/random.c', 'support/support.c'),
+    files('bench/timing.c', 'support/hammer.c', 'support/milling.c', 'support/random.c', 'support/support.c'),
     dependencies: support_needs,
   ),
   dependencies: support_needs,
@@ -35,6 +35,7 @@ foreach name : [
   'formats',
   'identify',
   'impact',
+  'lobes',
   'measurement-file',
   'modes',
   'parts',
@@ -60,7 +61,7 @@ foreach name : [
   )
 endforeach
 
-foreach name : ['predict', 'fit', 'plot', 'solid', 'uff']
+foreach name : ['predict', 'fit', 'lobes', 'plot', 'solid', 'uff']
   benchmark(
     name,
     executable('bench-' + name, 'bench/@0@.c'.format(name), dependencies: support_dep),

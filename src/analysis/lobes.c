@@ -132,3 +132,11 @@ double tp_cut_lowest_limit_m(const TpProject *project, const TpFrf *x, const TpF
     const TpTip tip = {(TpFrf *)x, (TpFrf *)(y ? y : x)};
     return tp_cut_validate(&cut, NULL) ? tp_lobes_floor_m(&cut, tip) : NAN;
 }
+
+double tp_lobes_bound_m(const TpCut *cut, TpTip tip, double frequency_hz)
+{
+    const TpDirectional mean = tp_cut_directional(cut, 0, 2 * G_PI / cut->teeth);
+    double complex values[2];
+    eigenvalues(&mean, tip, frequency_hz, values);
+    return 0.5 / fmax(tp_magnitude(values[0]), tp_magnitude(values[1]));
+}

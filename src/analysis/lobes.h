@@ -25,3 +25,6 @@ double tp_lobes_floor_m(const TpCut *cut, TpTip tip);
 /* The depth that is stable at every speed, for the project's cut; NAN if that is not valid.
  * `y` may be NULL for the same as x. */
 double tp_cut_lowest_limit_m(const TpProject *project, const TpFrf *x, const TpFrf *y);
+
+/* No chatter at this frequency is possible below this depth, whatever the FRF's phase there. */
+double tp_lobes_bound_m(const TpCut *cut, TpTip tip, double frequency_hz);

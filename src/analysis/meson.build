@@ -1,6 +1,7 @@
 analysis_sources = files(
   'artifact-modes.c',
   'body.c',
+  'chart.c',
   'confidence.c',
   'corrections.c',
   'fit-problem.c',
@@ -18,13 +19,18 @@ analysis_sources = files(
   'match.c',
   'modal-fit.c',
   'modes.c',
+  'monodromy.c',
   'peak-drag.c',
+  'performance.c',
+  'periodic-lobes.c',
   'predict.c',
   'rational.c',
   'shape.c',
   'shrink-fit.c',
   'spindle-review.c',
   'spindle.c',
+  'surface-error.c',
+  'tip.c',
   'vector-fit.c',
 )
 analysis_needs = [

@@ -24,8 +24,10 @@ static const struct {
     {"predict", tp_command_predict, N_("The FRF at the tool's tip")},
     {"convert", tp_command_convert, N_("A measurement file as receptance, in any format")},
     {"modes", tp_command_modes, N_("The modes of a project or a measurement")},
+    {"lobes", tp_command_lobes, N_("The depth of cut at which chatter starts, by speed")},
+    {"performance", tp_command_performance, N_("The share of the spindle's power that is usable")},
     {"plot", tp_command_plot, N_("The FRF as a PNG, SVG or PDF picture")},
-    {"report", tp_command_report, N_("A one-page PDF of assembly, FRF and modes")},
+    {"report", tp_command_report, N_("A PDF of assembly, FRF, modes and lobes")},
     {"import", tp_command_import, N_("A holder or tool from a Fusion library or DXF outline")},
 };
 
@@ -33,7 +35,7 @@ static void print_usage(FILE *stream)
 {
     (void)fputs(_("Usage: toolpoint-cli COMMAND [OPTION…] FILE\n\nCommands:\n"), stream);
     for (gsize i = 0; i < G_N_ELEMENTS(commands); i++)
-        (void)fprintf(stream, "  %-10s %s\n", commands[i].name, _(commands[i].summary));
+        (void)fprintf(stream, "  %-11s %s\n", commands[i].name, _(commands[i].summary));
     (void)fputs(_("\n“toolpoint-cli COMMAND --help” lists a command's options.\n"), stream);
 }
 

@@ -9,7 +9,7 @@ gboolean tp_command_report(int argc, char **argv, GPtrArray *warnings, GError **
 {
     const TpUsage usage = {
         .operand = _("PROJECT"),
-        .summary = _("Writes a one-page PDF with the assembly, its FRF and its modes."),
+        .summary = _("Writes a PDF with the assembly, its FRF, its modes and its stability lobes."),
         .groups = TP_OPTIONS_RESPONSE | TP_OPTIONS_PICTURE,
     };
     g_auto(TpArguments) arguments = {0};

@@ -1,5 +1,7 @@
 draw_sources = files(
   'axes.c',
+  'chart-painter.c',
+  'chart-text.c',
   'contact-painter.c',
   'curve.c',
   'dimensions.c',

@@ -4,10 +4,12 @@
 
 #include <glib/gi18n.h>
 
+#include "draw/chart-painter.h"
 #include "draw/export.h"
 #include "draw/frf-painter.h"
 #include "draw/scene-painter.h"
 #include "draw/summary.h"
+#include "model/error.h"
 #include "model/parameter.h"
 #include "model/pointer.h"
 
@@ -37,6 +39,8 @@ typedef struct {
     const TpFrfPlot *plot;
     const GArray *modes;
     const GPtrArray *warnings;
+    const TpChart *chart; /* or NULL */
+    const GPtrArray *chart_warnings;
 } Report;
 
 static void draw_heading(const Report *report, const TpPen *pen, TpRect place)
@@ -157,16 +161,15 @@ static void draw_modes(const Report *report, const TpPen *pen, TpRect place)
     }
 }
 
-static void draw_warnings(const Report *report, const TpPen *pen, TpRect place)
+static void draw_warnings(const GPtrArray *warnings, const TpPen *pen, TpRect place)
 {
     tp_pen_set_font_size(pen, 10, FALSE);
     tp_pen_limit_width(pen, place.width);
     pango_layout_set_height(pen->layout, -2);
     tp_pen_colour(pen, pen->palette->error, 1);
     double y = place.y;
-    for (guint i = 0; i < report->warnings->len && y < place.y + place.height; i++) {
-        g_autofree char *text =
-            g_strdup_printf(_("Warning: %s"), (const char *)report->warnings->pdata[i]);
+    for (guint i = 0; i < warnings->len && y < place.y + place.height; i++) {
+        g_autofree char *text = g_strdup_printf(_("Warning: %s"), (const char *)warnings->pdata[i]);
         y += tp_pen_text(pen, text, place.x, y, 0, 0).height;
     }
 }
@@ -183,8 +186,33 @@ static void paint_report(gconstpointer subject, const TpPen *pen, TpRect page)
     const double half = body.width / 2, top = body.y + 730;
     draw_facts(report, pen, (TpRect){body.x, top, half - 10, (MAX_LISTED_MODES + 2) * ROW});
     draw_modes(report, pen, (TpRect){body.x + half + 10, top, half - 10, 0});
-    draw_warnings(report, pen,
+    draw_warnings(report->warnings, pen,
                   (TpRect){body.x, top + (MAX_LISTED_MODES + 2.3) * ROW, body.width, 60});
+    if (!report->chart)
+        return;
+    cairo_show_page(pen->cr);
+    pango_layout_set_height(pen->layout, -1);
+    tp_pen_limit_width(pen, 0);
+    tp_pen_set_font_size(pen, TP_FONT_SIZE, FALSE);
+    draw_heading(report, pen, body);
+    const TpRect rest =
+        tp_chart_draw_sheet(&(TpChartPlot){report->chart, report->options.unit}, pen,
+                            (TpRect){body.x, body.y + 56, body.width, body.height - 56});
+    draw_warnings(report->chart_warnings, pen, rest);
+}
+
+/* A cut that cannot be judged costs the report only its second page. */
+static TpChart *make_chart(const TpProject *project, TpRequest request, GPtrArray *chart_warnings,
+                           GPtrArray *warnings)
+{
+    if (request.response != TP_RESPONSE_BENDING || !tp_project_has_tool(project) ||
+        project->base.kind == TP_BASE_FREE)
+        return NULL;
+    g_autoptr(GError) error = NULL;
+    TpChart *chart = tp_chart_of_project(project, (TpChartOptions){0}, chart_warnings, &error);
+    if (!chart)
+        tp_warn(warnings, _("the report has no stability lobes: %s"), error->message);
+    return chart;
 }
 
 gboolean tp_report_write(const TpProject *project, TpReportOptions options, const char *path,
@@ -199,7 +227,9 @@ gboolean tp_report_write(const TpProject *project, TpReportOptions options, cons
     g_autoptr(GArray) modes = tp_modes_of_project(project, options.request, NULL, error);
     g_autoptr(TpBand) band = tp_band_new(project, options.request);
     plot.band = band;
-    const Report report = {project, options, &plot, modes, warnings};
+    g_autoptr(GPtrArray) chart_warnings = tp_warnings_new();
+    g_autoptr(TpChart) chart = make_chart(project, options.request, chart_warnings, warnings);
+    const Report report = {project, options, &plot, modes, warnings, chart, chart_warnings};
     const TpPage a4 = {210 / 25.4 * 96, 297 / 25.4 * 96, FALSE};
     return modes && tp_export_picture(paint_report, &report, a4, TP_FORMAT_PDF, path, error);
 }

@@ -1,4 +1,4 @@
-/* One A4 page with the assembly, its FRF and its modes. */
+/* An A4 page with the assembly, its FRF and its modes, and another with a tool's lobes. */
 #pragma once
 
 #include "analysis/predict.h"

@@ -1,0 +1,194 @@
+#include "analysis/chart.h"
+
+#include <glib/gi18n.h>
+
+#include "analysis/confidence.h"
+#include "analysis/periodic-lobes.h"
+#include "analysis/surface-error.h"
+#include "model/error.h"
+
+/* With fewer teeth in the cut than this, on average, its force is far from its mean. */
+#define FEW_TEETH_IN_CUT 0.4
+
+void tp_chart_free(TpChart *chart)
+{
+    g_free(chart->limits);
+    g_free(chart->surface_error);
+    g_free(chart->low_m);
+    g_free(chart->high_m);
+    g_free(chart);
+}
+
+guint tp_chart_nearest(const TpChart *chart, double rpm)
+{
+    const double share = (rpm - chart->cut.from_rpm) / (chart->cut.to_rpm - chart->cut.from_rpm);
+    return (guint)round(fmin(fmax(share, 0), 1) * (chart->count - 1));
+}
+
+/* The least limit within the margin, and at the speeds just outside it. */
+static double safe_depth_m(const TpChart *chart, guint index)
+{
+    const double step_rpm = (chart->cut.to_rpm - chart->cut.from_rpm) / MAX(chart->count - 1, 1);
+    const guint side =
+        (guint)fmin(chart->count, ceil(TP_SPEED_MARGIN * chart->limits[index].rpm / step_rpm));
+    double depth_m = INFINITY;
+    for (guint i = index - MIN(index, side); i <= index + side && i < chart->count; i++)
+        depth_m = fmin(depth_m, chart->low_m ? chart->low_m[i] : chart->limits[i].depth_m);
+    return depth_m;
+}
+
+static TpBestSpeed rate_speed(const TpChart *chart, guint index, double safe_m)
+{
+    const TpCut *cut = &chart->cut;
+    const double rpm = chart->limits[index].rpm, power_m = tp_cut_power_depth_m(cut, rpm);
+    const double depth_m = fmin(safe_m, fmin(power_m, chart->reach_m));
+    return (TpBestSpeed){index,
+                         rpm,
+                         depth_m,
+                         tp_cut_feed_m_s(cut, rpm),
+                         tp_cut_removal_m3_s(cut, rpm, depth_m),
+                         tp_cut_power_w(cut, rpm, depth_m),
+                         safe_m <= depth_m    ? TP_BOUND_CHATTER
+                         : power_m <= depth_m ? TP_BOUND_POWER
+                                              : TP_BOUND_LENGTH};
+}
+
+/* The tops of the pockets between lobes. Of equal rates the fastest wins, whose force is least. */
+static void choose_best(TpChart *chart)
+{
+    g_autofree double *safe_m = g_new(double, chart->count);
+    for (guint i = 0; i < chart->count; i++)
+        safe_m[i] = safe_depth_m(chart, i);
+    for (chart->best_count = 0; chart->best_count < TP_BEST_SPEEDS;) {
+        TpBestSpeed best = {0};
+        for (guint i = chart->count; i-- > 0;) {
+            gboolean is_top = isfinite(safe_m[i]) && (i == 0 || safe_m[i] >= safe_m[i - 1]) &&
+                              (i + 1 == chart->count || safe_m[i] >= safe_m[i + 1]);
+            for (guint k = 0; k < chart->best_count && is_top; k++)
+                is_top = fabs(chart->limits[i].rpm / chart->best[k].rpm - 1) > 3 * TP_SPEED_MARGIN;
+            const TpBestSpeed rated = rate_speed(chart, i, safe_m[i]);
+            if (is_top && rated.removal_m3_s > best.removal_m3_s * (1 + 1e-9))
+                best = rated;
+        }
+        if (best.rpm == 0)
+            return;
+        chart->best[chart->best_count++] = best;
+    }
+}
+
+static gboolean find_limits(const TpCut *cut, TpTip tip, TpLimit *limits, guint count,
+                            GCancellable *cancellable, GPtrArray *warnings, GError **error)
+{
+    if (cut->method == TP_LOBES_PERIODIC)
+        return tp_lobes_periodic(cut, tip, limits, count, cancellable, warnings, error);
+    tp_lobes_zero_order(cut, tip, limits, count);
+    if (cut->teeth * (tp_cut_exit_rad(cut) - tp_cut_entry_rad(cut)) < 2 * G_PI * FEW_TEETH_IN_CUT)
+        tp_warn(warnings, _("in so narrow a cut the zero-order method misses period doubling: use "
+                            "the periodic method"));
+    return !g_cancellable_set_error_if_cancelled(cancellable, error);
+}
+
+TpChart *tp_chart_new(const TpCut *cut, TpTip tip, TpChartOptions options, GPtrArray *warnings,
+                      GError **error)
+{
+    if (!tp_cut_validate(cut, error))
+        return NULL;
+    if (tp_tip_from_hz(tip) >= tp_tip_to_hz(tip)) {
+        tp_fail(error, _("the FRFs in x and y have no frequencies in common"));
+        return NULL;
+    }
+    const guint usual = cut->method == TP_LOBES_PERIODIC ? 201 : 1001;
+    const guint count = options.count > 0 ? options.count : cut->to_rpm > cut->from_rpm ? usual : 1;
+    g_autoptr(TpChart) chart = g_new(TpChart, 1);
+    *chart = (TpChart){*cut,
+                       count,
+                       g_new0(TpLimit, count),
+                       g_new(double, count),
+                       .reach_m = INFINITY,
+                       .floor_m = INFINITY,
+                       .performance = tp_performance_of_tip(cut, tip),
+                       .is_draft = tip.x->is_draft};
+    for (guint i = 0; i < count; i++)
+        chart->limits[i].rpm =
+            cut->from_rpm + (cut->to_rpm - cut->from_rpm) * i / MAX(count - 1, 1);
+    if (!find_limits(cut, tip, chart->limits, count, options.cancellable, warnings, error))
+        return NULL;
+    for (guint i = 0; i < count; i++) {
+        chart->surface_error[i] = tp_surface_error_per_depth(cut, tip, chart->limits[i].rpm);
+        chart->floor_m = fmin(chart->floor_m, chart->limits[i].depth_m);
+    }
+    tp_tip_review(tip, cut, chart->limits, count, warnings);
+    choose_best(chart);
+    return g_steal_pointer(&chart);
+}
+
+static double *log_depths(const TpLimit *limits, guint count)
+{
+    double *logs = g_new(double, count);
+    for (guint i = 0; i < count; i++)
+        logs[i] = log(CLAMP(limits[i].depth_m, 1e-12, 1e3));
+    return logs;
+}
+
+/* Departures add as ratios, which keeps the band above zero on a lobe's steep flank. */
+static gboolean add_band(TpChart *chart, const GPtrArray *extremes, GCancellable *cancellable,
+                         GError **error)
+{
+    const guint count = chart->count;
+    g_autoptr(GPtrArray) logs = g_ptr_array_new_with_free_func(g_free);
+    g_autofree TpLimit *limits = g_memdup2(chart->limits, count * sizeof(TpLimit));
+    for (guint k = 0; k < extremes->len; k++) {
+        g_auto(TpTip) tip = {0};
+        if (!tp_tip_of_project(extremes->pdata[k], FALSE, &tip, NULL, error) ||
+            !find_limits(&chart->cut, tip, limits, count, cancellable, NULL, error))
+            return FALSE;
+        g_ptr_array_add(logs, log_depths(limits, count));
+    }
+    g_autofree double *centre = log_depths(chart->limits, count);
+    chart->low_m = g_new(double, count);
+    chart->high_m = g_new(double, count);
+    tp_confidence_combine(centre, (const double *const *)logs->pdata, logs->len, count,
+                          chart->low_m, chart->high_m);
+    for (guint i = 0; i < count; i++) {
+        const gboolean has_limit = isfinite(chart->limits[i].depth_m);
+        chart->low_m[i] = has_limit ? exp(chart->low_m[i]) : INFINITY;
+        chart->high_m[i] = has_limit ? exp(chart->high_m[i]) : INFINITY;
+    }
+    return TRUE;
+}
+
+/* The flutes' length, as far as the tool stands out. */
+static double reach_m(const TpProject *project)
+{
+    double fluted_m = 0;
+    for (guint i = 0; i < project->tool.sections->len; i++) {
+        const TpSection *section = tp_sections_at(project->tool.sections, i);
+        fluted_m += tp_section_is_fluted(section) ? section->length_m : 0;
+    }
+    return tp_project_has_tool(project)
+               ? fmin(fluted_m > 0 ? fluted_m : INFINITY, tp_project_overhang_m(project))
+               : INFINITY;
+}
+
+TpChart *tp_chart_of_project(const TpProject *project, TpChartOptions options, GPtrArray *warnings,
+                             GError **error)
+{
+    g_auto(TpTip) tip = {0};
+    if (!tp_tip_of_project(project, options.may_be_draft, &tip, warnings, error))
+        return NULL;
+    const TpCut cut = tp_project_cut(project);
+    g_autoptr(TpChart) chart = tp_chart_new(&cut, tip, options, warnings, error);
+    if (!chart)
+        return NULL;
+    g_autoptr(GPtrArray) extremes = tp_confidence_extremes(project);
+    g_autoptr(GError) failure = NULL;
+    if (cut.source == TP_CUT_PREDICTED && extremes->len > 0) {
+        if (options.may_be_draft)
+            chart->is_draft = TRUE;
+        else if (!add_band(chart, extremes, options.cancellable, &failure))
+            tp_warn(warnings, _("the limit has no confidence band: %s"), failure->message);
+    }
+    chart->reach_m = reach_m(project);
+    choose_best(chart);
+    return g_steal_pointer(&chart);
+}

@@ -1,0 +1,24 @@
+/* The pair of FRFs that a cut is judged by: where they come from, and whether they will do. */
+#pragma once
+
+#include "analysis/lobes.h"
+#include "analysis/predict.h"
+
+void tp_tip_clear(TpTip *tip);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(TpTip, tp_tip_clear)
+
+/* The FRF without its drift near 0 Hz; an error if it cannot be a tool tip's. */
+TpFrf *tp_tip_prepare(const TpFrf *frf, GError **error);
+
+/* Predicted, or from the taps, as the project's cut says. */
+gboolean tp_tip_of_project(const TpProject *project, gboolean may_be_draft, TpTip *tip,
+                           GPtrArray *warnings, GError **error);
+
+/* The frequencies that both directions have. */
+double tp_tip_from_hz(TpTip tip);
+double tp_tip_to_hz(TpTip tip);
+
+/* Warns where the band is too narrow, or the step too coarse, for these limits (by rising speed).
+ */
+void tp_tip_review(TpTip tip, const TpCut *cut, const TpLimit *limits, guint count,
+                   GPtrArray *warnings);

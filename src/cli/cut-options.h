@@ -1,0 +1,33 @@
+/* The options that describe a cut and name its FRFs, which `lobes` and `performance` share. */
+#pragma once
+
+#include "analysis/tip.h"
+#include "cli/command.h"
+
+#define TP_CUT_OPTIONS 15
+
+typedef struct {
+    char *x, *y;
+    char *given[TP_CUT_OPTIONS]; /* as typed, or NULL */
+    char *workpiece;
+} TpCutOptions;
+
+void tp_cut_options_clear(TpCutOptions *options);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(TpCutOptions, tp_cut_options_clear)
+
+/* tp_arguments_parse() with these options added. `keys` names the keys of a project's cut that the
+ * command takes as options, and ends with NULL. */
+gboolean tp_cut_options_parse(TpCutOptions *options, const char *const *keys,
+                              TpArguments *arguments, TpUsage usage, int argc, char **argv,
+                              GError **error);
+
+/* The named project, or else an empty one, with the options put into its cut. Without a project,
+ * the keys in `needed` must have been given. */
+TpProject *tp_cut_options_project(const TpCutOptions *options, const char *const *needed,
+                                  const TpArguments *arguments, GPtrArray *warnings,
+                                  GError **error);
+
+/* The FRFs that --x and --y name; without --x, the project's. */
+gboolean tp_cut_options_tip(const TpCutOptions *options, const TpProject *project,
+                            const TpArguments *arguments, TpTip *tip, GPtrArray *warnings,
+                            GError **error);

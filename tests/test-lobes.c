@@ -1,0 +1,277 @@
+/* Stability limits against published examples and a simulation in time. */
+#include "analysis/chart.h"
+#include "analysis/joint-fit.h"
+#include "analysis/periodic-lobes.h"
+#include "analysis/surface-error.h"
+#include "io/csv.h"
+#include "io/project-file.h"
+#include "model/error.h"
+#include "model/schema.h"
+#include "support/milling.h"
+#include "support/support.h"
+
+#define TAPPED TP_TESTS_DIR "/cases/tune/overhang-62.toolpoint"
+
+static char *write_frf(const char *name, const TpTestModes *modes, double from_hz, double to_hz)
+{
+    g_autoptr(TpFrf) frf = tp_test_modes_frf(modes, from_hz, to_hz);
+    g_autoptr(GString) csv = tp_csv_of_frf(frf, "m_n");
+    return tp_test_write(name, csv->str);
+}
+
+static double cell(const TpRun *run, guint row, guint column)
+{
+    g_assert_cmpint(run->status, ==, 0);
+    g_auto(GStrv) lines = g_strsplit(run->out, "\n", -1);
+    g_auto(GStrv) cells = g_strsplit(lines[row + 1], ",", -1);
+    return g_ascii_strtod(cells[column], NULL);
+}
+
+static void assert_depths(const TpRun *run, const double *depth_mm, guint count, double share)
+{
+    g_assert_cmpstr(run->err, ==, "");
+    g_assert_true(g_str_has_prefix(run->out, "rpm,depth_mm,chatter_hz\n"));
+    for (guint i = 0; i < count; i++) {
+        g_test_message("%g rpm: %.4f mm (%+.2f %%), %.1f Hz", cell(run, i, 0), cell(run, i, 1),
+                       100 * (cell(run, i, 1) / depth_mm[i] - 1), cell(run, i, 2));
+        tp_assert_near(cell(run, i, 1), depth_mm[i], share);
+    }
+}
+
+static void test_zero_order_example(void)
+{
+    const TpTestMilling milling = tp_test_altintas();
+    g_autofree char *x = write_frf("x.csv", &milling.modes[0], 0, 5000);
+    g_autofree char *y = write_frf("y.csv", &milling.modes[1], 0, 5000);
+    g_auto(TpRun) run =
+        tp_test_run_cli("lobes", "--x", x, "--y", y, "--teeth", "2", "--diameter-mm", "20",
+                        "--radial-depth-mm", "10", "--milling", "down", "--kt", "1319.4", "--kr",
+                        "788.8", "--rpm", "6000:16000:6", NULL);
+    assert_depths(&run, (double[]){1.349, 1.207, 1.541, 1.017, 5.048, 1.109}, 6, 0.01);
+}
+
+static TpRun run_benchmark(double from_hz, double to_hz, const char *width_mm, const char *method)
+{
+    const TpTestMilling milling = tp_test_insperger(1);
+    g_autofree char *x = write_frf("one.csv", &milling.modes[0], from_hz, to_hz);
+    return tp_test_run_cli("lobes", "--x", x, "--y", "rigid", "--teeth", "2", "--diameter-mm", "20",
+                           "--radial-depth-mm", width_mm, "--milling", "down", "--kt", "600",
+                           "--kr", "200", "--rpm", "5000:25000:5", "--method", method, NULL);
+}
+
+static void test_periodic_benchmark(void)
+{
+    g_auto(TpRun) slot = run_benchmark(0, 5000, "20", "periodic");
+    assert_depths(&slot, (double[]){0.411, 0.323, 0.387, 1.418, 3.939}, 5, 0.03);
+    g_auto(TpRun) narrow = run_benchmark(0, 5000, "1", "periodic");
+    assert_depths(&narrow, (double[]){2.212, 4.094, 8.214, 2.300, 2.915}, 5, 0.03);
+    /* Period doubling: an odd multiple of half the tooth-passing frequency. */
+    tp_assert_near(cell(&narrow, 1, 2), 2.5 * 10000 * 2 / 60, 1e-6);
+}
+
+static void test_warnings_and_errors(void)
+{
+    g_auto(TpRun) ends = run_benchmark(0, 940, "20", "zero-order");
+    tp_assert_contains(ends.err, "band is too narrow: it ends at 940 Hz");
+    g_auto(TpRun) starts = run_benchmark(900, 5000, "20", "zero-order");
+    tp_assert_contains(starts.err, "band is too narrow: it starts at 900 Hz");
+    g_auto(TpRun) narrow = run_benchmark(0, 5000, "1", "zero-order");
+    tp_assert_contains(narrow.err, "period doubling");
+    g_auto(TpRun) wide = run_benchmark(0, 5000, "21", "zero-order");
+    g_assert_cmpint(wide.status, ==, 2);
+    tp_assert_contains(wide.err, "--radial-depth-mm: the radial depth is 21 mm");
+    g_auto(TpRun) bare = tp_test_run_cli("lobes", "--x", "x.csv", NULL);
+    g_assert_cmpint(bare.status, ==, 2);
+    tp_assert_contains(bare.err, "--teeth is needed");
+
+    const TpTestMilling milling = tp_test_insperger(1);
+    g_autoptr(TpFrf) flipped = tp_test_modes_frf(&milling.modes[0], 0, 2000);
+    for (gsize i = 0; i < flipped->count; i++)
+        flipped->value[i] = -flipped->value[i];
+    g_autoptr(GError) error = NULL;
+    g_assert_null(tp_tip_prepare(flipped, &error));
+    tp_assert_contains(error->message, "sign is wrong");
+}
+
+static double performance(const char *diameter_mm, const char *min_real_m_n)
+{
+    g_auto(TpRun) run =
+        tp_test_run_cli("performance", "--min-real", min_real_m_n, "--teeth", "2", "--diameter-mm",
+                        diameter_mm, "--feed-mm", "0.25", "--workpiece", "aluminium", NULL);
+    g_test_message("S_pe %.4f", cell(&run, 0, 4));
+    return cell(&run, 0, 4);
+}
+
+static void test_performance(void)
+{
+    const double first = performance("25.4", "-2e-7");
+    g_assert_cmpfloat_with_epsilon(first, 0.46, 0.005);
+    g_assert_cmpfloat_with_epsilon(performance("19", "-1.73e-7"), 0.39, 0.005);
+    g_assert_cmpfloat_with_epsilon(performance("25.4", "-7.1e-8") / first - 1, 1.8, 0.05);
+}
+
+typedef struct {
+    double unrest_m; /* the largest change from one tooth to the next, near the end */
+    double wall_y_m; /* as a tooth passes 0 or π */
+} Outcome;
+
+/* Tooth by tooth, with the feed, and with teeth that leave the cut. It shares no code with the
+ * methods under test. The number of teeth is even. */
+static Outcome simulate(const TpTestMilling *milling, double rpm, double depth_m)
+{
+    enum {
+        STEPS = 1440,
+        PERIODS = 500
+    };
+    const TpCut *cut = &milling->cut;
+    const double step_s = 60 / (rpm * cut->teeth * STEPS);
+    const double swept = acos(1 - 2 * cut->radial_depth_m / cut->diameter_m);
+    const double entry = cut->milling == TP_MILLING_UP ? 0 : G_PI - swept;
+    double complex q[2][2] = {{0}}, half[2][2] = {{0}};
+    for (int i = 0; i < 4; i++)
+        half[i / 2][i % 2] = cexp(milling->modes[i / 2].pole[i % 2] * step_s / 2);
+    double before[STEPS][2] = {{0}};
+    Outcome outcome = {0};
+    for (int n = 0; n < PERIODS * STEPS; n++) {
+        double at[2] = {0}, force[2] = {0}, *old = before[n % STEPS];
+        for (int i = 0; i < 4; i++) {
+            q[i / 2][i % 2] *= half[i / 2][i % 2];
+            at[i / 2] += 2 * creal(q[i / 2][i % 2]);
+        }
+        for (guint tooth = 0; tooth < cut->teeth; tooth++) {
+            const double angle = 2 * G_PI / cut->teeth * (tooth + (n % STEPS + 0.5) / STEPS);
+            if (angle < entry || angle > entry + swept)
+                continue;
+            const double s = sin(angle), c = cos(angle);
+            const double area =
+                depth_m * fmax(0, (cut->feed_m + at[0] - old[0]) * s + (at[1] - old[1]) * c);
+            force[0] += area * (-cut->kt_pa * c - cut->kr_pa * s);
+            force[1] += area * (cut->kt_pa * s - cut->kr_pa * c);
+        }
+        if (n >= (PERIODS - 10) * STEPS)
+            outcome.unrest_m = fmax(outcome.unrest_m, hypot(at[0] - old[0], at[1] - old[1]));
+        old[0] = at[0];
+        old[1] = at[1];
+        for (int i = 0; i < 4; i++)
+            q[i / 2][i % 2] =
+                half[i / 2][i % 2] *
+                (q[i / 2][i % 2] + milling->modes[i / 2].residue[i % 2] * force[i / 2] * step_s);
+    }
+    outcome.wall_y_m = 2 * creal(q[1][0] + q[1][1]);
+    return outcome;
+}
+
+static void assert_limit_in_time(const TpTestMilling *milling, double rpm, TpLobeMethod method)
+{
+    g_auto(TpTip) tip = tp_test_milling_tip(milling);
+    TpLimit limit = {rpm};
+    if (method == TP_LOBES_PERIODIC)
+        g_assert_true(tp_lobes_periodic(&milling->cut, tip, &limit, 1, NULL, NULL, NULL));
+    else
+        tp_lobes_zero_order(&milling->cut, tip, &limit, 1);
+    const Outcome under = simulate(milling, rpm, 0.96 * limit.depth_m);
+    const Outcome over = simulate(milling, rpm, 1.04 * limit.depth_m);
+    g_test_message("%g rpm, %.3f mm: unrest %.2g m under, %.2g m over", rpm, limit.depth_m * 1e3,
+                   under.unrest_m, over.unrest_m);
+    g_assert_cmpfloat(under.unrest_m, <, 1e-3 * milling->cut.feed_m);
+    g_assert_cmpfloat(over.unrest_m, >, 1e-2 * milling->cut.feed_m);
+
+    const double left_m = (milling->cut.milling == TP_MILLING_UP ? -1 : 1) * under.wall_y_m;
+    const double error_m =
+        0.96 * limit.depth_m * tp_surface_error_per_depth(&milling->cut, tip, rpm);
+    g_assert_cmpfloat_with_epsilon(error_m, left_m, 0.02 * fabs(left_m) + 0.1e-6);
+}
+
+static void test_simulation(void)
+{
+    TpTestMilling milling = tp_test_insperger(0.05);
+    assert_limit_in_time(&milling, 10000, TP_LOBES_PERIODIC);
+    milling = tp_test_altintas();
+    assert_limit_in_time(&milling, 12000, TP_LOBES_PERIODIC);
+    milling.cut.milling = TP_MILLING_UP;
+    assert_limit_in_time(&milling, 9000, TP_LOBES_PERIODIC);
+    milling.cut.teeth = 4;
+    milling.cut.radial_depth_m = milling.cut.diameter_m;
+    assert_limit_in_time(&milling, 6000, TP_LOBES_ZERO_ORDER);
+}
+
+/* Four teeth in a slot have constant directional factors, so the zero-order method is exact. */
+static void test_methods_agree(void)
+{
+    g_autoptr(TpProject) project = tp_test_load(TAPPED);
+    project->cut.teeth = 4;
+    project->cut.milling = TP_MILLING_SLOT;
+    project->cut.from_rpm = 1000;
+    const TpChartOptions options = {.count = 16};
+    g_autoptr(TpChart) mean = tp_chart_of_project(project, options, NULL, NULL);
+    project->cut.method = TP_LOBES_PERIODIC;
+    g_autoptr(TpChart) periodic = tp_chart_of_project(project, options, NULL, NULL);
+    for (guint i = 0; i < options.count; i++) {
+        g_test_message("%.0f rpm: %.4f and %.4f mm", mean->limits[i].rpm,
+                       mean->limits[i].depth_m * 1e3, periodic->limits[i].depth_m * 1e3);
+        tp_assert_near(periodic->limits[i].depth_m, mean->limits[i].depth_m, 0.02);
+        tp_assert_near(periodic->limits[i].chatter_hz, mean->limits[i].chatter_hz, 0.01);
+    }
+}
+
+static void test_best_speeds_and_band(void)
+{
+    g_autoptr(TpProject) untuned = tp_test_load(TAPPED);
+    g_autoptr(TpProject) project =
+        tp_fit_joint((const TpProject *[]){untuned}, NULL, 1, NULL, NULL, NULL);
+    project->cut.power_w = 300;
+    g_autoptr(TpChart) chart = tp_chart_of_project(project, (TpChartOptions){0}, NULL, NULL);
+    for (guint i = 0; i < chart->count; i++) {
+        g_assert_cmpfloat(chart->low_m[i], <, chart->limits[i].depth_m);
+        g_assert_cmpfloat(chart->high_m[i], >=, chart->limits[i].depth_m * (1 - 1e-12));
+    }
+    g_assert_cmpuint(chart->best_count, ==, TP_BEST_SPEEDS);
+    for (const TpBestSpeed *best = chart->best; best < chart->best + TP_BEST_SPEEDS; best++) {
+        g_assert_cmpfloat(best->depth_m, <=, chart->low_m[best->index]);
+        g_assert_cmpfloat(best->power_w, <=, 300 * (1 + 1e-9));
+        g_assert_cmpfloat(best->removal_m3_s, <=, chart->best[0].removal_m3_s * (1 + 1e-9));
+    }
+    g_autoptr(TpFrf) frf = tp_test_predict(project, (TpRequest){0});
+    tp_assert_near(tp_cut_lowest_limit_m(project, frf, NULL), chart->floor_m, 0.01);
+
+    project->cut.source = TP_CUT_MEASURED;
+    g_autoptr(TpChart) measured = tp_chart_of_project(project, (TpChartOptions){0}, NULL, NULL);
+    g_assert_null(measured->low_m);
+    tp_assert_near(measured->floor_m, chart->floor_m, 0.1);
+}
+
+static void test_saved_and_drawn(void)
+{
+    g_autoptr(TpProject) project = tp_test_load(TAPPED);
+    g_autofree char *plain = tp_project_to_text(project, NULL);
+    g_assert_null(strstr(plain, "\"cut\""));
+    project->cut.teeth = 3;
+    project->cut.to_rpm = 12000;
+    tp_cut_set_workpiece(&project->cut, &tp_workpieces[2]);
+    g_autofree char *text = tp_project_to_text(project, NULL);
+    g_autofree char *path = tp_test_write("cut.toolpoint", text);
+    g_autoptr(TpProject) loaded = tp_test_load(path);
+    g_assert_cmpuint(tp_cut_find_workpiece(&loaded->cut), ==, 2);
+
+    g_autoptr(TpChart) chart = tp_chart_of_project(project, (TpChartOptions){0}, NULL, NULL);
+    g_auto(TpRun) best = tp_test_run_cli("lobes", path, "--best", NULL);
+    tp_assert_near(cell(&best, 0, 1), chart->best[0].depth_m * 1e3, 1e-6);
+    g_autofree char *picture = tp_test_scratch_path("lobes.svg"), *svg = NULL;
+    g_auto(TpRun) drawn = tp_test_run_cli("lobes", path, "-o", picture, NULL);
+    g_assert_true(g_file_get_contents(picture, &svg, NULL, NULL));
+    tp_assert_contains(svg, "<svg");
+}
+
+int main(int argc, char **argv)
+{
+    tp_test_init(&argc, &argv);
+    g_test_add_func("/lobes/zero-order-example", test_zero_order_example);
+    g_test_add_func("/lobes/periodic-benchmark", test_periodic_benchmark);
+    g_test_add_func("/lobes/warnings-and-errors", test_warnings_and_errors);
+    g_test_add_func("/lobes/performance", test_performance);
+    g_test_add_func("/lobes/simulation", test_simulation);
+    g_test_add_func("/lobes/methods-agree", test_methods_agree);
+    g_test_add_func("/lobes/best-speeds-and-band", test_best_speeds_and_band);
+    g_test_add_func("/lobes/saved-and-drawn", test_saved_and_drawn);
+    return tp_test_run();
+}
