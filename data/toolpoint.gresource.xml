@@ -12,6 +12,7 @@
     <file>examples/stepped-bar.toolpoint</file>
     <file>icons/scalable/apps/io.github.toolpoint.Toolpoint.svg</file>
     <file>icons/scalable/actions/tp-assembly-symbolic.svg</file>
+    <file>icons/scalable/actions/tp-cut-symbolic.svg</file>
     <file>icons/scalable/actions/tp-spindle-symbolic.svg</file>
     <file>icons/scalable/actions/tp-split-symbolic.svg</file>
     <file>icons/scalable/actions/tp-tune-symbolic.svg</file>

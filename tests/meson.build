@@ -75,7 +75,7 @@ driver_dep = declare_dependency(
   dependencies: [support_dep, app_dep],
 )
 
-foreach name : ['window', 'window-import', 'window-tune']
+foreach name : ['window', 'window-cut', 'window-import', 'window-tune']
   test(
     name,
     find_program('under-xvfb'),

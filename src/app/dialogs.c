@@ -208,6 +208,7 @@ static char *name_place(const char *pointer)
         {"/base/y/", N_("Spindle y, measurement")},
         {"/taps/", N_("Tap")},
         {"/base/", N_("Spindle")},
+        {"/cut/", N_("Cut")},
         {"/joint", N_("Joint")},
         {"/tool/", N_("Tool")},
         {"/frequency", N_("Frequencies")},

@@ -1,5 +1,6 @@
 app_sources = files(
   'application.c',
+  'charter.c',
   'dialogs.c',
   'document.c',
   'editor/canvas.c',
@@ -19,6 +20,8 @@ app_sources = files(
   'import/import-preview.c',
   'import/import-window.c',
   'pages/assembly.c',
+  'pages/cut-results.c',
+  'pages/cut.c',
   'pages/flutes.c',
   'pages/joint.c',
   'pages/match.c',
@@ -28,6 +31,7 @@ app_sources = files(
   'pages/tune.c',
   'part-chooser.c',
   'part-options.c',
+  'plot/chart-view.c',
   'plot/modes-table.c',
   'plot/plot-pane.c',
   'plot/plot-widget.c',

@@ -173,7 +173,15 @@ static const TpFrfPlot *plot_of(TpWindow *self)
 static void export_plot(gpointer window, const char *path)
 {
     g_autoptr(GError) error = NULL;
-    tp_export_frf_plot(plot_of(window), (TpPage){900, 560, FALSE}, path, &error);
+    const TpPage page = {900, 560, FALSE};
+    TpCharter *charter = TP_WINDOW(window)->charter;
+    const TpChartPlot lobes = tp_charter_get_plot(charter);
+    if (!tp_charter_is_active(charter))
+        tp_export_frf_plot(plot_of(window), page, path, &error);
+    else if (!lobes.chart || tp_charter_is_busy(charter))
+        tp_fail(&error, _("There are no finished lobes to export"));
+    else
+        tp_export_chart(&lobes, page, path, &error);
     report_export(window, path, error);
 }
 

@@ -25,6 +25,7 @@ struct _TpWindow {
     TpDocument *document;
     TpPredictor *predictor;
     TpTuner *tuner;
+    TpCharter *charter;
     TpRecovery *recovery;
     TpCanvas *canvas;
     TpPlotPane *plot_pane;

@@ -2,6 +2,7 @@
 #include <glib/gi18n.h>
 
 #include "app/form/field.h"
+#include "app/pages/cut.h"
 #include "app/pages/pages.h"
 #include "app/plot/modes-table.h"
 #include "app/plot/tuning-tool.h"
@@ -250,7 +251,9 @@ static void build(TpWindow *self)
     self->canvas = tp_canvas_new(self->predictor, self->hint);
     adw_bin_set_child(self->canvas_bin, GTK_WIDGET(self->canvas));
     self->plot_pane = tp_plot_pane_new(self->predictor, self->settings);
-    gtk_paned_set_end_child(self->drawing_split, GTK_WIDGET(self->plot_pane));
+    GtkStack *plots = GTK_STACK(gtk_stack_new());
+    gtk_stack_add_named(plots, GTK_WIDGET(self->plot_pane), "frf");
+    gtk_paned_set_end_child(self->drawing_split, GTK_WIDGET(plots));
     gtk_paned_set_end_child(self->panel_split, tp_modes_table_new(self->predictor));
     add_page(self, tp_assembly_page_new(self->document), "assembly", _("Assembly"),
              "tp-assembly-symbolic");
@@ -258,6 +261,7 @@ static void build(TpWindow *self)
              "tp-spindle-symbolic");
     add_page(self, tp_tune_page_new(self->predictor, self->tuner), "tune", _("Tune"),
              "tp-tune-symbolic");
+    add_page(self, tp_cut_page_new(self->charter, plots), "cut", _("Cut"), "tp-cut-symbolic");
     gtk_stack_add_named(self->screens, tp_welcome_new(self->settings), "welcome");
     gtk_stack_set_visible_child_name(self->screens, "welcome");
     adw_split_button_set_menu_model(self->open_button, G_MENU_MODEL(self->open_menu));
@@ -303,6 +307,7 @@ static void tp_window_dispose(GObject *object)
     g_clear_object(&self->recovery);
     g_clear_object(&self->closing);
     g_clear_object(&self->open_menu);
+    g_clear_object(&self->charter);
     g_clear_object(&self->tuner);
     g_clear_object(&self->predictor);
     g_clear_object(&self->document);
@@ -365,6 +370,7 @@ static void tp_window_init(TpWindow *self)
     self->document = tp_document_new();
     self->predictor = tp_predictor_new(self->document);
     self->tuner = tp_tuner_new(self->document);
+    self->charter = tp_charter_new(self->document);
     self->recovery = tp_recovery_new(self->document);
     self->closing = g_cancellable_new();
     self->open_menu = g_menu_new();
@@ -389,6 +395,11 @@ TpWindow *tp_window_new(GtkApplication *application)
 TpPredictor *tp_window_get_predictor(TpWindow *self)
 {
     return self->predictor;
+}
+
+TpCharter *tp_window_get_charter(TpWindow *self)
+{
+    return self->charter;
 }
 
 TpCanvas *tp_window_get_canvas(TpWindow *self)

@@ -41,11 +41,17 @@ static double key_unit(const TpField *self)
     return key && key->type == TP_KEY_NUMBER ? key->to_si : 1;
 }
 
+/* A count that may be left to the tool. */
+static gboolean is_optional_count(const TpField *self)
+{
+    return g_str_equal(self->pointer, "/cut/teeth");
+}
+
 static char *format(const TpField *self, double value)
 {
     const gboolean zero_is_none =
         g_str_has_suffix(self->pointer, "/bore_mm") || g_str_has_prefix(self->pointer, "/taps/");
-    if (isnan(value) || (value == 0 && zero_is_none))
+    if (isnan(value) || (value == 0 && (zero_is_none || is_optional_count(self))))
         return g_strdup("");
     return is_length(self)
                ? tp_format_length(value, tp_document_get_unit(self->document))
@@ -56,7 +62,8 @@ static char *format(const TpField *self, double value)
 static gboolean parse(const TpField *self, const char *text, double *value)
 {
     const TpKey *key = key_of(self);
-    if (text[strspn(text, " ")] == '\0' && key && !key->required && key->type == TP_KEY_NUMBER) {
+    if (text[strspn(text, " ")] == '\0' && key && !key->required &&
+        (key->type == TP_KEY_NUMBER || is_optional_count(self))) {
         *value = key->fallback;
         return TRUE;
     }

@@ -1,0 +1,172 @@
+#include "app/charter.h"
+
+#include "app/worker.h"
+#include "model/error.h"
+
+typedef struct {
+    TpProject *project;
+    gboolean may_be_draft;
+    TpChart *chart;
+    GPtrArray *warnings;
+    GError *error;
+} Job;
+
+struct _TpCharter {
+    GObject parent;
+    TpDocument *document;
+    TpWorker *worker;
+    TpProject *asked; /* the snapshot of the newest job */
+    gboolean is_active;
+    gboolean is_slow; /* that job is not worth waiting for once it is out of date */
+    Job *shown;
+    double marked_rpm, marked_depth_m;
+};
+
+G_DEFINE_FINAL_TYPE(TpCharter, tp_charter, G_TYPE_OBJECT)
+
+static guint changed_signal;
+
+static void free_job(gpointer data)
+{
+    Job *job = data;
+    g_clear_pointer(&job->project, tp_project_unref);
+    g_clear_pointer(&job->chart, tp_chart_free);
+    g_clear_pointer(&job->warnings, g_ptr_array_unref);
+    g_clear_error(&job->error);
+    g_free(job);
+}
+
+static void run(gpointer data, GCancellable *cancellable)
+{
+    Job *job = data;
+    const TpChartOptions options = {.may_be_draft = job->may_be_draft, .cancellable = cancellable};
+    job->chart = tp_chart_of_project(job->project, options, job->warnings, &job->error);
+}
+
+static void submit(TpCharter *self, gboolean may_be_draft)
+{
+    if (self->is_slow)
+        tp_worker_cancel(self->worker);
+    self->is_slow = !may_be_draft || self->asked->cut.method == TP_LOBES_PERIODIC;
+    Job *job = g_new(Job, 1);
+    *job = (Job){tp_project_ref(self->asked), may_be_draft, .warnings = tp_warnings_new()};
+    tp_worker_submit(self->worker, job);
+}
+
+static void deliver(gpointer owner, gpointer data)
+{
+    TpCharter *self = owner;
+    g_clear_pointer(&self->shown, free_job);
+    self->shown = g_memdup2(data, sizeof(Job));
+    *(Job *)data = (Job){0};
+    const Job *job = self->shown;
+    if (job->may_be_draft && job->chart && job->chart->is_draft && job->project == self->asked)
+        submit(self, FALSE);
+    g_signal_emit(self, changed_signal, 0);
+}
+
+static void follow_document(TpCharter *self)
+{
+    if (!self->is_active)
+        return;
+    const TpProject *project = tp_document_get_project(self->document);
+    if (project != self->asked) {
+        g_clear_pointer(&self->asked, tp_project_unref);
+        self->asked = tp_project_ref(project);
+        submit(self, TRUE);
+    }
+    g_signal_emit(self, changed_signal, 0);
+}
+
+static void forget(TpCharter *self)
+{
+    tp_worker_cancel(self->worker);
+    g_clear_pointer(&self->asked, tp_project_unref);
+    g_clear_pointer(&self->shown, free_job);
+    self->marked_rpm = 0;
+}
+
+static void tp_charter_finalize(GObject *object)
+{
+    TpCharter *self = TP_CHARTER(object);
+    forget(self);
+    tp_worker_free(self->worker);
+    g_object_unref(self->document);
+    G_OBJECT_CLASS(tp_charter_parent_class)->finalize(object);
+}
+
+static void tp_charter_class_init(TpCharterClass *class)
+{
+    G_OBJECT_CLASS(class)->finalize = tp_charter_finalize;
+    changed_signal = g_signal_new("changed", TP_TYPE_CHARTER, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                  NULL, G_TYPE_NONE, 0);
+}
+
+static void tp_charter_init(TpCharter *self)
+{
+    static const TpJobType type = {run, deliver, free_job};
+    self->worker = tp_worker_new(&type, self);
+}
+
+TpCharter *tp_charter_new(TpDocument *document)
+{
+    TpCharter *self = g_object_new(TP_TYPE_CHARTER, NULL);
+    self->document = g_object_ref(document);
+    g_signal_connect_object(document, "reset", G_CALLBACK(forget), self, G_CONNECT_SWAPPED);
+    tp_document_watch(document, G_CALLBACK(follow_document), self);
+    return self;
+}
+
+void tp_charter_watch(TpCharter *self, GCallback func, gpointer listener)
+{
+    g_signal_connect_object(self, "changed", func, listener, G_CONNECT_SWAPPED);
+}
+
+TpDocument *tp_charter_get_document(TpCharter *self)
+{
+    return self->document;
+}
+
+void tp_charter_set_active(TpCharter *self, gboolean active)
+{
+    self->is_active = active;
+    if (!active && tp_worker_is_busy(self->worker))
+        forget(self);
+    follow_document(self);
+}
+
+gboolean tp_charter_is_active(TpCharter *self)
+{
+    return self->is_active;
+}
+
+gboolean tp_charter_is_busy(TpCharter *self)
+{
+    return tp_worker_is_busy(self->worker);
+}
+
+TpChartPlot tp_charter_get_plot(TpCharter *self)
+{
+    TpChartPlot plot = {self->shown ? self->shown->chart : NULL,
+                        tp_document_get_unit(self->document), 0, self->marked_depth_m};
+    if (plot.chart && self->marked_rpm > 0)
+        plot.marked_rpm = plot.chart->limits[tp_chart_nearest(plot.chart, self->marked_rpm)].rpm;
+    return plot;
+}
+
+const char *tp_charter_get_problem(TpCharter *self)
+{
+    return self->shown && self->shown->error ? self->shown->error->message : NULL;
+}
+
+const GPtrArray *tp_charter_get_warnings(TpCharter *self)
+{
+    return self->shown ? self->shown->warnings : NULL;
+}
+
+void tp_charter_mark(TpCharter *self, double rpm, double depth_m)
+{
+    self->marked_rpm = rpm;
+    self->marked_depth_m = depth_m;
+    g_signal_emit(self, changed_signal, 0);
+}

@@ -1,0 +1,13 @@
+/* The Cut page, and the results that it shows. */
+#pragma once
+
+#include <gtk/gtk.h>
+
+#include "app/charter.h"
+
+/* While the page is on show, its chart takes the place of the child "frf" in `plots`. */
+GtkWidget *tp_cut_page_new(TpCharter *charter, GtkStack *plots);
+
+/* With the chart's warnings beneath it. */
+GtkWidget *tp_best_speeds_table_new(TpCharter *charter);
+GtkWidget *tp_performance_table_new(TpCharter *charter);
