@@ -240,6 +240,17 @@ static void test_best_speeds_and_band(void)
     tp_assert_near(measured->floor_m, chart->floor_m, 0.1);
 }
 
+/* One mode has one pocket for each whole number of its cycles in a tooth period. */
+static void test_best_speeds_are_pockets(void)
+{
+    const TpTestMilling milling = tp_test_insperger(1);
+    g_auto(TpTip) tip = tp_test_milling_tip(&milling);
+    g_autoptr(TpChart) chart = tp_chart_new(&milling.cut, tip, (TpChartOptions){0}, NULL, NULL);
+    g_assert_cmpfloat(chart->best[0].rpm, ==, milling.cut.to_rpm);
+    for (guint i = 1; i < TP_BEST_SPEEDS; i++)
+        tp_assert_near(chart->best[i].rpm, 922.0 * 60 / 2 / (i + 1), 0.02);
+}
+
 static void test_saved_and_drawn(void)
 {
     g_autoptr(TpProject) project = tp_test_load(TAPPED);
@@ -272,6 +283,7 @@ int main(int argc, char **argv)
     g_test_add_func("/lobes/simulation", test_simulation);
     g_test_add_func("/lobes/methods-agree", test_methods_agree);
     g_test_add_func("/lobes/best-speeds-and-band", test_best_speeds_and_band);
+    g_test_add_func("/lobes/best-speeds-are-pockets", test_best_speeds_are_pockets);
     g_test_add_func("/lobes/saved-and-drawn", test_saved_and_drawn);
     return tp_test_run();
 }

@@ -10,6 +10,9 @@
 /* With fewer teeth in the cut than this, on average, its force is far from its mean. */
 #define FEW_TEETH_IN_CUT 0.4
 
+/* Speeds closer than this count as one pocket. */
+#define POCKET_SHARE 0.03
+
 void tp_chart_free(TpChart *chart)
 {
     g_free(chart->limits);
@@ -25,16 +28,36 @@ guint tp_chart_nearest(const TpChart *chart, double rpm)
     return (guint)round(fmin(fmax(share, 0), 1) * (chart->count - 1));
 }
 
-/* The least limit within the margin, and at the speeds just outside it. */
-static double safe_depth_m(const TpChart *chart, guint index)
+/* The speeds within this share of one, and the next on each side: from `*first` up to the result.
+ */
+static guint neighbours(const TpChart *chart, guint index, double share, guint *first)
 {
     const double step_rpm = (chart->cut.to_rpm - chart->cut.from_rpm) / MAX(chart->count - 1, 1);
-    const guint side =
-        (guint)fmin(chart->count, ceil(TP_SPEED_MARGIN * chart->limits[index].rpm / step_rpm));
+    const guint side = (guint)fmin(chart->count, ceil(share * chart->limits[index].rpm / step_rpm));
+    *first = index - MIN(index, side);
+    return MIN(index + side + 1, chart->count);
+}
+
+static double safe_depth_m(const TpChart *chart, guint index)
+{
     double depth_m = INFINITY;
-    for (guint i = index - MIN(index, side); i <= index + side && i < chart->count; i++)
-        depth_m = fmin(depth_m, chart->low_m ? chart->low_m[i] : chart->limits[i].depth_m);
+    guint first;
+    const guint end = neighbours(chart, index, TP_SPEED_MARGIN, &first);
+    for (guint i = first; i < end; i++)
+        depth_m = MIN(depth_m, chart->low_m ? chart->low_m[i] : chart->limits[i].depth_m);
     return depth_m;
+}
+
+/* Against more than the next speeds: the margin grows in steps, which ripple a lobe's flank. */
+static gboolean is_pocket_top(const TpChart *chart, const double *safe_m, guint index)
+{
+    guint first;
+    const guint end = neighbours(chart, index, POCKET_SHARE, &first);
+    for (guint i = 1; index >= first + i || index + i < end; i++)
+        if ((index >= first + i && safe_m[index - i] > safe_m[index]) ||
+            (index + i < end && safe_m[index + i] > safe_m[index]))
+            return FALSE;
+    return isfinite(safe_m[index]);
 }
 
 static TpBestSpeed rate_speed(const TpChart *chart, guint index, double safe_m)
@@ -62,10 +85,9 @@ static void choose_best(TpChart *chart)
     for (chart->best_count = 0; chart->best_count < TP_BEST_SPEEDS;) {
         TpBestSpeed best = {0};
         for (guint i = chart->count; i-- > 0;) {
-            gboolean is_top = isfinite(safe_m[i]) && (i == 0 || safe_m[i] >= safe_m[i - 1]) &&
-                              (i + 1 == chart->count || safe_m[i] >= safe_m[i + 1]);
+            gboolean is_top = is_pocket_top(chart, safe_m, i);
             for (guint k = 0; k < chart->best_count && is_top; k++)
-                is_top = fabs(chart->limits[i].rpm / chart->best[k].rpm - 1) > 3 * TP_SPEED_MARGIN;
+                is_top = fabs(chart->limits[i].rpm / chart->best[k].rpm - 1) > POCKET_SHARE;
             const TpBestSpeed rated = rate_speed(chart, i, safe_m[i]);
             if (is_top && rated.removal_m3_s > best.removal_m3_s * (1 + 1e-9))
                 best = rated;

@@ -1,5 +1,6 @@
 /* The time for a stability chart's limits, from FRFs of 5001 points. */
 #include <stdio.h>
+#include <time.h>
 
 #include "analysis/periodic-lobes.h"
 #include "analysis/tip.h"
@@ -39,7 +40,10 @@ int main(void)
     for (Job *job = jobs; job < jobs + G_N_ELEMENTS(jobs); job++) {
         job->tip = tp_test_milling_tip(&job->milling);
         const double seconds = tp_time(run_lobes, job).median_s;
-        printf("%s, %u speeds: median %.1f ms\n", job->name, job->count, seconds * 1e3);
+        const clock_t start = clock();
+        run_lobes(job);
+        printf("%s, %u speeds: median %.1f ms; %.1f ms of processor time\n", job->name, job->count,
+               seconds * 1e3, 1e3 * (double)(clock() - start) / CLOCKS_PER_SEC);
         is_slow |= seconds > job->limit_s;
         tp_tip_clear(&job->tip);
     }
