@@ -269,6 +269,7 @@ static void test_saved_and_drawn(void)
     tp_assert_near(cell(&best, 0, 1), chart->best[0].depth_m * 1e3, 1e-6);
     g_autofree char *picture = tp_test_scratch_path("lobes.svg"), *svg = NULL;
     g_auto(TpRun) drawn = tp_test_run_cli("lobes", path, "-o", picture, NULL);
+    g_assert_cmpint(drawn.status, ==, 0);
     g_assert_true(g_file_get_contents(picture, &svg, NULL, NULL));
     tp_assert_contains(svg, "<svg");
 }

@@ -128,6 +128,7 @@ double tp_lobes_floor_m(const TpCut *cut, TpTip tip)
 
 double tp_cut_lowest_limit_m(const TpProject *project, const TpFrf *x, const TpFrf *y)
 {
+    g_return_val_if_fail(x != NULL, NAN);
     const TpCut cut = tp_project_cut(project);
     const TpTip tip = {(TpFrf *)x, (TpFrf *)(y ? y : x)};
     return tp_cut_validate(&cut, NULL) ? tp_lobes_floor_m(&cut, tip) : NAN;
