@@ -53,9 +53,8 @@ static gboolean is_pocket_top(const TpChart *chart, const double *safe_m, guint 
 {
     guint first;
     const guint end = neighbours(chart, index, POCKET_SHARE, &first);
-    for (guint i = 1; index >= first + i || index + i < end; i++)
-        if ((index >= first + i && safe_m[index - i] > safe_m[index]) ||
-            (index + i < end && safe_m[index + i] > safe_m[index]))
+    for (guint i = first; i < end; i++)
+        if (safe_m[i] > safe_m[index])
             return FALSE;
     return isfinite(safe_m[index]);
 }
@@ -79,7 +78,7 @@ static TpBestSpeed rate_speed(const TpChart *chart, guint index, double safe_m)
 /* The tops of the pockets between lobes. Of equal rates the fastest wins, whose force is least. */
 static void choose_best(TpChart *chart)
 {
-    g_autofree double *safe_m = g_new(double, chart->count);
+    g_autofree double *safe_m = g_new0(double, chart->count);
     for (guint i = 0; i < chart->count; i++)
         safe_m[i] = safe_depth_m(chart, i);
     for (chart->best_count = 0; chart->best_count < TP_BEST_SPEEDS;) {
