@@ -28,7 +28,7 @@ static double error_variance(const double *residuals, int size, int count)
 static void find_spread(const TpFitProblem *problem, const double *x, double *spread)
 {
     const int n = problem->count, m = tp_fit_problem_size(problem, TRUE);
-    g_autofree double *jacobian = g_new(double, (gsize)m *(gsize)(n + 1));
+    g_autofree double *jacobian = g_new0(double, (gsize)m *(gsize)(n + 1));
     double *other = jacobian + (gsize)m * (gsize)n, moved[TP_MAX_FIT_PARAMETERS],
            values[TP_MAX_FIT_PARAMETERS];
     const double step = 1e-4;
