@@ -424,19 +424,17 @@ def print_loss(force_n: float, ours_nm_n: float, half_nm: float, full_nm: float)
 def print_slip(
     mesh: Mesh, assembly: Assembly, force_n: float, places: list[dict], motion: Motion
 ) -> None:
-    """In the part next to the nose. Toolpoint's slip is axial only."""
+    """Along the axis, in the part next to the nose; the mean of the shank's top and bottom."""
 
-    def slip_nm(values_mm: Field, j: int) -> float:
+    def slip_nm(j: int) -> float:
         profile = [
-            (z, values_mm[ring[j]] - values_mm[mesh.facing[ring[j]]])
+            (z, motion.z_mm[ring[j]] - motion.z_mm[mesh.facing[ring[j]]])
             for z, ring in contact_rings(mesh, assembly)
         ]
         return 1e6 * abs(part_means(profile, len(places))[-1])
 
-    name = f"Slip at the nose, nm, {force_n:g} N"
-    axial_nm = (slip_nm(motion.z_mm, 0) + slip_nm(motion.z_mm, 2 * mesh.around)) / 2
-    print_row(f"{name}, axial, top and bottom", 1e3 * places[-1]["slip_um"], axial_nm, 0)
-    print_row(f"{name}, circumferential, sides", 0, slip_nm(motion.y_mm, mesh.around), 0)
+    ours_nm, theirs_nm = 1e3 * places[-1]["slip_um"], (slip_nm(0) + slip_nm(2 * mesh.around)) / 2
+    print_row(f"Slip at the nose, nm, {force_n:g} N", ours_nm, theirs_nm, 0)
 
 
 def print_along(name: str, places: list[dict], ours: list[float], theirs: list[float]) -> None:
