@@ -14,6 +14,7 @@
     <file>icons/scalable/actions/tp-assembly-symbolic.svg</file>
     <file>icons/scalable/actions/tp-spindle-symbolic.svg</file>
     <file>icons/scalable/actions/tp-split-symbolic.svg</file>
+    <file>icons/scalable/actions/tp-study-symbolic.svg</file>
     <file>icons/scalable/actions/tp-tune-symbolic.svg</file>
   </gresource>
 </gresources>

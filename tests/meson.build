@@ -44,6 +44,7 @@ foreach name : [
   'shrink-fit',
   'sketch',
   'solid',
+  'study',
   'units',
 ]
   test(
@@ -60,7 +61,7 @@ foreach name : [
   )
 endforeach
 
-foreach name : ['predict', 'fit', 'plot', 'solid', 'uff']
+foreach name : ['predict', 'fit', 'plot', 'solid', 'sweep', 'uff']
   benchmark(
     name,
     executable('bench-' + name, 'bench/@0@.c'.format(name), dependencies: support_dep),
@@ -74,7 +75,7 @@ driver_dep = declare_dependency(
   dependencies: [support_dep, app_dep],
 )
 
-foreach name : ['window', 'window-import', 'window-tune']
+foreach name : ['window', 'window-import', 'window-study', 'window-tune']
   test(
     name,
     find_program('under-xvfb'),

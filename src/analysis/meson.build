@@ -25,6 +25,8 @@ analysis_sources = files(
   'shrink-fit.c',
   'spindle-review.c',
   'spindle.c',
+  'sweep.c',
+  'trials.c',
   'vector-fit.c',
 )
 analysis_needs = [

@@ -48,6 +48,7 @@ static void on_startup(GtkApplication *application)
         {"win.page::assembly", "<Alt>1"},
         {"win.page::spindle", "<Alt>2"},
         {"win.page::tune", "<Alt>3"},
+        {"win.page::study", "<Alt>5"},
         {"win.fit", "<Control>f"},
     };
     g_action_map_add_action_entries(G_ACTION_MAP(application), entries, G_N_ELEMENTS(entries),

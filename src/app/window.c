@@ -3,6 +3,7 @@
 
 #include "app/form/field.h"
 #include "app/pages/pages.h"
+#include "app/pages/study.h"
 #include "app/plot/modes-table.h"
 #include "app/plot/tuning-tool.h"
 #include "app/settings.h"
@@ -250,7 +251,9 @@ static void build(TpWindow *self)
     self->canvas = tp_canvas_new(self->predictor, self->hint);
     adw_bin_set_child(self->canvas_bin, GTK_WIDGET(self->canvas));
     self->plot_pane = tp_plot_pane_new(self->predictor, self->settings);
-    gtk_paned_set_end_child(self->drawing_split, GTK_WIDGET(self->plot_pane));
+    GtkStack *plots = GTK_STACK(gtk_stack_new());
+    gtk_stack_add_named(plots, GTK_WIDGET(self->plot_pane), "frf");
+    gtk_paned_set_end_child(self->drawing_split, GTK_WIDGET(plots));
     gtk_paned_set_end_child(self->panel_split, tp_modes_table_new(self->predictor));
     add_page(self, tp_assembly_page_new(self->document), "assembly", _("Assembly"),
              "tp-assembly-symbolic");
@@ -258,6 +261,8 @@ static void build(TpWindow *self)
              "tp-spindle-symbolic");
     add_page(self, tp_tune_page_new(self->predictor, self->tuner), "tune", _("Tune"),
              "tp-tune-symbolic");
+    add_page(self, tp_study_page_new(self->document, plots), "study", _("Study"),
+             "tp-study-symbolic");
     gtk_stack_add_named(self->screens, tp_welcome_new(self->settings), "welcome");
     gtk_stack_set_visible_child_name(self->screens, "welcome");
     adw_split_button_set_menu_model(self->open_button, G_MENU_MODEL(self->open_menu));

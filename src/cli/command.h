@@ -10,7 +10,7 @@ typedef gboolean TpCommandFunc(int argc, char **argv, GPtrArray *warnings, GErro
 
 TpCommandFunc tp_command_predict, tp_command_modes, tp_command_plot, tp_command_report,
     tp_command_import;
-TpCommandFunc tp_command_convert;
+TpCommandFunc tp_command_convert, tp_command_sweep, tp_command_batch;
 
 TpCommandFunc tp_command_fit, tp_command_joints, tp_command_shrink_fit;
 

@@ -24,6 +24,8 @@ static const struct {
     {"predict", tp_command_predict, N_("The FRF at the tool's tip")},
     {"convert", tp_command_convert, N_("A measurement file as receptance, in any format")},
     {"modes", tp_command_modes, N_("The modes of a project or a measurement")},
+    {"sweep", tp_command_sweep, N_("The FRF against the overhang, or any other number")},
+    {"batch", tp_command_batch, N_("Many projects, tools or holders to one table")},
     {"plot", tp_command_plot, N_("The FRF as a PNG, SVG or PDF picture")},
     {"report", tp_command_report, N_("A one-page PDF of assembly, FRF and modes")},
     {"import", tp_command_import, N_("A holder or tool from a Fusion library or DXF outline")},

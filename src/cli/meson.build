@@ -1,4 +1,5 @@
 cli_sources = files(
+  'batch.c',
   'command.c',
   'convert.c',
   'fit.c',
@@ -10,6 +11,7 @@ cli_sources = files(
   'predict.c',
   'report.c',
   'shrink-fit.c',
+  'sweep.c',
 )
 
 cli = executable('toolpoint-cli', cli_sources, dependencies: draw_dep, install: true)

@@ -13,6 +13,7 @@ draw_sources = files(
   'scene.c',
   'summary.c',
   'surroundings.c',
+  'sweep-plot.c',
   'trace.c',
 )
 draw_needs = [analysis_dep, io_dep, dependency('pangocairo', include_type: 'system')]

@@ -1,4 +1,5 @@
 io_sources = files(
+  'batch.c',
   'csv.c',
   'dxf-strokes.c',
   'dxf.c',

@@ -22,6 +22,7 @@ model_sources = files(
   'section.c',
   'units.c',
   'validate.c',
+  'variable.c',
 )
 model_needs = [declare_dependency(include_directories: src_include), gio_dep, math_dep, lapack_deps]
 

@@ -28,21 +28,6 @@ static void run_reference(gpointer data)
                          tp_grid_frequency_hz(&project->grid, i));
 }
 
-/* NAN where the script or NumPy is absent. */
-static double time_baseline(void)
-{
-    g_autofree char *script = tp_test_find_shared("bench/baseline.py");
-    const char *argv[] = {"/usr/bin/python3", script, PROJECT, NULL};
-    g_autofree char *out = NULL;
-    int status;
-    if (!script ||
-        !g_spawn_sync(NULL, (char **)argv, NULL, G_SPAWN_DEFAULT, NULL, NULL, &out, NULL, &status,
-                      NULL) ||
-        !g_spawn_check_wait_status(status, NULL))
-        return NAN;
-    return g_ascii_strtod(out, NULL);
-}
-
 static double report(const char *name, TpTiming timing, double baseline_s)
 {
     printf("%-28s %10.3f %10.3f", name, timing.best_s * 1e3, timing.median_s * 1e3);
@@ -55,7 +40,7 @@ static double report(const char *name, TpTiming timing, double baseline_s)
 int main(void)
 {
     g_autoptr(TpProject) project = tp_test_load(PROJECT);
-    const double baseline_s = time_baseline();
+    const double baseline_s = tp_time_baseline(PROJECT);
     tp_lapack_init();
     printf("%-28s %10s %10s %10s\n", "collet-7-point", "best ms", "median ms", "x baseline");
     if (isnan(baseline_s))

@@ -10,3 +10,6 @@ typedef struct {
 
 /* Calls `func` for about a second, and at least three times. */
 TpTiming tp_time(TpTimedFunc *func, gpointer data);
+
+/* Seconds for one FRF by the NumPy baseline; NAN where the script or NumPy is absent. */
+double tp_time_baseline(const char *project_path);

@@ -1,0 +1,148 @@
+#include "analysis/trials.h"
+
+#include <glib/gi18n.h>
+
+#include "analysis/landmarks.h"
+#include "analysis/lobes.h"
+#include "engine/parallel.h"
+#include "model/error.h"
+
+/* This many trials are held at once. */
+#define BLOCK 256
+
+static const TpRating no_rating = {NAN, NAN, NAN, NAN, NAN, FALSE};
+
+static void read_off(const TpFrf *frf, TpRating *rating, GPtrArray *warnings)
+{
+    const gsize first = tp_frf_first_trusted(frf), last = frf->count - 1;
+    const double complex *h = frf->value;
+    gsize peak = first, lowest = first;
+    double peak2 = 0, least = INFINITY;
+    for (gsize i = first; i <= last; i++) {
+        if (G_UNLIKELY(tp_norm(h[i]) > peak2)) {
+            peak2 = tp_norm(h[i]);
+            peak = i;
+        }
+        if (G_UNLIKELY(creal(h[i]) < least)) {
+            least = creal(h[i]);
+            lowest = i;
+        }
+    }
+    rating->dominant_hz = frf->frequency_hz[peak];
+    rating->peak_m_n = sqrt(peak2);
+    rating->min_real_m_n = least;
+    rating->is_cut_off = peak == first || peak == last || lowest == first || lowest == last;
+
+    if (rating->is_cut_off)
+        tp_warn(warnings, _("the highest peak or the lowest real part lies at an end of the "
+                            "frequency band, so the true one is outside it: widen the band"));
+    /* With a neighbour this far down, the samples can miss the peak by a tenth and more. */
+    else if (fmin(tp_norm(h[peak - 1]), tp_norm(h[peak + 1])) < 0.4 * peak2)
+        tp_warn(warnings,
+                _("the frequency step is too coarse for the peak at %g Hz, so the peak reads low "
+                  "and the stable depth high: make the step smaller"),
+                rating->dominant_hz);
+}
+
+/* The cut feels both directions, whichever one is asked for. */
+static gboolean find_depth(TpTrial *trial, TpRequest request, const TpFrf *frf)
+{
+    const TpBase *base = &trial->project->base;
+    const TpCut cut = tp_project_cut(trial->project);
+    g_autoptr(GError) fault = NULL;
+    if (!tp_cut_validate(&cut, &fault)) {
+        tp_warn(trial->warnings, _("there is no stable depth: %s"), fault->message);
+        return TRUE;
+    }
+    if (base->kind != TP_BASE_MEASURED || base->y->len == 0) {
+        trial->rating.depth_m = tp_cut_lowest_limit_m(trial->project, frf, NULL);
+        return TRUE;
+    }
+    const gboolean is_x = request.direction == TP_DIRECTION_X;
+    request.direction = is_x ? TP_DIRECTION_Y : TP_DIRECTION_X;
+    g_autoptr(TpFrf) other = tp_predict(trial->project, request, trial->warnings, &trial->error);
+    if (!other)
+        return FALSE;
+    TpRating across;
+    read_off(other, &across, trial->warnings);
+    trial->rating.is_cut_off |= across.is_cut_off;
+    trial->rating.depth_m =
+        tp_cut_lowest_limit_m(trial->project, is_x ? frf : other, is_x ? other : frf);
+    return TRUE;
+}
+
+typedef struct {
+    const TpTrialType *type;
+    gpointer data;
+    TpTrialOptions options;
+    TpTrial trials[BLOCK];
+} Run;
+
+static gboolean rate(const Run *run, TpTrial *trial)
+{
+    trial->project = run->type->make(run->data, trial->index, trial->warnings, &trial->error);
+    if (!trial->project)
+        return FALSE;
+    const TpRequest request = run->options.request;
+    g_autoptr(TpFrf) frf = tp_predict(trial->project, request, trial->warnings, &trial->error);
+    if (!frf)
+        return FALSE;
+    read_off(frf, &trial->rating, trial->warnings);
+    if (tp_project_has_tool(trial->project))
+        trial->rating.overhang_m = tp_project_overhang_m(trial->project);
+    return (!run->options.with_depth || find_depth(trial, request, frf)) &&
+           (!run->type->digest || run->type->digest(run->data, trial, frf, &trial->error));
+}
+
+static void run_trial(guint slot, gpointer data)
+{
+    Run *run = data;
+    if (g_cancellable_is_cancelled(run->options.cancellable))
+        return;
+    if (!rate(run, &run->trials[slot]))
+        run->trials[slot].rating = no_rating;
+    if (run->options.done)
+        g_atomic_int_inc(run->options.done);
+}
+
+static void clear_trial(TpTrial *trial)
+{
+    g_clear_pointer(&trial->project, tp_project_unref);
+    g_clear_pointer(&trial->warnings, g_ptr_array_unref);
+    g_clear_error(&trial->error);
+}
+
+gboolean tp_trials_run(const TpTrialType *type, gpointer data, guint count, TpTrialOptions options,
+                       GError **error)
+{
+    Run run = {type, data, options};
+    gboolean going = TRUE;
+    for (guint first = 0, size; first < count && going; first += size) {
+        /* The first goes alone and fills the caches, which every core would otherwise do. */
+        size = first == 0 ? 1 : MIN(BLOCK, count - first);
+        for (guint i = 0; i < size; i++)
+            run.trials[i] = (TpTrial){first + i, NULL, no_rating, tp_warnings_new()};
+        tp_parallel_for(size, options.request.execution.threads, run_trial, &run);
+        /* From here on the cores share out assemblies, not frequencies. */
+        run.options.request.execution.threads = 1;
+
+        going = !g_cancellable_set_error_if_cancelled(options.cancellable, error);
+        for (guint i = 0; i < size; i++) {
+            going = going && type->collect(data, &run.trials[i], error);
+            clear_trial(&run.trials[i]);
+        }
+    }
+    return going;
+}
+
+gboolean tp_rating_is_usable(const TpRating *rating)
+{
+    return isfinite(rating->depth_m) && !rating->is_cut_off;
+}
+
+int tp_rating_compare(const TpRating *a, const TpRating *b)
+{
+    const double depth_a_m = tp_rating_is_usable(a) ? a->depth_m : -1;
+    const double depth_b_m = tp_rating_is_usable(b) ? b->depth_m : -1;
+    return (depth_a_m < depth_b_m) - (depth_a_m > depth_b_m);
+}

@@ -1,0 +1,49 @@
+/* Predicts and rates many assemblies on all cores, in bounded memory: what sweeps and batches
+ * share. */
+#pragma once
+
+#include <gio/gio.h>
+
+#include "analysis/predict.h"
+
+/* An FRF in a few numbers, read off the project's frequencies; NAN where there is none. */
+typedef struct {
+    double dominant_hz, peak_m_n; /* the highest |H| */
+    double min_real_m_n;
+    double depth_m; /* stable at every speed, in the project's cut */
+    double overhang_m;
+    gboolean is_cut_off; /* the band ends before the mode does, so the depth is too high */
+} TpRating;
+
+typedef struct {
+    guint index;
+    TpProject *project; /* NULL if it could not be made */
+    TpRating rating;
+    GPtrArray *warnings;
+    GError *error; /* why this one has no rating */
+} TpTrial;
+
+typedef struct {
+    TpRequest request; /* its threads are the most assemblies to work on at once */
+    gboolean with_depth;
+    GCancellable *cancellable;
+    gint *done; /* counts the finished assemblies, atomically; may be NULL */
+} TpTrialOptions;
+
+typedef struct {
+    /* On any thread. The FRF is dropped after `digest`, which may be NULL. */
+    TpProject *(*make)(gpointer data, guint index, GPtrArray *warnings, GError **error);
+    gboolean (*digest)(gpointer data, const TpTrial *trial, const TpFrf *frf, GError **error);
+    /* On the calling thread, in order, failed trials too. Its own failure ends the run. */
+    gboolean (*collect)(gpointer data, const TpTrial *trial, GError **error);
+} TpTrialType;
+
+/* Fails only if cancelled, or if `collect` does. */
+gboolean tp_trials_run(const TpTrialType *type, gpointer data, guint count, TpTrialOptions options,
+                       GError **error);
+
+/* Whether its depth can be compared with another's. */
+gboolean tp_rating_is_usable(const TpRating *rating);
+
+/* Deepest stable cut first; unusable ratings last. */
+int tp_rating_compare(const TpRating *a, const TpRating *b);

@@ -1,0 +1,12 @@
+/* The Study page: sweeps, and runs through a library. */
+#pragma once
+
+#include <gtk/gtk.h>
+
+#include "app/document.h"
+
+/* `plots` gets the sweep's plot, which it shows in place of its other child while the page is
+ * shown. */
+GtkWidget *tp_study_page_new(TpDocument *document, GtkStack *plots);
+
+GtkWidget *tp_library_study_new(TpDocument *document);

@@ -1,0 +1,116 @@
+#include "app/sweeper.h"
+
+#include "app/worker.h"
+
+#define TICK_MS 80
+
+typedef struct {
+    TpProject *project;
+    TpSweepPlan plan;
+    gint done;
+    TpSweep *result;
+} Job;
+
+struct TpSweeper {
+    void (*changed)(gpointer owner);
+    gpointer owner;
+    TpWorker *worker;
+    Job *resting;       /* not yet submitted */
+    const Job *running; /* the worker's, until it is delivered or cancelled */
+    guint timer;
+    TpSweep *result;
+};
+
+static void free_job(gpointer data)
+{
+    Job *job = data;
+    tp_project_unref(job->project);
+    g_clear_pointer(&job->result, tp_sweep_free);
+    g_free(job);
+}
+
+static void run_job(gpointer data, GCancellable *cancellable)
+{
+    Job *job = data;
+    const TpTrialOptions options = {
+        .with_depth = TRUE, .cancellable = cancellable, .done = &job->done};
+    job->result = tp_sweep_run(job->project, job->plan, options, NULL);
+}
+
+static void deliver_job(gpointer owner, gpointer data)
+{
+    TpSweeper *self = owner;
+    tp_sweeper_reset(self);
+    self->result = g_steal_pointer(&((Job *)data)->result);
+    self->changed(self->owner);
+}
+
+static gboolean tick(gpointer data)
+{
+    TpSweeper *self = data;
+    if (self->resting) {
+        self->running = self->resting;
+        tp_worker_submit(self->worker, g_steal_pointer(&self->resting));
+    }
+    self->changed(self->owner);
+    return G_SOURCE_CONTINUE;
+}
+
+static void stop(TpSweeper *self)
+{
+    g_clear_handle_id(&self->timer, g_source_remove);
+    g_clear_pointer(&self->resting, free_job);
+    self->running = NULL;
+    tp_worker_cancel(self->worker);
+}
+
+TpSweeper *tp_sweeper_new(void (*changed)(gpointer owner), gpointer owner)
+{
+    static const TpJobType type = {run_job, deliver_job, free_job};
+    TpSweeper *self = g_new(TpSweeper, 1);
+    *self = (TpSweeper){changed, owner, tp_worker_new(&type, self)};
+    return self;
+}
+
+void tp_sweeper_free(TpSweeper *self)
+{
+    tp_sweeper_reset(self);
+    tp_worker_free(self->worker);
+    g_free(self);
+}
+
+static gboolean is_same(const TpSweepPlan *a, const TpSweepPlan *b)
+{
+    return a->variable.pointer == b->variable.pointer && a->from == b->from && a->to == b->to &&
+           a->count == b->count;
+}
+
+void tp_sweeper_ask(TpSweeper *self, const TpProject *project, TpSweepPlan plan)
+{
+    const Job *asked = self->resting ? self->resting : self->running;
+    if (asked && asked->project == project && is_same(&asked->plan, &plan))
+        return;
+    stop(self);
+    if (self->result && self->result->project == project && is_same(&self->result->plan, &plan))
+        return;
+    self->resting = g_memdup2(&(Job){tp_project_ref(project), plan}, sizeof(Job));
+    self->timer = g_timeout_add(TICK_MS, tick, self);
+}
+
+void tp_sweeper_reset(TpSweeper *self)
+{
+    stop(self);
+    g_clear_pointer(&self->result, tp_sweep_free);
+}
+
+double tp_sweeper_get_progress(const TpSweeper *self)
+{
+    if (self->running)
+        return (double)g_atomic_int_get(&self->running->done) / self->running->plan.count;
+    return self->resting ? 0 : -1;
+}
+
+const TpSweep *tp_sweeper_get_result(const TpSweeper *self)
+{
+    return self->result;
+}

@@ -1,0 +1,191 @@
+#include <errno.h>
+#include <glib/gi18n.h>
+#include <stdio.h>
+#include <unistd.h>
+
+#include "cli/command.h"
+#include "io/batch.h"
+#include "io/files.h"
+#include "io/library.h"
+#include "model/error.h"
+
+typedef struct {
+    char *tools, *material, *folder, *direction;
+    gboolean library_tools, library_holders, rebore, rank, progress;
+    int threads;
+} Options;
+
+static void clear_options(Options *options)
+{
+    g_free(options->tools);
+    g_free(options->material);
+    g_free(options->folder);
+    g_free(options->direction);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Options, clear_options)
+
+typedef struct {
+    TpRating rating;
+    char *csv;
+} HeldRow;
+
+/* Rows go out as they come, unless they are to be ranked. */
+typedef struct {
+    FILE *stream;
+    const char *name;
+    GArray *held; /* HeldRow, or NULL */
+    guint count, rated;
+    gboolean shows_progress;
+    gint64 shown_at;
+} Table;
+
+static void clear_row(gpointer row)
+{
+    g_free(((HeldRow *)row)->csv);
+}
+
+static int compare_rows(gconstpointer a, gconstpointer b)
+{
+    return tp_rating_compare(&((const HeldRow *)a)->rating, &((const HeldRow *)b)->rating);
+}
+
+static gboolean put(const Table *table, const char *text, GError **error)
+{
+    return (fputs(text, table->stream) >= 0 && fflush(table->stream) == 0) ||
+           tp_fail(error, "%s: %s", table->name, g_strerror(errno));
+}
+
+static gboolean take_row(gpointer data, const TpBatchRow *row, GError **error)
+{
+    Table *table = data;
+    const TpTrial *trial = row->trial;
+    /* Said at once, since a list of them would grow with the batch. */
+    if (trial->error)
+        (void)fprintf(stderr, _("warning: item %u, %s: %s\n"), trial->index + 1, row->name,
+                      trial->error->message);
+    table->rated += !trial->error;
+    if (table->shows_progress && g_get_monotonic_time() > table->shown_at + G_TIME_SPAN_SECOND) {
+        (void)fprintf(stderr, _("%u of %u\n"), trial->index + 1, table->count);
+        table->shown_at = g_get_monotonic_time();
+    }
+    if (!table->held)
+        return put(table, row->csv, error);
+    g_array_append_vals(table->held, &(HeldRow){trial->rating, g_strdup(row->csv)}, 1);
+    return TRUE;
+}
+
+static gboolean write_table(TpBatch batch, const Options *options, const TpArguments *arguments,
+                            GError **error)
+{
+    const gboolean to_file = arguments->output && !g_str_equal(arguments->output, "-");
+    g_autoptr(GArray) held = g_array_new(FALSE, FALSE, sizeof(HeldRow));
+    g_array_set_clear_func(held, clear_row);
+    Table table = {
+        .stream = to_file ? fopen(arguments->output, "we") : stdout,
+        .name = to_file ? arguments->output : _("standard output"),
+        .held = options->rank ? held : NULL,
+        .count = (guint)tp_batch_count(&batch),
+        .shows_progress = options->progress || isatty(STDERR_FILENO),
+    };
+    if (!table.stream)
+        return tp_fail(error, "%s: %s", table.name, g_strerror(errno));
+    batch.take_row = take_row;
+    batch.data = &table;
+    gboolean done = put(&table, TP_BATCH_HEADER, error) &&
+                    tp_batch_run(&batch, (TpTrialOptions){arguments->request}, error);
+    g_array_sort(held, compare_rows);
+    for (guint i = 0; i < held->len && done; i++)
+        done = put(&table, g_array_index(held, HeldRow, i).csv, error);
+    if (to_file && fclose(table.stream) != 0 && done)
+        return tp_fail(error, "%s: %s", table.name, g_strerror(errno));
+    return done && (table.rated > 0 || tp_fail(error, _("no assembly could be predicted")));
+}
+
+static gboolean run_parts(const Options *options, const TpArguments *arguments, GPtrArray *warnings,
+                          GError **error)
+{
+    if (arguments->input_count > 1)
+        return tp_usage_error(error, _("tools and holders go into one project: name only one"));
+    g_autoptr(TpProject) project = tp_arguments_load_project(arguments, warnings, error);
+    if (!project)
+        return FALSE;
+    g_autoptr(GPtrArray) holders =
+        options->library_holders ? tp_library_load(TP_KIND_HOLDER, warnings) : NULL;
+    g_autoptr(GPtrArray) tools =
+        options->tools ? tp_batch_load_tools(options->tools, options->material, warnings, error)
+        : options->library_tools ? tp_library_load(TP_KIND_TOOL, warnings)
+                                 : NULL;
+    if (options->tools && !tools)
+        return FALSE;
+    if (holders && holders->len == 0)
+        return tp_fail(error, _("the library has no holders"));
+    if (tools && tools->len == 0)
+        return tp_fail(error, _("%s has no tools that can be used"),
+                       options->tools ? options->tools : _("the library"));
+    const TpBatch batch = {NULL, 0, project, holders, tools, options->rebore, options->folder};
+    return write_table(batch, options, arguments, error);
+}
+
+static gboolean check_options(const Options *options, TpArguments *arguments, GError **error)
+{
+    guint direction;
+    if (!tp_parse_choice("direction", options->direction, (const char *[]){"x", "y", NULL},
+                         &direction, error))
+        return FALSE;
+    if (options->threads < 0)
+        return tp_usage_error(error, _("--threads: must not be negative"));
+    if (options->tools && options->library_tools)
+        return tp_usage_error(error, _("give --tools or --library-tools, not both"));
+    arguments->request.direction = (TpDirection)direction;
+    arguments->request.execution.threads = (guint)options->threads;
+    for (int i = 0; arguments->output && i <= arguments->input_count; i++) {
+        const char *input = i < arguments->input_count ? arguments->inputs[i] : options->tools;
+        if (input && tp_path_same_file(arguments->output, input))
+            return tp_fail(error, _("%s: the output would replace the input"), arguments->output);
+    }
+    return TRUE;
+}
+
+gboolean tp_command_batch(int argc, char **argv, GPtrArray *warnings, GError **error)
+{
+    g_auto(Options) options = {0};
+    const GOptionEntry own[] = {
+        {"tools", 0, 0, G_OPTION_ARG_FILENAME, &options.tools,
+         _("Try each tool of this Fusion library"), _("FILE")},
+        {"material", 0, 0, G_OPTION_ARG_FILENAME, &options.material,
+         _("For those of its tools that name none"), _("NAME")},
+        {"library-tools", 0, 0, G_OPTION_ARG_NONE, &options.library_tools,
+         _("Try each tool of your library"), NULL},
+        {"library-holders", 0, 0, G_OPTION_ARG_NONE, &options.library_holders,
+         _("Try each holder of your library"), NULL},
+        {"rebore", 0, 0, G_OPTION_ARG_NONE, &options.rebore,
+         _("Change the bore to suit each shank"), NULL},
+        {"rank", 0, 0, G_OPTION_ARG_NONE, &options.rank, _("Put the deepest stable cut first"),
+         NULL},
+        {"frfs", 0, 0, G_OPTION_ARG_FILENAME, &options.folder,
+         _("Write each FRF to a file in this folder"), _("FOLDER")},
+        {"direction", 0, 0, G_OPTION_ARG_FILENAME, &options.direction,
+         _("Which spindle measurement to use (default: x)"), "x|y"},
+        {"threads", 0, 0, G_OPTION_ARG_INT, &options.threads,
+         _("The most to use (default: one for each core)"), "N"},
+        {"progress", 0, 0, G_OPTION_ARG_NONE, &options.progress,
+         _("Show progress even without a terminal"), NULL},
+        {0},
+    };
+    const TpUsage usage = {
+        .operand = _("PROJECT…"),
+        .summary = _("Rates many assemblies in one table: each project, or one project with each "
+                     "tool and holder of a library."),
+        .groups = TP_OPTIONS_SEVERAL,
+        .own = own,
+    };
+    g_auto(TpArguments) arguments = {0};
+    if (!tp_arguments_parse(&arguments, &usage, argc, argv, error) ||
+        !check_options(&options, &arguments, error))
+        return FALSE;
+    if (options.tools || options.library_tools || options.library_holders)
+        return run_parts(&options, &arguments, warnings, error);
+    const TpBatch batch = {arguments.inputs, (guint)arguments.input_count,
+                           .folder = options.folder};
+    return write_table(batch, &options, &arguments, error);
+}

@@ -1,0 +1,130 @@
+#include <glib/gi18n.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "cli/command.h"
+#include "draw/sweep-plot.h"
+#include "model/error.h"
+
+typedef struct {
+    char *vary, *reach, *plot;
+    gboolean depth, dark, inches;
+    int threads;
+} Options;
+
+static void clear_options(Options *options)
+{
+    g_free(options->vary);
+    g_free(options->reach);
+    g_free(options->plot);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Options, clear_options)
+
+/* Cuts `vary` down to its pointer. */
+static gboolean parse_options(Options *options, double range[3], double reach_mm[2], GError **error)
+{
+    char *equals = options->vary ? strrchr(options->vary, '=') : NULL;
+    if (!equals || options->vary[0] != '/')
+        return tp_usage_error(error, _("say what to vary with --vary POINTER=FROM:TO:COUNT, such "
+                                       "as /tool/insertion_mm=30:40:11"));
+    *equals = '\0';
+    if (!tp_parse_numbers("vary", equals + 1, range, 3, error) ||
+        (options->reach && !tp_parse_numbers("reach-mm", options->reach, reach_mm, 2, error)))
+        return FALSE;
+    const guint most = options->plot ? TP_MAX_MAPPED_STEPS : TP_MAX_SWEEP_STEPS;
+    if (range[2] < 1 || range[2] > most || range[2] != floor(range[2]))
+        return tp_usage_error(error, _("--vary: COUNT must be a whole number from 1 to %u"), most);
+    if (reach_mm[0] > reach_mm[1])
+        return tp_usage_error(error, _("--reach-mm: FROM must not be above TO"));
+    if (options->threads < 0)
+        return tp_usage_error(error, _("--threads: must not be negative"));
+    TpExportFormat format;
+    return !options->plot || tp_export_format_of(options->plot, &format, NULL) ||
+           tp_usage_error(error, _("--plot: the name must end in .png, .svg, .pdf or .csv"));
+}
+
+static TpSweep *run(const Options *options, const TpProject *project, TpRequest request,
+                    const double range[3], GError **error)
+{
+    TpVariable variable;
+    if (!tp_variable_find(project, options->vary, &variable, error))
+        return NULL;
+    const TpSweepPlan plan = {variable, range[0] * variable.to_si, range[1] * variable.to_si,
+                              (guint)range[2], options->plot != NULL};
+    request.execution.threads = (guint)options->threads;
+    const gboolean with_depth = options->depth || options->reach || options->plot;
+    g_autoptr(TpSweep) sweep =
+        tp_sweep_run(project, plan, (TpTrialOptions){request, with_depth}, error);
+    if (!sweep || !sweep->problem)
+        return g_steal_pointer(&sweep);
+    tp_fail(error, "%s", sweep->problem);
+    return NULL;
+}
+
+static void report_best(const TpSweep *sweep, int best, GPtrArray *warnings)
+{
+    if (best < 0) {
+        tp_warn(warnings, _("no step within the reach can be recommended"));
+        return;
+    }
+    (void)fprintf(stderr, _("best within reach: %s = %g, overhang %g mm, stable depth %.3g mm\n"),
+                  sweep->plan.variable.pointer,
+                  tp_sweep_value(sweep, (guint)best) / sweep->plan.variable.to_si,
+                  sweep->ratings[best].overhang_m * 1e3, sweep->ratings[best].depth_m * 1e3);
+}
+
+gboolean tp_command_sweep(int argc, char **argv, GPtrArray *warnings, GError **error)
+{
+    g_auto(Options) options = {0};
+    g_autofree char *direction = NULL;
+    const GOptionEntry own[] = {
+        {"vary", 0, 0, G_OPTION_ARG_FILENAME, &options.vary,
+         _("The number to vary, in its key's unit"), "POINTER=FROM:TO:COUNT"},
+        {"direction", 0, 0, G_OPTION_ARG_FILENAME, &direction,
+         _("Which spindle measurement to use (default: x)"), "x|y"},
+        {"depth", 0, 0, G_OPTION_ARG_NONE, &options.depth,
+         _("Add the depth that is stable at every speed"), NULL},
+        {"reach-mm", 0, 0, G_OPTION_ARG_FILENAME, &options.reach,
+         _("Name the best step whose overhang is within these limits"), "FROM:TO"},
+        {"plot", 0, 0, G_OPTION_ARG_FILENAME, &options.plot,
+         _("Also draw the sweep: .png, .svg or .pdf"), _("FILE")},
+        {"dark", 0, 0, G_OPTION_ARG_NONE, &options.dark, _("Light lines on a dark ground"), NULL},
+        {"inches", 0, 0, G_OPTION_ARG_NONE, &options.inches,
+         _("Inch and pound units in the picture"), NULL},
+        {"threads", 0, 0, G_OPTION_ARG_INT, &options.threads,
+         _("The most to use (default: one for each core)"), "N"},
+        {0},
+    };
+    const TpUsage usage = {
+        .operand = _("PROJECT"),
+        .summary = _("Varies one number of the project, and writes the dominant frequency, the "
+                     "peak and the lowest real part of each FRF."),
+        .own = own,
+    };
+    g_auto(TpArguments) arguments = {0};
+    double range[3] = {0}, reach_mm[2] = {NAN, NAN};
+    guint chosen;
+    if (!tp_arguments_parse(&arguments, &usage, argc, argv, error) ||
+        !tp_parse_choice("direction", direction, (const char *[]){"x", "y", NULL}, &chosen,
+                         error) ||
+        !parse_options(&options, range, reach_mm, error))
+        return FALSE;
+    g_autoptr(TpProject) project = tp_arguments_load_project(&arguments, warnings, error);
+    if (!project)
+        return FALSE;
+    g_autoptr(TpSweep) sweep =
+        run(&options, project, (TpRequest){.direction = (TpDirection)chosen}, range, error);
+    if (!sweep)
+        return tp_blame_input(&arguments, FALSE, error);
+    for (guint i = 0; i < sweep->warnings->len; i++)
+        tp_warn(warnings, "%s", (const char *)sweep->warnings->pdata[i]);
+
+    const TpSweepPlot plot = {sweep, options.inches ? TP_UNIT_INCH : TP_UNIT_MM,
+                              tp_sweep_recommend(sweep, reach_mm[0] / 1e3, reach_mm[1] / 1e3)};
+    if (options.reach)
+        report_best(sweep, plot.best, warnings);
+    g_autoptr(GString) csv = tp_sweep_to_csv(sweep, options.depth || options.reach);
+    return (!options.plot ||
+            tp_sweep_plot_export(&plot, (TpPage){1000, 520, options.dark}, options.plot, error)) &&
+           tp_write_output(&arguments, csv, error);
+}

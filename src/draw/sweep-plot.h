@@ -1,0 +1,22 @@
+/* A sweep as a picture and as a table. */
+#pragma once
+
+#include "analysis/sweep.h"
+#include "draw/export.h"
+
+typedef struct {
+    const TpSweep *sweep; /* with a map, for a picture */
+    TpLengthUnit unit;
+    int best; /* the step to mark, or −1 */
+} TpSweepPlot;
+
+/* A TpPaintFunc for a TpSweepPlot: the heat map with the dominant frequency, and beside it the
+ * peak and the stable depth. */
+void tp_sweep_plot_paint(gconstpointer plot, const TpPen *pen, TpRect bounds);
+
+/* Values are in the unit of the variable's key. */
+GString *tp_sweep_to_csv(const TpSweep *sweep, gboolean with_depth);
+
+/* In the format that the name's ending says, CSV included. */
+gboolean tp_sweep_plot_export(const TpSweepPlot *plot, TpPage page, const char *path,
+                              GError **error);
