@@ -86,6 +86,11 @@ static void test_overhangs(void)
     g_assert_cmpint(tp_sweep_recommend(slid, 0.1, NAN), ==, -1);
     g_assert_cmpint(tp_sweep_recommend(longer, 0.1, 0.11), ==, 2);
 
+    /* The bore widens 40 mm behind the nose. */
+    g_autoptr(TpProject) pushed = tp_variable_apply(&slid->plan.variable, project, 0.07, NULL);
+    tp_assert_near(pushed->tool.insertion_m, 0.05726, 1e-9);
+    tp_assert_near(tp_project_contact_length_m(pushed), 0.04, 1e-9);
+
     g_autoptr(TpSweep) gap = sweep_of(project, TP_POINTER_STICKOUT, 0.1, 0.14, 2);
     g_assert_true(isfinite(gap->ratings[0].peak_m_n) && isnan(gap->ratings[1].peak_m_n));
     tp_assert_contains(gap->problem, "at 140 mm");

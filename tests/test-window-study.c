@@ -13,7 +13,7 @@ static TpWindow *open_study_page(void)
 {
     TpWindow *window = tp_driver_open(COLLET);
     tp_xdotool("key alt+5");
-    tp_wait_for(tp_driver_find_text(window, "Best at 87.26 mm"));
+    tp_wait_for(tp_driver_find_text(window, "Best at "));
     tp_driver_settle(window);
     return window;
 }

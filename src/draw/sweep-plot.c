@@ -7,7 +7,6 @@
 #include "io/files.h"
 #include "model/edit.h"
 
-#define DECADES 3.0 /* that the colours span, down from the highest peak */
 #define GAP 10.0
 #define KEY_HEIGHT 26.0
 
@@ -43,9 +42,20 @@ static double last_value(const TpSweep *sweep)
     return tp_sweep_value(sweep, sweep->plan.count - 1);
 }
 
-static void draw_map(const TpSweep *sweep, double top_m_n, const TpAxes *axes, const TpPen *pen)
+/* From well under the lowest peak to the highest, so that every step shows its modes. */
+static TpRange colour_range_m_n(const TpSweep *sweep)
+{
+    TpRange peaks = TP_EMPTY_RANGE;
+    for (guint step = 0; step < sweep->plan.count; step++)
+        if (sweep->ratings[step].peak_m_n > 0)
+            tp_range_include(&peaks, sweep->ratings[step].peak_m_n);
+    return (TpRange){peaks.from / 50, peaks.to};
+}
+
+static void draw_map(const TpSweep *sweep, TpRange colours_m_n, const TpAxes *axes, const TpPen *pen)
 {
     const guint steps = sweep->plan.count;
+    const double span = log(colours_m_n.to / colours_m_n.from);
     /* No more rows than pixels, so that scaling drops no peak. */
     const guint rows = MIN(sweep->bins, (guint)axes->area.height);
     cairo_surface_t *image = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, (int)steps, (int)rows);
@@ -57,7 +67,7 @@ static void draw_map(const TpSweep *sweep, double top_m_n, const TpAxes *axes, c
             for (guint bin = row * sweep->bins / rows; bin < (row + 1) * sweep->bins / rows; bin++)
                 height = fmaxf(height, sweep->map_m_n[(gsize)step * sweep->bins + bin]);
             if (height > 0)
-                pixels[row * stride + step] = pixel_of(heat(1 + log10(height / top_m_n) / DECADES));
+                pixels[row * stride + step] = pixel_of(heat(log(height / colours_m_n.from) / span));
         }
     }
     cairo_surface_mark_dirty(image);
@@ -74,10 +84,10 @@ static void draw_map(const TpSweep *sweep, double top_m_n, const TpAxes *axes, c
     cairo_surface_destroy(image);
 }
 
-static void draw_key(double top, const char *unit, TpRect map, const TpPen *pen)
+static void draw_key(TpRange colours_m_n, double unit_m_n, const char *unit, TpRect map, const TpPen *pen)
 {
-    g_autofree char *low = tp_format_number(top / pow(10, DECADES), 2);
-    g_autofree char *high = tp_format_number(top, 2);
+    g_autofree char *low = tp_format_number(colours_m_n.from / unit_m_n, 2);
+    g_autofree char *high = tp_format_number(colours_m_n.to / unit_m_n, 2);
     g_autofree char *before = g_strdup_printf("|H|  %s", low);
     g_autofree char *after = g_strdup_printf(_("%s %s, log"), high, unit);
     const double y = map.y - KEY_HEIGHT / 2;
@@ -209,7 +219,8 @@ void tp_sweep_plot_paint(gconstpointer subject, const TpPen *pen, TpRect bounds)
     tp_range_include(&along.range, sweep->plan.from - half_step(sweep));
     tp_range_include(&along.range, last_value(sweep) + half_step(sweep));
 
-    const double half_bin = 0.5 / (sweep->bins - 1), top_m_n = highest(sweep, peak_of);
+    const double half_bin = 0.5 / (sweep->bins - 1);
+    const TpRange colours_m_n = colour_range_m_n(sweep);
     const TpAxes map = {
         {bounds.x + TP_AXES_LEFT, bounds.y + KEY_HEIGHT, round(0.58 * width), height},
         along,
@@ -217,9 +228,9 @@ void tp_sweep_plot_paint(gconstpointer subject, const TpPen *pen, TpRect bounds)
          1, _("Frequency (Hz)")},
     };
     tp_axes_draw(&map, pen);
-    if (top_m_n > 0) {
-        draw_map(sweep, top_m_n, &map, pen);
-        draw_key(top_m_n / receptance_m_n, receptance, map.area, pen);
+    if (colours_m_n.to > 0) {
+        draw_map(sweep, colours_m_n, &map, pen);
+        draw_key(colours_m_n, receptance_m_n, receptance, map.area, pen);
     }
     tp_axes_clip(&map, pen);
     draw_marks(plot, &map, pen);

@@ -66,6 +66,20 @@ static double plain_length_m(const GArray *tool)
     return tp_sections_start_m(tool, count);
 }
 
+/* How far from the nose the bore is the shank's size. */
+static double land_m(const TpProject *project)
+{
+    const double clear_m = tp_project_shank_m(project) + 0.1e-3;
+    double length_m = 0;
+    for (guint i = project->holder->len; i-- > 0;) {
+        const TpSection *section = tp_sections_at(project->holder, i);
+        if (fmax(section->bore_m, tp_section_bore_at(section, 1)) > clear_m)
+            break;
+        length_m += section->length_m;
+    }
+    return length_m;
+}
+
 static gboolean slide_tool(TpProject *project, double overhang_m, GError **error)
 {
     const double insertion_m = tp_sections_length_m(project->tool.sections) - overhang_m;
@@ -74,8 +88,11 @@ static gboolean slide_tool(TpProject *project, double overhang_m, GError **error
     if (insertion_m >
         fmax(plain_length_m(project->tool.sections), project->tool.insertion_m) + TP_SAME_PLACE_M)
         return tp_fail(error, _("the holder would grip the flutes"));
+    /* Shank that is pushed on into a wider bore hangs free there. */
+    if (isnan(project->joint.contact_length_m) && land_m(project) > 0)
+        project->joint.contact_length_m = fmax(land_m(project), project->tool.insertion_m);
     project->tool.insertion_m = insertion_m;
-    if (project->joint.contact_length_m > insertion_m)
+    if (project->joint.contact_length_m > insertion_m - TP_SAME_PLACE_M)
         project->joint.contact_length_m = NAN;
     return TRUE;
 }

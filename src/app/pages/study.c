@@ -224,10 +224,12 @@ static void apply_best(GtkWidget *page)
     tp_document_commit(study->document, edited);
 }
 
-static void export_to(gpointer page, const char *path)
+void tp_study_page_export(gpointer page, const char *path)
 {
-    if (!study_of(page) || !is_current(study_of(page)))
+    if (!is_current(study_of(page))) {
+        tp_toast(page, _("There is no finished sweep to export"));
         return;
+    }
     const TpSweepPlot plot = plot_of(study_of(page));
     g_autoptr(GError) error = NULL;
     g_autofree char *name = g_filename_display_basename(path);
@@ -239,7 +241,7 @@ static void export_to(gpointer page, const char *path)
 
 static void on_export(GtkWidget *page)
 {
-    tp_choose_destination(page, _("Export Sweep"), NULL, _("sweep.png"), export_to);
+    tp_choose_destination(page, _("Export Sweep"), NULL, _("sweep.png"), tp_study_page_export);
 }
 
 static void on_map(GtkWidget *page)

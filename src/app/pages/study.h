@@ -9,4 +9,7 @@
  * shown. */
 GtkWidget *tp_study_page_new(TpDocument *document, GtkStack *plots);
 
+/* The sweep, in the format that the name's ending says. Tells the user how it went. */
+void tp_study_page_export(gpointer page, const char *path);
+
 GtkWidget *tp_library_study_new(TpDocument *document);
