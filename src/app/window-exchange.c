@@ -5,6 +5,7 @@
 #include "app/form/field.h"
 #include "app/form/form.h"
 #include "app/form/measurement-list.h"
+#include "app/pages/study.h"
 #include "app/part-chooser.h"
 #include "app/widgets.h"
 #include "app/window-private.h"
@@ -172,8 +173,21 @@ static const TpFrfPlot *plot_of(TpWindow *self)
 
 static void export_plot(gpointer window, const char *path)
 {
+    AdwViewStack *pages = TP_WINDOW(window)->pages;
+    if (g_strcmp0(adw_view_stack_get_visible_child_name(pages), "study") == 0) {
+        tp_study_page_export(adw_view_stack_get_visible_child(pages), path);
+        return;
+    }
     g_autoptr(GError) error = NULL;
-    tp_export_frf_plot(plot_of(window), (TpPage){900, 560, FALSE}, path, &error);
+    const TpPage page = {900, 560, FALSE};
+    TpCharter *charter = TP_WINDOW(window)->charter;
+    const TpChartPlot lobes = tp_charter_get_plot(charter);
+    if (!tp_charter_is_active(charter))
+        tp_export_frf_plot(plot_of(window), page, path, &error);
+    else if (!lobes.chart || tp_charter_is_busy(charter))
+        tp_fail(&error, _("There are no finished lobes to export"));
+    else
+        tp_export_chart(&lobes, page, path, &error);
     report_export(window, path, error);
 }
 

@@ -2,6 +2,7 @@
 #include <glib/gi18n.h>
 
 #include "app/form/field.h"
+#include "app/pages/cut.h"
 #include "app/pages/pages.h"
 #include "app/pages/study.h"
 #include "app/plot/modes-table.h"
@@ -261,6 +262,7 @@ static void build(TpWindow *self)
              "tp-spindle-symbolic");
     add_page(self, tp_tune_page_new(self->predictor, self->tuner), "tune", _("Tune"),
              "tp-tune-symbolic");
+    add_page(self, tp_cut_page_new(self->charter, plots), "cut", _("Cut"), "tp-cut-symbolic");
     add_page(self, tp_study_page_new(self->document, plots), "study", _("Study"),
              "tp-study-symbolic");
     gtk_stack_add_named(self->screens, tp_welcome_new(self->settings), "welcome");
@@ -308,6 +310,7 @@ static void tp_window_dispose(GObject *object)
     g_clear_object(&self->recovery);
     g_clear_object(&self->closing);
     g_clear_object(&self->open_menu);
+    g_clear_object(&self->charter);
     g_clear_object(&self->tuner);
     g_clear_object(&self->predictor);
     g_clear_object(&self->document);
@@ -370,6 +373,7 @@ static void tp_window_init(TpWindow *self)
     self->document = tp_document_new();
     self->predictor = tp_predictor_new(self->document);
     self->tuner = tp_tuner_new(self->document);
+    self->charter = tp_charter_new(self->document);
     self->recovery = tp_recovery_new(self->document);
     self->closing = g_cancellable_new();
     self->open_menu = g_menu_new();
@@ -394,6 +398,11 @@ TpWindow *tp_window_new(GtkApplication *application)
 TpPredictor *tp_window_get_predictor(TpWindow *self)
 {
     return self->predictor;
+}
+
+TpCharter *tp_window_get_charter(TpWindow *self)
+{
+    return self->charter;
 }
 
 TpCanvas *tp_window_get_canvas(TpWindow *self)

@@ -52,7 +52,8 @@ static TpRange colour_range_m_n(const TpSweep *sweep)
     return (TpRange){peaks.from / 50, peaks.to};
 }
 
-static void draw_map(const TpSweep *sweep, TpRange colours_m_n, const TpAxes *axes, const TpPen *pen)
+static void draw_map(const TpSweep *sweep, TpRange colours_m_n, const TpAxes *axes,
+                     const TpPen *pen)
 {
     const guint steps = sweep->plan.count;
     const double span = log(colours_m_n.to / colours_m_n.from);
@@ -84,7 +85,8 @@ static void draw_map(const TpSweep *sweep, TpRange colours_m_n, const TpAxes *ax
     cairo_surface_destroy(image);
 }
 
-static void draw_key(TpRange colours_m_n, double unit_m_n, const char *unit, TpRect map, const TpPen *pen)
+static void draw_key(TpRange colours_m_n, double unit_m_n, const char *unit, TpRect map,
+                     const TpPen *pen)
 {
     g_autofree char *low = tp_format_number(colours_m_n.from / unit_m_n, 2);
     g_autofree char *high = tp_format_number(colours_m_n.to / unit_m_n, 2);
