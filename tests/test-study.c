@@ -66,6 +66,46 @@ static void test_band_and_step(void)
     g_assert_true(tp_test_has_warning(rough->warnings, "too coarse"));
 }
 
+/* By brute force, on frequencies a twentieth as far apart. */
+static double fine_depth_m(const TpProject *project)
+{
+    g_autoptr(TpProject) fine = tp_project_copy(project);
+    fine->grid = (TpGrid){300, 1500, project->grid.step_hz / 20};
+    g_autoptr(TpFrf) frf = tp_test_predict(fine, (TpRequest){0});
+    return tp_cut_lowest_limit_m(fine, frf, NULL);
+}
+
+static void test_sharp_peak_has_no_ripple(void)
+{
+    g_autoptr(TpProject) project = tp_test_load(COLLET);
+    g_autoptr(TpSweep) sweep = sweep_of(project, TP_POINTER_STICKOUT, 0.095, 0.096, 9);
+    for (guint step = 1; step < 9; step++)
+        g_assert_cmpfloat(sweep->ratings[step].depth_m, <, sweep->ratings[step - 1].depth_m);
+}
+
+static void test_two_directions(void)
+{
+    g_autofree char *path = tp_test_shared_path("cases/identify/overhang-80.toolpoint");
+    if (!path)
+        return;
+    /* A spindle that is half as stiff in y. */
+    g_autoptr(TpProject) project = tp_test_load(path);
+    g_array_unref(project->base.y);
+    project->base.y = tp_measurements_copy(project->base.x);
+    for (guint i = 0; i < project->base.y->len; i++) {
+        TpMeasurement *hit = tp_measurements_at(project->base.y, i);
+        g_autoptr(TpFrf) stiff = hit->frf;
+        hit->frf = tp_frf_slice(stiff, 0, stiff->count);
+        for (gsize k = 0; k < stiff->count; k++)
+            hit->frf->value[k] *= 2;
+    }
+    g_autoptr(TpSweep) sweep = sweep_of(project, TP_POINTER_OVERHANG, 0.08, 0.09, 2);
+    project->grid.step_hz /= 10;
+    g_autoptr(TpFrf) x = tp_test_predict(project, (TpRequest){0});
+    g_autoptr(TpFrf) y = tp_test_predict(project, (TpRequest){.direction = TP_DIRECTION_Y});
+    tp_assert_near(sweep->ratings[0].depth_m, tp_cut_lowest_limit_m(project, x, y), 1e-3);
+}
+
 static void test_overhangs(void)
 {
     g_autoptr(TpProject) project = tp_test_load(COLLET);
@@ -79,8 +119,7 @@ static void test_overhangs(void)
         tp_assert_near(longer->ratings[step].peak_m_n, lengths->ratings[step].peak_m_n, 1e-6);
         g_assert_cmpint(slid->is_loose[step], ==, step >= 2);
     }
-    g_autoptr(TpFrf) frf = tp_test_predict(project, (TpRequest){0});
-    tp_assert_near(inserted->ratings[0].depth_m, tp_cut_lowest_limit_m(project, frf, NULL), 1e-12);
+    tp_assert_near(inserted->ratings[0].depth_m, fine_depth_m(project), 1e-3);
 
     g_assert_cmpint(tp_sweep_recommend(slid, 0.09, NAN), ==, 1);
     g_assert_cmpint(tp_sweep_recommend(slid, 0.1, NAN), ==, -1);
@@ -208,6 +247,7 @@ static void test_batch_of_tools(void)
     g_autofree char *project_path = tp_test_scratch_path("third.toolpoint");
     g_auto(TpRun) import =
         tp_test_run_cli("import", tools, "--item=3", "--into", COLLET, "-o", project_path, NULL);
+    g_assert_cmpint(import.status, ==, 0);
     g_auto(TpRun) predict = tp_test_run_cli("predict", project_path, NULL);
     g_autoptr(TpFrf) expected = tp_test_parse_csv(predict.out);
     g_autofree char *name = cell_of(run.out, 3, 8), *text = NULL;
@@ -254,9 +294,7 @@ static void test_rank_holders(void)
         g_autoptr(TpProject) project = tp_test_load(COLLET);
         tp_sections_at(project->holder, 0)->length_m =
             (const double[]){0.15, 0.02, 0.08}[(int)number_at(run.out, row, 0) - 1];
-        g_autoptr(TpFrf) frf = tp_test_predict(project, (TpRequest){0});
-        tp_assert_near(number_at(run.out, row, 5), 1e3 * tp_cut_lowest_limit_m(project, frf, NULL),
-                       1e-7);
+        tp_assert_near(number_at(run.out, row, 5), 1e3 * fine_depth_m(project), 1e-3);
     }
 }
 
@@ -265,6 +303,8 @@ int main(int argc, char **argv)
     tp_test_init(&argc, &argv);
     g_test_add_func("/study/cantilever", test_cantilever);
     g_test_add_func("/study/band-and-step", test_band_and_step);
+    g_test_add_func("/study/sharp-peak-has-no-ripple", test_sharp_peak_has_no_ripple);
+    g_test_add_func("/study/two-directions", test_two_directions);
     g_test_add_func("/study/overhangs", test_overhangs);
     g_test_add_func("/study/cancel", test_cancel);
     g_test_add_func("/study/sweep-command", test_sweep_command);

@@ -10,6 +10,9 @@
 /* This many trials are held at once. */
 #define BLOCK 256
 
+/* Across a sharp peak, down to a third of its height. */
+#define FINE_POINTS 256
+
 static const TpRating no_rating = {NAN, NAN, NAN, NAN, NAN, FALSE};
 
 static void read_off(const TpFrf *frf, TpRating *rating, GPtrArray *warnings)
@@ -39,9 +42,42 @@ static void read_off(const TpFrf *frf, TpRating *rating, GPtrArray *warnings)
     /* With a neighbour this far down, the samples can miss the peak by a tenth and more. */
     else if (fmin(tp_norm(h[peak - 1]), tp_norm(h[peak + 1])) < 0.4 * peak2)
         tp_warn(warnings,
-                _("the frequency step is too coarse for the peak at %g Hz, so the peak reads low "
-                  "and the stable depth high: make the step smaller"),
+                _("the frequency step is too coarse for the peak at %g Hz, so the peak reads low: "
+                  "make the step smaller"),
                 rating->dominant_hz);
+}
+
+/* Lowers the depth to the floor of the lobes around one peak, on finer frequencies. Otherwise the
+ * luck of where the samples fall on a sharp peak would decide between two assemblies. */
+static gboolean refine_depth(TpTrial *trial, TpRequest request, gboolean has_y, const TpFrf *frf,
+                             double peak_hz)
+{
+    const gsize peak = tp_frf_search(frf, peak_hz);
+    const double foot2 = tp_norm(frf->value[peak]) / 10;
+    gsize low = peak, high = peak;
+    while (low > 0 && tp_norm(frf->value[low]) > foot2)
+        low--;
+    while (high + 1 < frf->count && tp_norm(frf->value[high]) > foot2)
+        high++;
+    if (high == low || high - low >= FINE_POINTS)
+        return TRUE;
+
+    double frequency_hz[FINE_POINTS];
+    const double from_hz = frf->frequency_hz[low], width_hz = frf->frequency_hz[high] - from_hz;
+    for (int i = 0; i < FINE_POINTS; i++)
+        frequency_hz[i] = from_hz + width_hz * (i + 0.5) / FINE_POINTS;
+    request.direction = TP_DIRECTION_X;
+    g_autoptr(TpFrf) x =
+        tp_predict_at(trial->project, request, frequency_hz, FINE_POINTS, NULL, &trial->error);
+    request.direction = TP_DIRECTION_Y;
+    g_autoptr(TpFrf) y = x && has_y ? tp_predict_at(trial->project, request, frequency_hz,
+                                                    FINE_POINTS, NULL, &trial->error)
+                                    : NULL;
+    if (trial->error)
+        return FALSE;
+    trial->rating.depth_m =
+        fmin(trial->rating.depth_m, tp_cut_lowest_limit_m(trial->project, x, y));
+    return TRUE;
 }
 
 /* The cut feels both directions, whichever one is asked for. */
@@ -49,14 +85,15 @@ static gboolean find_depth(TpTrial *trial, TpRequest request, const TpFrf *frf)
 {
     const TpBase *base = &trial->project->base;
     const TpCut cut = tp_project_cut(trial->project);
+    TpRating *rating = &trial->rating;
     g_autoptr(GError) fault = NULL;
     if (!tp_cut_validate(&cut, &fault)) {
         tp_warn(trial->warnings, _("there is no stable depth: %s"), fault->message);
         return TRUE;
     }
     if (base->kind != TP_BASE_MEASURED || base->y->len == 0) {
-        trial->rating.depth_m = tp_cut_lowest_limit_m(trial->project, frf, NULL);
-        return TRUE;
+        rating->depth_m = tp_cut_lowest_limit_m(trial->project, frf, NULL);
+        return refine_depth(trial, request, FALSE, frf, rating->dominant_hz);
     }
     const gboolean is_x = request.direction == TP_DIRECTION_X;
     request.direction = is_x ? TP_DIRECTION_Y : TP_DIRECTION_X;
@@ -65,10 +102,10 @@ static gboolean find_depth(TpTrial *trial, TpRequest request, const TpFrf *frf)
         return FALSE;
     TpRating across;
     read_off(other, &across, trial->warnings);
-    trial->rating.is_cut_off |= across.is_cut_off;
-    trial->rating.depth_m =
-        tp_cut_lowest_limit_m(trial->project, is_x ? frf : other, is_x ? other : frf);
-    return TRUE;
+    rating->is_cut_off |= across.is_cut_off;
+    rating->depth_m = tp_cut_lowest_limit_m(trial->project, is_x ? frf : other, is_x ? other : frf);
+    return refine_depth(trial, request, TRUE, frf, rating->dominant_hz) &&
+           refine_depth(trial, request, TRUE, other, across.dominant_hz);
 }
 
 typedef struct {

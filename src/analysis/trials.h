@@ -10,7 +10,7 @@
 typedef struct {
     double dominant_hz, peak_m_n; /* the highest |H| */
     double min_real_m_n;
-    double depth_m; /* stable at every speed, in the project's cut */
+    double depth_m; /* stable at every speed in the project's cut; refined between frequencies */
     double overhang_m;
     gboolean is_cut_off; /* the band ends before the mode does, so the depth is too high */
 } TpRating;
