@@ -15,6 +15,7 @@
     <file>icons/scalable/actions/tp-cut-symbolic.svg</file>
     <file>icons/scalable/actions/tp-spindle-symbolic.svg</file>
     <file>icons/scalable/actions/tp-split-symbolic.svg</file>
+    <file>icons/scalable/actions/tp-study-symbolic.svg</file>
     <file>icons/scalable/actions/tp-tune-symbolic.svg</file>
   </gresource>
 </gresources>

@@ -45,6 +45,7 @@ foreach name : [
   'shrink-fit',
   'sketch',
   'solid',
+  'study',
   'units',
 ]
   test(
@@ -61,7 +62,7 @@ foreach name : [
   )
 endforeach
 
-foreach name : ['predict', 'fit', 'lobes', 'plot', 'solid', 'uff']
+foreach name : ['predict', 'fit', 'lobes', 'plot', 'solid', 'sweep', 'uff']
   benchmark(
     name,
     executable('bench-' + name, 'bench/@0@.c'.format(name), dependencies: support_dep),
@@ -75,7 +76,7 @@ driver_dep = declare_dependency(
   dependencies: [support_dep, app_dep],
 )
 
-foreach name : ['window', 'window-cut', 'window-import', 'window-tune']
+foreach name : ['window', 'window-cut', 'window-import', 'window-study', 'window-tune']
   test(
     name,
     find_program('under-xvfb'),

@@ -30,7 +30,9 @@ analysis_sources = files(
   'spindle-review.c',
   'spindle.c',
   'surface-error.c',
+  'sweep.c',
   'tip.c',
+  'trials.c',
   'vector-fit.c',
 )
 analysis_needs = [

@@ -49,6 +49,7 @@ static void on_startup(GtkApplication *application)
         {"win.page::spindle", "<Alt>2"},
         {"win.page::tune", "<Alt>3"},
         {"win.page::cut", "<Alt>4"},
+        {"win.page::study", "<Alt>5"},
         {"win.fit", "<Control>f"},
     };
     g_action_map_add_action_entries(G_ACTION_MAP(application), entries, G_N_ELEMENTS(entries),

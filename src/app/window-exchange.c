@@ -5,6 +5,7 @@
 #include "app/form/field.h"
 #include "app/form/form.h"
 #include "app/form/measurement-list.h"
+#include "app/pages/study.h"
 #include "app/part-chooser.h"
 #include "app/widgets.h"
 #include "app/window-private.h"
@@ -172,6 +173,11 @@ static const TpFrfPlot *plot_of(TpWindow *self)
 
 static void export_plot(gpointer window, const char *path)
 {
+    AdwViewStack *pages = TP_WINDOW(window)->pages;
+    if (g_strcmp0(adw_view_stack_get_visible_child_name(pages), "study") == 0) {
+        tp_study_page_export(adw_view_stack_get_visible_child(pages), path);
+        return;
+    }
     g_autoptr(GError) error = NULL;
     const TpPage page = {900, 560, FALSE};
     TpCharter *charter = TP_WINDOW(window)->charter;

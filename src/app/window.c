@@ -4,6 +4,7 @@
 #include "app/form/field.h"
 #include "app/pages/cut.h"
 #include "app/pages/pages.h"
+#include "app/pages/study.h"
 #include "app/plot/modes-table.h"
 #include "app/plot/tuning-tool.h"
 #include "app/settings.h"
@@ -262,6 +263,8 @@ static void build(TpWindow *self)
     add_page(self, tp_tune_page_new(self->predictor, self->tuner), "tune", _("Tune"),
              "tp-tune-symbolic");
     add_page(self, tp_cut_page_new(self->charter, plots), "cut", _("Cut"), "tp-cut-symbolic");
+    add_page(self, tp_study_page_new(self->document, plots), "study", _("Study"),
+             "tp-study-symbolic");
     gtk_stack_add_named(self->screens, tp_welcome_new(self->settings), "welcome");
     gtk_stack_set_visible_child_name(self->screens, "welcome");
     adw_split_button_set_menu_model(self->open_button, G_MENU_MODEL(self->open_menu));

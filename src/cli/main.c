@@ -26,6 +26,8 @@ static const struct {
     {"modes", tp_command_modes, N_("The modes of a project or a measurement")},
     {"lobes", tp_command_lobes, N_("The depth of cut at which chatter starts, by speed")},
     {"performance", tp_command_performance, N_("The share of the spindle's power that is usable")},
+    {"sweep", tp_command_sweep, N_("The FRF against the overhang, or any other number")},
+    {"batch", tp_command_batch, N_("Many projects, tools or holders to one table")},
     {"plot", tp_command_plot, N_("The FRF as a PNG, SVG or PDF picture")},
     {"report", tp_command_report, N_("A PDF of assembly, FRF, modes and lobes")},
     {"import", tp_command_import, N_("A holder or tool from a Fusion library or DXF outline")},

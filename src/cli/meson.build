@@ -1,4 +1,5 @@
 cli_sources = files(
+  'batch.c',
   'command.c',
   'convert.c',
   'cut-options.c',
@@ -13,6 +14,7 @@ cli_sources = files(
   'predict.c',
   'report.c',
   'shrink-fit.c',
+  'sweep.c',
 )
 
 cli = executable('toolpoint-cli', cli_sources, dependencies: draw_dep, install: true)
