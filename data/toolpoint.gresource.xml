@@ -9,6 +9,7 @@
     <file>examples/collet.toolpoint</file>
     <file>examples/keyseat.toolpoint</file>
     <file>examples/shrink-fit.toolpoint</file>
+    <file>examples/spindle-design.toolpoint</file>
     <file>examples/stepped-bar.toolpoint</file>
     <file>icons/scalable/apps/io.github.toolpoint.Toolpoint.svg</file>
     <file>icons/scalable/actions/tp-assembly-symbolic.svg</file>

@@ -41,6 +41,8 @@ foreach name : [
   'plot',
   'project-file',
   'properties',
+  'shaft',
+  'shaft-elements',
   'shrink-fit',
   'sketch',
   'solid',
@@ -74,7 +76,7 @@ driver_dep = declare_dependency(
   dependencies: [support_dep, app_dep],
 )
 
-foreach name : ['window', 'window-import', 'window-tune']
+foreach name : ['window', 'window-import', 'window-shaft', 'window-tune']
   test(
     name,
     find_program('under-xvfb'),

@@ -162,7 +162,7 @@ static void test_rigid_bearings(void)
     project->model = TP_MODEL_EULER_BERNOULLI;
     project->base.kind = TP_BASE_SHAFT;
     tp_test_append(project->base.sections, 0.3, 0.03, 0, "steel");
-    const TpBearing bearings[] = {{0.3, 1e25, 0, NULL}, {0, 1e25, 0, NULL}};
+    const TpBearing bearings[] = {{0.3, 1e25}, {0, 1e25}};
     g_array_append_vals(project->base.bearings, bearings, 2);
     assert_complex_near(at_rest(project, (TpRequest){0}),
                         0.1 * 0.1 * 0.4 / (3 * E_PA * second_moment(0.03)), 1e-10);

@@ -73,14 +73,18 @@ static void shorten(TpBody *body)
     }
 }
 
-/* A shaft's last section gives the shoulder at the flange. A free body goes on as it starts, so
- * that the model's clamp is out of the way. Any other base holds the flange's face flat. */
+/* A shaft's last section, or the taper in it, gives the shoulder at the flange. A free body goes on
+ * as it starts, so that the model's clamp is out of the way. Any other base holds the flange's face
+ * flat. */
 static void add_lead(TpBody *body, const TpProject *project)
 {
     const GArray *sections =
         project->base.kind == TP_BASE_SHAFT ? project->base.sections : project->holder;
-    const TpSection *next =
-        tp_sections_at(sections, sections == project->holder ? 0 : sections->len - 1);
+    const TpSection taper = tp_interface_taper(&project->base.interface, project->holder);
+    const TpSection *next = sections == project->holder ? tp_sections_at(sections, 0)
+                            : tp_interface_is_given(&project->base.interface)
+                                ? &taper
+                                : tp_sections_at(sections, sections->len - 1);
     const double along = sections != project->holder,
                  diameter_m = tp_section_diameter_at(next, along);
     const TpPiece lead = {

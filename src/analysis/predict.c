@@ -7,6 +7,7 @@
 #include "analysis/hinges.h"
 #include "analysis/landmarks.h"
 #include "analysis/spindle.h"
+#include "engine/motions.h"
 #include "model/error.h"
 #include "model/validate.h"
 
@@ -81,20 +82,47 @@ static void review(const TpProject *project, TpRequest request, const TpKernelJo
                    const TpFrf *frf, GPtrArray *warnings)
 {
     tp_project_review(project, warnings);
-    if (project->base.kind == TP_BASE_SHAFT && request.response != TP_RESPONSE_BENDING)
-        tp_warn(warnings, _("the shaft's bearings are radial only, so it is free to turn and to "
-                            "slide along its axis"));
+    const gboolean is_shaft_rod =
+        project->base.kind == TP_BASE_SHAFT && request.response != TP_RESPONSE_BENDING;
+    if (is_shaft_rod && !tp_assembly_is_held(project, TP_RESPONSE_AXIAL))
+        tp_warn(warnings,
+                _("the shaft's bearings have no axial stiffness, so it is free to turn and to "
+                  "slide along its axis"));
+    else if (is_shaft_rod && request.response == TP_RESPONSE_TORSION)
+        tp_warn(warnings,
+                _("no bearing or motor holds the shaft in torsion, so it is free to turn"));
     if (!tp_request_is_driving_point(request))
         return;
     review_passivity(project, frf, warnings);
-    if (project->base.kind != TP_BASE_MEASURED && tp_assembly_is_held(project, request.response))
+    if (project->base.kind != TP_BASE_MEASURED && !is_shaft_rod &&
+        tp_assembly_is_held(project, request.response))
         review_statics(job, warnings);
+}
+
+static void solve(const TpKernelJob *job, gsize count, TpRequest request)
+{
+    if (request.at_tail)
+        tp_solve_tail(job, count, request.execution.threads);
+    else
+        tp_solve(job, count, request.execution);
+}
+
+/* Redoes the job's first value, at 0 Hz, with the plan that stops a shaft from turning. */
+static void solve_steady_thrust(const TpProject *project, const GArray *hinges, TpRequest request,
+                                TpKernelJob job)
+{
+    g_autoptr(TpPlan) plan = tp_assembly_plan(project, hinges, request.response, 0, INFINITY, NULL);
+    job.plan = plan;
+    if (plan)
+        solve(&job, 1, request);
 }
 
 /* Fills in the values at the FRF's frequencies, dropping those that have none. */
 static gboolean fill(const TpProject *project, TpRequest request, TpFrf *frf, GPtrArray *warnings,
                      GError **error)
 {
+    if (request.at_tail && project->base.kind != TP_BASE_SHAFT)
+        return tp_fail(error, _("/base/kind: only a simulated shaft has a tail to look at"));
     const gboolean measured = project->base.kind == TP_BASE_MEASURED;
     g_autoptr(TpSpindle) spindle =
         measured ? tp_spindle_identify(project, request, frf->frequency_hz, frf->count, error)
@@ -125,7 +153,10 @@ static gboolean fill(const TpProject *project, TpRequest request, TpFrf *frf, GP
         plan,       frf->frequency_hz, base, tp_request_row(request), tp_request_column(request),
         frf->value,
     };
-    tp_solve(&job, frf->count, request.execution);
+    solve(&job, frf->count, request);
+    if (project->base.kind == TP_BASE_SHAFT && request.response == TP_RESPONSE_AXIAL &&
+        frf->count > 0 && frf->frequency_hz[0] == 0)
+        solve_steady_thrust(resolved, hinges, request, job);
 
     if (!measured || project->base.method == TP_METHOD_MODAL ||
         project->base.method == TP_METHOD_SINGLE)

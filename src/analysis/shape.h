@@ -12,8 +12,10 @@ typedef struct {
 typedef struct {
     TpResponse response;
     double frequency_hz;
-    GArray *holder; /* TpStation by rising z; starts at the tail of a shaft */
+    GArray *holder; /* TpStation by rising z; starts at the rear of a taper, or else at the tail of
+                       a shaft */
     GArray *tool;   /* empty without a tool */
+    GArray *shaft;  /* empty with any other base */
 } TpShape;
 
 TpShape *tp_shape_compute(const TpProject *project, TpRequest request, double frequency_hz,

@@ -175,7 +175,7 @@ TpProject *tp_project_at_place(const TpProject *project, TpPlace place, TpRespon
         return tp_project_ref(project);
     TpProject *cut = tp_project_copy(project);
     g_array_set_size(cut->taps, 0);
-    if (place == TP_PLACE_TIP)
+    if (place == TP_PLACE_TIP || place == TP_PLACE_TAIL)
         return cut;
     cut->tuning.from_hz = cut->tuning.to_hz = NAN;
     cut->tuning.sensor_mass_kg = 0;
@@ -194,5 +194,9 @@ TpProject *tp_project_at_place(const TpProject *project, TpPlace place, TpRespon
     /* A project needs a holder: a micrometre of one. */
     if (cut->holder->len == 0)
         tp_edit_append(cut, TP_PART_HOLDER, TP_MIN_SIZE_M, 0.05);
+    /* The taper stays in the shaft, and takes its material from the holder. */
+    if (project->base.kind == TP_BASE_SHAFT && tp_interface_is_given(&project->base.interface) &&
+        project->holder->len > 0)
+        tp_sections_at(cut->holder, 0)->material = tp_sections_at(project->holder, 0)->material;
     return cut;
 }

@@ -21,6 +21,7 @@ typedef enum {
     TP_PLACE_TIP,
     TP_PLACE_ARTIFACT, /* the artifact put back on: this rebuilds the measurement */
     TP_PLACE_FLANGE,
+    TP_PLACE_TAIL, /* of a shaft, with the load on the tip: the request needs `at_tail` */
 } TpPlace;
 
 /* A project whose tip is that place. Its taps are those that show this response there: at

@@ -204,6 +204,7 @@ static char *name_place(const char *pointer)
         {"/base/sections/", N_("Shaft section")},
         {"/base/bearings/", N_("Bearing")},
         {"/base/masses/", N_("Mass")},
+        {"/base/interface/", N_("Taper interface")},
         {"/base/x/", N_("Spindle x, measurement")},
         {"/base/y/", N_("Spindle y, measurement")},
         {"/taps/", N_("Tap")},

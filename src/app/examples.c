@@ -3,7 +3,8 @@
 #include "app/widgets.h"
 #include "io/project-file.h"
 
-const char *const tp_example_names[] = {"collet", "shrink-fit", "keyseat", "stepped-bar", NULL};
+const char *const tp_example_names[] = {"collet",      "shrink-fit",     "keyseat",
+                                        "stepped-bar", "spindle-design", NULL};
 
 TpProject *tp_example_load(const char *name)
 {

@@ -23,6 +23,7 @@ app_sources = files(
   'pages/joint.c',
   'pages/match.c',
   'pages/materials.c',
+  'pages/shaft.c',
   'pages/shrink-fit.c',
   'pages/spindle.c',
   'pages/tune.c',

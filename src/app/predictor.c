@@ -47,6 +47,7 @@ static Job *new_job(TpPredictor *self, const TpProject *project, gboolean may_be
     Job *job = g_new(Job, 1);
     *job = (Job){tp_project_ref(project), self->request, self->both};
     job->request.may_be_draft = may_be_draft;
+    job->request.at_tail = self->place == TP_PLACE_TAIL;
     return job;
 }
 

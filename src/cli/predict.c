@@ -9,8 +9,9 @@ gboolean tp_command_predict(int argc, char **argv, GPtrArray *warnings, GError *
     g_autofree char *at = NULL;
     const GOptionEntry own[] = {
         {"at", 0, 0, G_OPTION_ARG_FILENAME, &at,
-         _("Where: the tip (default), the artifact put back on, or the spindle alone"),
-         "tip|artifact|flange"},
+         _("Where: the tip (default), the artifact put back on, the spindle alone, or a shaft's "
+           "tail per load on the tip"),
+         "tip|artifact|flange|tail"},
         {0},
     };
     const TpUsage usage = {
@@ -22,12 +23,13 @@ gboolean tp_command_predict(int argc, char **argv, GPtrArray *warnings, GError *
     g_auto(TpArguments) arguments = {0};
     guint place;
     if (!tp_arguments_parse(&arguments, &usage, argc, argv, error) ||
-        !tp_parse_choice("at", at, (const char *[]){"tip", "artifact", "flange", NULL}, &place,
-                         error))
+        !tp_parse_choice("at", at, (const char *[]){"tip", "artifact", "flange", "tail", NULL},
+                         &place, error))
         return FALSE;
     g_autoptr(TpProject) project = tp_arguments_load_project(&arguments, warnings, error);
     if (!project)
         return FALSE;
+    arguments.request.at_tail = place == TP_PLACE_TAIL;
     g_autoptr(TpProject) cut =
         tp_project_at_place(project, (TpPlace)place, arguments.request.response);
     g_autoptr(TpFrf) frf = tp_predict(cut, arguments.request, warnings, error);

@@ -40,14 +40,28 @@ typedef struct {
     double complex gain; /* page units per motion, turned so that the largest motion is real */
 } Painter;
 
+static const GArray *stations_of(const TpShape *shape, TpPart part)
+{
+    return part == TP_PART_TOOL    ? shape->tool
+           : part == TP_PART_SHAFT ? shape->shaft
+                                   : shape->holder;
+}
+
+static const TpPart moving_parts[] = {TP_PART_SHAFT, TP_PART_HOLDER, TP_PART_TOOL};
+
+static gboolean is_shown(const TpScene *scene, TpPart part, const TpStation *station)
+{
+    return scene->with_shaft || (part != TP_PART_SHAFT && station->z_m >= -TP_SAME_PLACE_M);
+}
+
 static double complex find_gain(const TpScene *scene)
 {
     double complex largest = 0;
-    for (int part = 0; scene->shape && part < 2; part++) {
-        const GArray *stations = part ? scene->shape->tool : scene->shape->holder;
+    for (gsize k = 0; scene->shape && k < G_N_ELEMENTS(moving_parts); k++) {
+        const GArray *stations = stations_of(scene->shape, moving_parts[k]);
         for (guint i = 0; i < stations->len; i++) {
             const TpStation *station = &g_array_index(stations, TpStation, i);
-            if (station->z_m >= -TP_SAME_PLACE_M && cabs(station->motion) > cabs(largest))
+            if (is_shown(scene, moving_parts[k], station) && cabs(station->motion) > cabs(largest))
                 largest = station->motion;
         }
     }
@@ -58,7 +72,7 @@ static double complex find_gain(const TpScene *scene)
 static double motion_at(const Painter *painter, TpPart part, double z_m)
 {
     const TpShape *shape = painter->scene->shape;
-    const GArray *stations = !shape ? NULL : part == TP_PART_TOOL ? shape->tool : shape->holder;
+    const GArray *stations = shape ? stations_of(shape, part) : NULL;
     return stations && stations->len > 0
                ? creal(painter->gain * tp_stations_motion_at(stations, z_m))
                : 0;
@@ -217,11 +231,11 @@ static void draw_contact(const Painter *painter)
 static void draw_shape(const Painter *painter)
 {
     const TpScene *scene = painter->scene;
-    for (int part = 0; part < 2; part++) {
-        const GArray *stations = part ? scene->shape->tool : scene->shape->holder;
+    for (gsize k = 0; k < G_N_ELEMENTS(moving_parts); k++) {
+        const GArray *stations = stations_of(scene->shape, moving_parts[k]);
         for (guint i = 0; i < stations->len; i++) {
             const TpStation *station = &g_array_index(stations, TpStation, i);
-            if (station->z_m >= -TP_SAME_PLACE_M)
+            if (is_shown(scene, moving_parts[k], station))
                 cairo_line_to(painter->pen->cr, tp_scene_x(scene, station->z_m),
                               scene->axis_y - creal(painter->gain * station->motion));
         }
@@ -243,7 +257,9 @@ static void draw_axis(const TpScene *scene, const TpPen *pen)
     cairo_set_dash(pen->cr, (const double[]){14, 3, 2, 3}, 4, 0);
     cairo_set_line_width(pen->cr, 1);
     tp_pen_colour(pen, pen->palette->ink, 0.35);
-    tp_pen_line(pen, fmax(scene->origin_x - 6, scene->bounds.x), scene->axis_y,
+    const double start_m =
+        scene->with_shaft ? -tp_sections_length_m(scene->project->base.sections) : 0;
+    tp_pen_line(pen, fmax(tp_scene_x(scene, start_m) - 6, scene->bounds.x), scene->axis_y,
                 fmin(tp_scene_x(scene, end_m) + 14, scene->bounds.x + scene->bounds.width),
                 scene->axis_y);
     cairo_stroke(pen->cr);

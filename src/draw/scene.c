@@ -44,9 +44,28 @@ static double place_part(const TpScene *scene, TpPart part, double start_m, GArr
     return start_m;
 }
 
+static double shaft_behind_m(const TpScene *scene)
+{
+    return scene->with_shaft ? tp_sections_length_m(scene->project->base.sections) : 0;
+}
+
+static void place_shaft(const TpScene *scene, GArray *placed)
+{
+    const TpInterface *interface = &scene->project->base.interface;
+    place_part(scene, TP_PART_SHAFT, -shaft_behind_m(scene), placed);
+    if (!tp_interface_is_given(interface))
+        return;
+    const TpPlaced taper = {{TP_PART_HOLDER, TP_TAPER_INDEX},
+                            tp_interface_taper(interface, scene->project->holder),
+                            -interface->length_m};
+    g_array_append_val(placed, taper);
+}
+
 GArray *tp_scene_place(const TpScene *scene)
 {
     GArray *placed = g_array_new(FALSE, FALSE, sizeof(TpPlaced));
+    if (scene->with_shaft)
+        place_shaft(scene, placed);
     const double nose_m = place_part(scene, scene->body, 0, placed);
     if (tp_scene_has_tool(scene))
         place_part(scene, TP_PART_TOOL,
@@ -68,7 +87,9 @@ double tp_scene_end_m(const TpScene *scene, TpPart part)
 
 static const TpFlange *flange_of(const TpScene *scene)
 {
-    return scene->body == TP_PART_SHAFT ? NULL : tp_flange_find(scene->project->flange);
+    return scene->body == TP_PART_SHAFT || scene->with_shaft
+               ? NULL
+               : tp_flange_find(scene->project->flange);
 }
 
 double tp_scene_widest_m(const TpScene *scene)
@@ -90,7 +111,8 @@ static double last_m(const TpScene *scene)
 void tp_scene_fit(TpScene *scene, double spare)
 {
     const TpRect bounds = scene->bounds;
-    const double behind_m = flange_of(scene) ? flange_of(scene)->face_m + 0.01 : 0;
+    const double behind_m =
+        flange_of(scene) ? flange_of(scene)->face_m + 0.01 : shaft_behind_m(scene);
     const double left = SIDE_MARGIN + (flange_of(scene) ? 0 : 44);
     const double width = fmax(20, (1 - spare) * bounds.width - left - SIDE_MARGIN);
     const double above = (TP_ROWS_ABOVE + 0.5) * TP_LABEL_ROW;
@@ -103,6 +125,16 @@ void tp_scene_fit(TpScene *scene, double spare)
     const double slack = spare > 0.2 ? 0 : (width - length_m * scene->scale) / 2;
     scene->origin_x = round(bounds.x + left + slack + behind_m * scene->scale);
     scene->axis_y = tp_crisp(bounds.y + above + height / 2);
+}
+
+void tp_scene_show_system(TpScene *scene, const TpProject *project, const TpShape *shape)
+{
+    if (!shape || shape->shaft->len == 0 || project->base.kind != TP_BASE_SHAFT)
+        return;
+    *scene = tp_scene_make(project, scene->unit, scene->bounds);
+    scene->with_shaft = TRUE;
+    scene->shape = shape;
+    tp_scene_fit(scene, 0);
 }
 
 gboolean tp_scene_is_in_view(const TpScene *scene)

@@ -9,7 +9,8 @@
 
 typedef struct {
     const TpProject *project;
-    TpPart body; /* the holder, which comes with its tool; or the artifact, or the shaft */
+    TpPart body;         /* the holder, which comes with its tool; or the artifact, or the shaft */
+    gboolean with_shaft; /* the holder is shown in its shaft, which lies behind z = 0 */
     TpLengthUnit unit;
 
     TpRect bounds;
@@ -42,6 +43,10 @@ static inline double tp_scene_y(const TpScene *scene, double diameter_m, double 
  * of the width spare on the right. */
 void tp_scene_fit(TpScene *scene, double spare);
 
+/* Turns the scene into the whole of a valid project, from the shaft's tail to the tip, moving in
+ * this shape. Without a shape, or a shaft, it stays as it is. */
+void tp_scene_show_system(TpScene *scene, const TpProject *project, const TpShape *shape);
+
 /* Whether all of it shows. */
 gboolean tp_scene_is_in_view(const TpScene *scene);
 
@@ -52,7 +57,11 @@ typedef struct {
     double start_m;
 } TpPlaced;
 
-/* TpPlaced: the body's sections, then the tool's. */
+/* The index of the holder's taper, which is none of its sections. */
+#define TP_TAPER_INDEX (-2)
+
+/* TpPlaced: the shaft and taper if they come with the body, the body's sections, then the tool's.
+ */
 GArray *tp_scene_place(const TpScene *scene);
 
 /* Where a part ends, and the largest diameter drawn. */

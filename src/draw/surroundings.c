@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "model/catalogue.h"
+#include "model/validate.h"
 
 /* The flange belongs to the base, so it is drawn faint, and its taper fades into the spindle. */
 static void draw_flange(const TpScene *scene, const TpPen *pen, const TpFlange *flange)
@@ -92,37 +93,76 @@ static double diameter_at(const GArray *sections, double z_m)
 }
 
 /* A triangle that points at the part's edge, on either side. */
-static void add_pointer(const TpScene *scene, const TpPen *pen, double z_m, double side)
+static void add_pointer(const TpScene *scene, const TpPen *pen, double z_m, double diameter_m,
+                        double side)
 {
-    const double diameter_m = diameter_at(tp_part_sections(scene->project, scene->body), z_m);
     cairo_move_to(pen->cr, tp_scene_x(scene, z_m), tp_scene_y(scene, diameter_m, side));
     cairo_rel_line_to(pen->cr, -6, -11 * side);
     cairo_rel_line_to(pen->cr, 12, 0);
     cairo_close_path(pen->cr);
 }
 
+/* The taper belongs to the holder, so it is only outlined on the shaft. Its springs are marked as
+ * the joint's points are. */
+static void draw_taper(const TpScene *scene, const TpPen *pen, double face_m)
+{
+    const TpSection taper =
+        tp_interface_taper(&scene->project->base.interface, scene->project->holder);
+    if (!(taper.length_m > 0 && taper.length_m <= TP_MAX_SIZE_M &&
+          fabs(taper.diameter_m) <= TP_MAX_SIZE_M &&
+          fabs(tp_section_diameter_at(&taper, 1)) <= TP_MAX_SIZE_M))
+        return;
+    double x[4], y[4];
+    for (int i = 0; i < 4; i++) {
+        const double along = i == 1 || i == 2;
+        x[i] = tp_scene_x(scene, face_m - (1 - along) * taper.length_m);
+        y[i] = tp_scene_y(scene, tp_section_diameter_at(&taper, along), i < 2 ? 1 : -1);
+        cairo_line_to(pen->cr, x[i], y[i]);
+    }
+    cairo_close_path(pen->cr);
+    tp_pen_colour(pen, pen->palette->series[2], 0.15);
+    cairo_fill_preserve(pen->cr);
+    tp_pen_colour(pen, pen->palette->series[2], 1);
+    cairo_stroke(pen->cr);
+    for (int i = 0; i < 4; i++) {
+        cairo_arc(pen->cr, x[i], y[i], 3, 0, 2 * G_PI);
+        cairo_fill(pen->cr);
+    }
+}
+
+/* Bearings stand on the housing, so they stay still while a mode swings. */
 static void draw_attachments(const TpScene *scene, const TpPen *pen)
 {
     const TpBase *base = &scene->project->base;
-    for (guint i = 0; i < 2 * base->bearings->len; i++)
-        add_pointer(scene, pen, g_array_index(base->bearings, TpBearing, i / 2).position_m,
+    const double length_m = tp_sections_length_m(base->sections);
+    const double tail_m = scene->with_shaft ? -length_m : 0;
+    for (guint i = 0; i < 2 * base->bearings->len; i++) {
+        const double position_m = g_array_index(base->bearings, TpBearing, i / 2).position_m;
+        add_pointer(scene, pen, tail_m + position_m, diameter_at(base->sections, position_m),
                     i % 2 ? 1 : -1);
+    }
     tp_pen_colour(pen, pen->palette->series[1], 1);
     cairo_fill(pen->cr);
+    draw_caption(scene, pen, _("tail"), tp_scene_x(scene, tail_m) - 20);
+    if (scene->with_shaft)
+        return;
     tp_pen_colour(pen, pen->palette->series[2], 1);
     for (guint i = 0; i < base->masses->len; i++) {
         cairo_arc(pen->cr, tp_scene_x(scene, g_array_index(base->masses, TpMass, i).position_m),
                   scene->axis_y, 6, 0, 2 * G_PI);
         cairo_fill(pen->cr);
     }
+    draw_taper(scene, pen, length_m);
 }
 
 static void draw_hits(const TpScene *scene, const TpPen *pen)
 {
     const GArray *hits = scene->project->base.x;
-    for (guint i = 0; i < hits->len; i++)
-        add_pointer(scene, pen,
-                    tp_scene_end_m(scene, scene->body) - tp_measurements_at(hits, i)->offset_m, -1);
+    for (guint i = 0; i < hits->len; i++) {
+        const double z_m =
+            tp_scene_end_m(scene, scene->body) - tp_measurements_at(hits, i)->offset_m;
+        add_pointer(scene, pen, z_m, diameter_at(scene->project->base.artifact, z_m), -1);
+    }
     tp_pen_colour(pen, pen->palette->series[1], 1);
     cairo_fill(pen->cr);
 }
@@ -130,9 +170,8 @@ static void draw_hits(const TpScene *scene, const TpPen *pen)
 void tp_surroundings_draw(const TpScene *scene, const TpPen *pen)
 {
     cairo_set_line_width(pen->cr, 1);
-    if (scene->body == TP_PART_SHAFT) {
+    if (scene->body == TP_PART_SHAFT || scene->with_shaft) {
         draw_attachments(scene, pen);
-        draw_caption(scene, pen, _("tail"), scene->origin_x - 20);
         return;
     }
     draw_base(scene, pen);

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "engine/shaft-plan.h"
 #include "model/error.h"
 
 TpTheory tp_assembly_theory(const TpProject *project, TpResponse response)
@@ -12,72 +13,13 @@ TpTheory tp_assembly_theory(const TpProject *project, TpResponse response)
                                                       : TP_THEORY_TIMOSHENKO;
 }
 
-static void add_sections(TpPlan *plan, TpBeam beam, const TpProject *project,
-                         const GArray *sections, double from_m, double to_m)
-{
-    g_autoptr(GArray) pieces = tp_pieces_of(project, sections, from_m, to_m);
-    tp_plan_add_pieces(plan, beam, pieces);
-}
-
-/* Starts a free part with a shunt as stiff as `sections` would be as a cantilever, times `share`.
- */
-static void start_free(TpPlan *plan, TpBeam beam, double z_m, const TpProject *project,
-                       const GArray *sections, double share)
-{
-    g_autoptr(GArray) pieces = tp_pieces_of(project, sections, 0, INFINITY);
-    double flexibility[2];
-    tp_pieces_flexibility(pieces, plan->theory, flexibility);
-    tp_plan_start_free(plan, beam, z_m, (double[]){share / flexibility[0], share / flexibility[1]});
-}
-
-typedef struct {
-    double position_m;
-    TpImpedance impedance;
-} Attachment;
-
-static GArray *list_attachments(const TpBase *base, TpTheory theory)
-{
-    GArray *attachments = g_array_new(FALSE, FALSE, sizeof(Attachment));
-    for (guint i = 0; i < base->bearings->len && theory != TP_THEORY_ROD; i++) {
-        const TpBearing *bearing = &g_array_index(base->bearings, TpBearing, i);
-        Attachment attachment = {.position_m = bearing->position_m};
-        attachment.impedance.term[0].at[0][0] = bearing->stiffness_n_m;
-        attachment.impedance.term[1].at[0][0] = I * bearing->damping_ns_m;
-        g_array_append_val(attachments, attachment);
-    }
-    const int translation = theory == TP_THEORY_ROD ? 1 : 0;
-    for (guint i = 0; i < base->masses->len; i++) {
-        const TpMass *mass = &g_array_index(base->masses, TpMass, i);
-        Attachment attachment = {.position_m = mass->position_m};
-        attachment.impedance.term[2].at[translation][translation] = -mass->mass_kg;
-        g_array_append_val(attachments, attachment);
-    }
-    g_array_sort(attachments, tp_compare_doubles);
-    return attachments;
-}
-
-static void add_shaft(TpPlan *plan, const TpProject *project)
-{
-    const GArray *shaft = project->base.sections;
-    g_autoptr(GArray) attachments = list_attachments(&project->base, plan->theory);
-    double reached_m = 0;
-    start_free(plan, TP_BEAM_OUTER, -tp_sections_length_m(shaft), project, shaft, 1);
-    for (guint i = 0; i < attachments->len; i++) {
-        const Attachment *attachment = &g_array_index(attachments, Attachment, i);
-        add_sections(plan, TP_BEAM_OUTER, project, shaft, reached_m, attachment->position_m);
-        tp_plan_ground(plan, TP_BEAM_OUTER, &attachment->impedance);
-        reached_m = attachment->position_m;
-    }
-    add_sections(plan, TP_BEAM_OUTER, project, shaft, reached_m, INFINITY);
-}
-
-static void add_base(TpPlan *plan, const TpProject *project)
+static void add_base(TpPlan *plan, const TpProject *project, gboolean may_stop_turning)
 {
     if (project->base.kind == TP_BASE_FREE) {
         /* At low frequency only its inertia holds it, which is far softer. */
-        start_free(plan, TP_BEAM_OUTER, 0, project, project->holder, 1e-3);
+        tp_plan_start_like(plan, TP_BEAM_OUTER, 0, project, project->holder, 1e-3);
     } else if (project->base.kind == TP_BASE_SHAFT) {
-        add_shaft(plan, project);
+        tp_plan_add_shaft(plan, project, may_stop_turning);
     }
 }
 
@@ -107,9 +49,9 @@ static TpImpedance impedance_of_springs(const TpJoint *joint)
 static void add_shank_tail(TpPlan *plan, const TpProject *project, double tail_m,
                            const GArray *hinges)
 {
-    start_free(plan, TP_BEAM_INNER, tp_project_shank_end_m(project), project,
-               project->tool.sections, 1);
-    add_sections(plan, TP_BEAM_INNER, project, project->tool.sections, 0, tail_m);
+    tp_plan_start_like(plan, TP_BEAM_INNER, tp_project_shank_end_m(project), project,
+                       project->tool.sections, 1);
+    tp_plan_add_sections(plan, TP_BEAM_INNER, project, project->tool.sections, 0, tail_m);
     if (hinges->len > 0 && g_array_index(hinges, TpHinge, hinges->len - 1).is_in_tail)
         tp_plan_hinge(plan, TP_BEAM_INNER,
                       &g_array_index(hinges, TpHinge, hinges->len - 1).compliance);
@@ -136,10 +78,10 @@ static void add_multipoint_contact(TpPlan *plan, const TpProject *project, doubl
         }
         tp_plan_link(plan, &impedance);
         const double from_m = point * pitch_m, to_m = (point + 1) * pitch_m;
-        add_sections(plan, TP_BEAM_OUTER, project, project->holder, holder_start_m + from_m,
-                     holder_start_m + to_m);
-        add_sections(plan, TP_BEAM_INNER, project, project->tool.sections, tail_m + from_m,
-                     tail_m + to_m);
+        tp_plan_add_sections(plan, TP_BEAM_OUTER, project, project->holder, holder_start_m + from_m,
+                             holder_start_m + to_m);
+        tp_plan_add_sections(plan, TP_BEAM_INNER, project, project->tool.sections, tail_m + from_m,
+                             tail_m + to_m);
     }
 }
 
@@ -167,7 +109,8 @@ static void add_nose_spring(TpPlan *plan, const TpProject *project)
         impedance = impedance_of_springs(joint);
     else
         return;
-    start_free(plan, TP_BEAM_INNER, tp_project_nose_m(project), project, project->tool.sections, 1);
+    tp_plan_start_like(plan, TP_BEAM_INNER, tp_project_nose_m(project), project,
+                       project->tool.sections, 1);
     tp_plan_link_and_leave(plan, &impedance);
 }
 
@@ -183,11 +126,12 @@ static guint add_hinged(TpPlan *plan, TpBeam beam, const TpProject *project, con
         const TpHinge *hinge = &g_array_index(hinges, TpHinge, next);
         if (hinge->is_in_tail)
             break;
-        add_sections(plan, beam, project, sections, from_z_m - start_m, hinge->z_m - start_m);
+        tp_plan_add_sections(plan, beam, project, sections, from_z_m - start_m,
+                             hinge->z_m - start_m);
         tp_plan_hinge(plan, beam, &hinge->compliance);
         from_z_m = hinge->z_m;
     }
-    add_sections(plan, beam, project, sections, from_z_m - start_m, to_z_m - start_m);
+    tp_plan_add_sections(plan, beam, project, sections, from_z_m - start_m, to_z_m - start_m);
     return next;
 }
 
@@ -227,7 +171,7 @@ TpPlan *tp_assembly_plan(const TpProject *project, const GArray *hinges, TpRespo
     g_autoptr(TpPlan) plan =
         tp_plan_new(tp_assembly_theory(project, response), tp_angular(fmax(top_hz, 1)));
     plan->longest_span_m = longest_span_m;
-    add_base(plan, project);
+    add_base(plan, project, response == TP_RESPONSE_AXIAL && top_hz == 0);
     add_holder_and_tool(plan, project, hinges);
     tp_plan_release(plan, plan->tip_beam);
     return check_length(plan, error) ? g_steal_pointer(&plan) : NULL;
@@ -250,19 +194,6 @@ TpPlan *tp_artifact_plan(const TpProject *project, const GArray *hinges, TpRespo
         to_m = hinge.z_m;
     }
     return check_length(plan, error) ? g_steal_pointer(&plan) : NULL;
-}
-
-static gboolean shaft_is_held(const TpBase *base)
-{
-    double first_m = INFINITY, last_m = -INFINITY;
-    for (guint i = 0; i < base->bearings->len; i++) {
-        const TpBearing *bearing = &g_array_index(base->bearings, TpBearing, i);
-        if (bearing->stiffness_n_m > 0) {
-            first_m = fmin(first_m, bearing->position_m);
-            last_m = fmax(last_m, bearing->position_m);
-        }
-    }
-    return last_m - first_m > TP_SAME_PLACE_M;
 }
 
 /* Whether the joint's matrices resist both ways in which the tool can move as a rigid body. */
@@ -294,8 +225,7 @@ gboolean tp_assembly_is_held(const TpProject *project, TpResponse response)
 {
     if (project->base.kind == TP_BASE_FREE)
         return FALSE;
-    if (response != TP_RESPONSE_BENDING)
-        return project->base.kind != TP_BASE_SHAFT;
-    return (project->base.kind != TP_BASE_SHAFT || shaft_is_held(&project->base)) &&
-           tool_is_held(project);
+    if (project->base.kind == TP_BASE_SHAFT && !tp_shaft_is_held(&project->base, response))
+        return FALSE;
+    return response != TP_RESPONSE_BENDING || tool_is_held(project);
 }

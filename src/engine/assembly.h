@@ -15,7 +15,8 @@ TpTheory tp_assembly_theory(const TpProject *project, TpResponse response);
 
 /* The project must be valid, and no hinge inside its contact. With a measured base the plan starts
  * on the spindle's receptances. `longest_span_m` puts in extra cuts, for a deflection shape;
- * otherwise it is INFINITY. */
+ * otherwise it is INFINITY. The steady axial response of a shaft needs a plan of its own, with a
+ * `top_hz` of 0. */
 TpPlan *tp_assembly_plan(const TpProject *project, const GArray *hinges, TpResponse response,
                          double top_hz, double longest_span_m, GError **error);
 

@@ -2,9 +2,11 @@ engine_sources = files(
   'artifact.c',
   'assembly.c',
   'beam.c',
+  'motions.c',
   'parallel.c',
   'plan.c',
   'request.c',
+  'shaft-plan.c',
   'solve.c',
   'transfer.c',
 )

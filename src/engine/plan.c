@@ -141,6 +141,22 @@ void tp_plan_add_pieces(TpPlan *plan, TpBeam beam, const GArray *pieces)
         walk(plan, beam, &g_array_index(pieces, TpPiece, i), FALSE);
 }
 
+void tp_plan_add_sections(TpPlan *plan, TpBeam beam, const TpProject *project,
+                          const GArray *sections, double from_m, double to_m)
+{
+    g_autoptr(GArray) pieces = tp_pieces_of(project, sections, from_m, to_m);
+    tp_plan_add_pieces(plan, beam, pieces);
+}
+
+void tp_plan_start_like(TpPlan *plan, TpBeam beam, double z_m, const TpProject *project,
+                        const GArray *sections, double share)
+{
+    g_autoptr(GArray) pieces = tp_pieces_of(project, sections, 0, INFINITY);
+    double flexibility[2];
+    tp_pieces_flexibility(pieces, plan->theory, flexibility);
+    tp_plan_start_free(plan, beam, z_m, (double[]){share / flexibility[0], share / flexibility[1]});
+}
+
 void tp_plan_remove_pieces(TpPlan *plan, const GArray *pieces)
 {
     for (guint i = pieces->len; i-- > 0 && !plan->too_long;)
@@ -187,6 +203,13 @@ void tp_plan_link_and_leave(TpPlan *plan, const TpImpedance *impedance)
     tp_plan_release(plan, TP_BEAM_OUTER);
     plan->paired = FALSE;
     plan->tip_beam = TP_BEAM_INNER;
+}
+
+void tp_plan_link_and_stay(TpPlan *plan, const TpImpedance *impedance)
+{
+    tp_plan_link(plan, impedance);
+    tp_plan_release(plan, TP_BEAM_INNER);
+    plan->paired = FALSE;
 }
 
 void tp_plan_merge(TpPlan *plan)

@@ -18,7 +18,7 @@
 
 typedef enum {
     TP_BEAM_OUTER, /* shaft and holder, and whatever is rigidly part of them */
-    TP_BEAM_INNER, /* a tool that can move against the holder */
+    TP_BEAM_INNER, /* a tool, or before it a shaft, that can move against the holder */
 } TpBeam;
 
 /* K(ω) = term[0] + ω term[1] + ω² term[2] */
@@ -48,6 +48,7 @@ typedef struct {
     GArray *transfers;  /* TpTransfer */
     GArray *impedances; /* TpImpedance */
     TpBeam tip_beam;
+    guint shaft_steps; /* those up to the flange face; the first one starts the shaft's tail */
 
     /* The state of building. */
     double longest_span_m;
@@ -70,6 +71,14 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(TpPlan, tp_plan_free)
  * as the part will be once it is held. */
 void tp_plan_start_free(TpPlan *plan, TpBeam beam, double z_m, const double shunt_stiffness[2]);
 
+/* The same, with a shunt as stiff as `sections` would be as a cantilever, times `share`. */
+void tp_plan_start_like(TpPlan *plan, TpBeam beam, double z_m, const TpProject *project,
+                        const GArray *sections, double share);
+
+/* Moves the cut along sections, between two distances from their start. */
+void tp_plan_add_sections(TpPlan *plan, TpBeam beam, const TpProject *project,
+                          const GArray *sections, double from_m, double to_m);
+
 /* Moves the cut along a list of TpPiece. */
 void tp_plan_add_pieces(TpPlan *plan, TpBeam beam, const GArray *pieces);
 
@@ -87,6 +96,9 @@ void tp_plan_release(TpPlan *plan, TpBeam beam);
 
 /* The last link: the outer beam ends, and the inner one goes on. */
 void tp_plan_link_and_leave(TpPlan *plan, const TpImpedance *impedance);
+
+/* The last link: the inner beam ends, and may be started again. */
+void tp_plan_link_and_stay(TpPlan *plan, const TpImpedance *impedance);
 
 /* The inner beam becomes part of the outer one. */
 void tp_plan_merge(TpPlan *plan);

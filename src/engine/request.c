@@ -13,7 +13,7 @@ int tp_request_column(TpRequest request)
 
 gboolean tp_request_is_driving_point(TpRequest request)
 {
-    return tp_request_row(request) == tp_request_column(request);
+    return !request.at_tail && tp_request_row(request) == tp_request_column(request);
 }
 
 TpReceptance tp_request_like(TpRequest request)
@@ -25,6 +25,7 @@ TpReceptance tp_request_like(TpRequest request)
 
 TpRequest tp_request_for_modes(TpRequest request)
 {
+    request.at_tail = FALSE;
     if (request.response == TP_RESPONSE_TORSION)
         request.receptance = TP_RECEPTANCE_H;
     return request;

@@ -23,6 +23,7 @@ typedef struct {
     TpReceptance receptance; /* in torsion, n is the axial motion per torque */
     TpDirection direction;   /* bending only */
     TpExecution execution;
+    gboolean at_tail; /* the motion of a shaft's tail, still per load on the tip */
 
     /* For the solid model. */
     gboolean may_be_draft;      /* a rough mesh will do, unless the fine one is at hand */

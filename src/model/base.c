@@ -23,6 +23,7 @@ void tp_base_init(TpBase *base)
         .sections = tp_sections_new(),
         .bearings = g_array_new(FALSE, TRUE, sizeof(TpBearing)),
         .masses = g_array_new(FALSE, TRUE, sizeof(TpMass)),
+        .interface = tp_interface_none(),
     };
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "model/measurement.h"
+#include "model/shaft.h"
 
 typedef enum {
     TP_BASE_CLAMPED,
@@ -18,19 +19,6 @@ typedef enum {
     TP_METHOD_TRANSLATION,
 } TpMethod;
 
-typedef struct {
-    double position_m; /* from the tail */
-    double stiffness_n_m;
-    double damping_ns_m;
-    const char *unknown_keys;
-} TpBearing;
-
-typedef struct {
-    double position_m; /* from the tail */
-    double mass_kg;
-    const char *unknown_keys;
-} TpMass;
-
 /* The lists of the other kinds are kept but not used, so that trying a kind loses nothing. */
 typedef struct {
     TpBaseKind kind;
@@ -44,6 +32,7 @@ typedef struct {
     GArray *sections; /* TpSection, tail to flange face */
     GArray *bearings; /* TpBearing */
     GArray *masses;   /* TpMass */
+    TpInterface interface;
 
     const char *unknown_keys;
 } TpBase;

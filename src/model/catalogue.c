@@ -179,10 +179,9 @@ void tp_catalogue_add_simulated_spindle(TpProject *project)
 {
     static const double steps[][3] = {
         {80, 56, 26}, {220, 66, 28}, {140, 70, 34}, {30, 78, 40}, {26, 63, 18}};
-    static const TpBearing bearings[] = {{40 * MM, 2.0e8, 6000, NULL},
-                                         {330 * MM, 4.5e8, 12000, NULL},
-                                         {415 * MM, 4.5e8, 16000, NULL}};
-    static const TpMass rotor = {190 * MM, 5.5, NULL};
+    static const TpBearing bearings[] = {
+        {40 * MM, 2.0e8, 6000}, {330 * MM, 4.5e8, 12000}, {415 * MM, 4.5e8, 16000}};
+    static const TpMass rotor = {190 * MM, 5.5};
 
     TpBase *base = &project->base;
     /* Of its own, so that editing the holder's steel leaves the spindle alone. */

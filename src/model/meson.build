@@ -19,6 +19,8 @@ model_sources = files(
   'project.c',
   'schema.c',
   'section.c',
+  'shaft-presets.c',
+  'shaft.c',
   'units.c',
   'validate.c',
 )

@@ -93,6 +93,10 @@ static const TpKey bearing_keys[] = {
     {NUMBER("position_mm", TpBearing, position_m, MM), .required = TRUE},
     {NUMBER("stiffness_n_m", TpBearing, stiffness_n_m, 1), .required = TRUE},
     {NUMBER("damping_ns_m", TpBearing, damping_ns_m, 1)},
+    {NUMBER("tilt_stiffness_nm_rad", TpBearing, tilt_stiffness_nm_rad, 1)},
+    {NUMBER("tilt_damping_nms_rad", TpBearing, tilt_damping_nms_rad, 1)},
+    {NUMBER("axial_stiffness_n_m", TpBearing, axial_stiffness_n_m, 1)},
+    {NUMBER("axial_damping_ns_m", TpBearing, axial_damping_ns_m, 1)},
     {0},
 };
 static const TpSchema bearing = SCHEMA(TpBearing, bearing_keys);
@@ -100,9 +104,28 @@ static const TpSchema bearing = SCHEMA(TpBearing, bearing_keys);
 static const TpKey mass_keys[] = {
     {NUMBER("position_mm", TpMass, position_m, MM), .required = TRUE},
     {NUMBER("mass_kg", TpMass, mass_kg, 1), .required = TRUE},
+    {NUMBER("diametral_inertia_kg_m2", TpMass, diametral_inertia_kg_m2, 1)},
+    {NUMBER("polar_inertia_kg_m2", TpMass, polar_inertia_kg_m2, 1)},
     {0},
 };
 static const TpSchema mass = SCHEMA(TpMass, mass_keys);
+
+static const TpKey interface_keys[] = {
+    {NUMBER("length_mm", TpInterface, length_m, MM), .required = TRUE, .fallback = NAN},
+    {NUMBER("diameter_mm", TpInterface, diameter_m, MM), .required = TRUE, .fallback = NAN},
+    {NUMBER("rear_diameter_mm", TpInterface, rear_diameter_m, MM), .fallback = NAN},
+    {NUMBER("bore_mm", TpInterface, bore_m, MM)},
+    {NUMBER("front_stiffness_n_m", TpInterface, front_stiffness_n_m, 1), .required = TRUE,
+     .fallback = NAN},
+    {NUMBER("front_damping_ns_m", TpInterface, front_damping_ns_m, 1)},
+    {NUMBER("rear_stiffness_n_m", TpInterface, rear_stiffness_n_m, 1), .required = TRUE,
+     .fallback = NAN},
+    {NUMBER("rear_damping_ns_m", TpInterface, rear_damping_ns_m, 1)},
+    {NUMBER("axial_stiffness_n_m", TpInterface, axial_stiffness_n_m, 1), .fallback = NAN},
+    {NUMBER("axial_damping_ns_m", TpInterface, axial_damping_ns_m, 1)},
+    {0},
+};
+static const TpSchema interface = SCHEMA(TpInterface, interface_keys);
 
 static const TpKey base_keys[] = {
     {KEY("kind", TP_KEY_CHOICE, TpBase, kind), .required = TRUE, .choices = bases},
@@ -116,6 +139,7 @@ static const TpKey base_keys[] = {
     {KEY("sections", TP_KEY_LIST, TpBase, sections), .schema = &section},
     {KEY("bearings", TP_KEY_LIST, TpBase, bearings), .schema = &bearing},
     {KEY("masses", TP_KEY_LIST, TpBase, masses), .schema = &mass},
+    {KEY("interface", TP_KEY_OBJECT, TpBase, interface), .schema = &interface},
     {0},
 };
 static const TpSchema base = SCHEMA(TpBase, base_keys);

@@ -334,6 +334,40 @@ static void require_on_shaft(Checker *checker, double position_m)
             _("%g mm is not on the shaft, which is %g mm long"), position_m * 1e3, length_m * 1e3);
 }
 
+static void require_spring(Checker *checker, const char *stiffness_key, double stiffness,
+                           double least, const char *damping_key, double damping)
+{
+    require_range(checker, stiffness_key, _("the stiffness"), stiffness, least, TP_MAX_JOINT_TERM,
+                  " N/m");
+    require_range(checker, damping_key, _("the damping"), damping, 0, TP_MAX_JOINT_TERM, " N·s/m");
+}
+
+static void check_interface(Checker *checker)
+{
+    const TpInterface *interface = &checker->project->base.interface;
+    const double shaft_m = tp_sections_length_m(checker->project->base.sections);
+    enter(checker, "/base/interface");
+    require_size(checker, "length_mm", _("the taper's length"), interface->length_m);
+    require(checker, interface->length_m <= shaft_m + TP_SAME_PLACE_M, "length_mm",
+            _("the taper is longer than the shaft, which is %g mm long"), shaft_m * 1e3);
+    require_size(checker, "diameter_mm", _("the taper's diameter"), interface->diameter_m);
+    if (!isnan(interface->rear_diameter_m))
+        require_size(checker, "rear_diameter_mm", _("the taper's diameter"),
+                     interface->rear_diameter_m);
+    const double narrowest_m = fmin(interface->diameter_m, interface->rear_diameter_m);
+    require(checker, interface->bore_m >= 0 && interface->bore_m <= narrowest_m - TP_MIN_SIZE_M,
+            "bore_mm", _("the taper's bore must be from 0 to less than its diameter of %g mm"),
+            narrowest_m * 1e3);
+    /* Without any one of the springs the holder would fall out. */
+    require_spring(checker, "front_stiffness_n_m", interface->front_stiffness_n_m, 1,
+                   "front_damping_ns_m", interface->front_damping_ns_m);
+    require_spring(checker, "rear_stiffness_n_m", interface->rear_stiffness_n_m, 1,
+                   "rear_damping_ns_m", interface->rear_damping_ns_m);
+    if (!isnan(interface->axial_stiffness_n_m))
+        require_spring(checker, "axial_stiffness_n_m", interface->axial_stiffness_n_m, 1,
+                       "axial_damping_ns_m", interface->axial_damping_ns_m);
+}
+
 static void check_shaft(Checker *checker)
 {
     const TpBase *base = &checker->project->base;
@@ -345,17 +379,27 @@ static void check_shaft(Checker *checker)
         const TpBearing *bearing = &g_array_index(base->bearings, TpBearing, i);
         enter(checker, "/base/bearings/%u", i);
         require_on_shaft(checker, bearing->position_m);
-        require_range(checker, "stiffness_n_m", _("the stiffness"), bearing->stiffness_n_m, 0,
-                      TP_MAX_JOINT_TERM, " N/m");
-        require_range(checker, "damping_ns_m", _("the damping"), bearing->damping_ns_m, 0,
-                      TP_MAX_JOINT_TERM, " N·s/m");
+        require_spring(checker, "stiffness_n_m", bearing->stiffness_n_m, 0, "damping_ns_m",
+                       bearing->damping_ns_m);
+        require_spring(checker, "axial_stiffness_n_m", bearing->axial_stiffness_n_m, 0,
+                       "axial_damping_ns_m", bearing->axial_damping_ns_m);
+        require_range(checker, "tilt_stiffness_nm_rad", _("the tilt stiffness"),
+                      bearing->tilt_stiffness_nm_rad, 0, TP_MAX_JOINT_TERM, " N·m/rad");
+        require_range(checker, "tilt_damping_nms_rad", _("the tilt damping"),
+                      bearing->tilt_damping_nms_rad, 0, TP_MAX_JOINT_TERM, " N·m·s/rad");
     }
     for (guint i = 0; i < base->masses->len && !checker->fault; i++) {
         const TpMass *mass = &g_array_index(base->masses, TpMass, i);
         enter(checker, "/base/masses/%u", i);
         require_on_shaft(checker, mass->position_m);
         require_range(checker, "mass_kg", _("the mass"), mass->mass_kg, 0, 1e9, " kg");
+        require_range(checker, "diametral_inertia_kg_m2", _("the diametral inertia"),
+                      mass->diametral_inertia_kg_m2, 0, 1e9, " kg·m²");
+        require_range(checker, "polar_inertia_kg_m2", _("the polar inertia"),
+                      mass->polar_inertia_kg_m2, 0, 1e9, " kg·m²");
     }
+    if (tp_interface_is_given(&base->interface))
+        check_interface(checker);
 }
 
 static void check_base(Checker *checker)

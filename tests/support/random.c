@@ -103,10 +103,10 @@ static void add_shaft(TpBase *base, GRand *rand)
     const double places[] = {0.9, g_rand_boolean(rand) ? 0 : 0.1, g_rand_boolean(rand) ? 1 : 0.7};
     for (gsize i = 0; i < G_N_ELEMENTS(places); i++) {
         const TpBearing bearing = {places[i] * length_m, tp_random_log(rand, 1e8, 1e9),
-                                   tp_random_log(rand, 1e3, 1e4), NULL};
+                                   tp_random_log(rand, 1e3, 1e4)};
         g_array_append_val(base->bearings, bearing);
     }
-    const TpMass mass = {0.4 * length_m, tp_random_log(rand, 1, 10), NULL};
+    const TpMass mass = {0.4 * length_m, tp_random_log(rand, 1, 10)};
     g_array_append_val(base->masses, mass);
 }
 

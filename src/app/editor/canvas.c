@@ -58,6 +58,9 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpoin
     TpScene scene = *tp_sketch_scene(&self->sketch);
     if (scene.body == TP_PART_HOLDER && self->sketch.gesture == TP_GESTURE_NONE)
         scene.shape = tp_predictor_get_shape(self->predictor);
+    if (scene.body == TP_PART_SHAFT && self->sketch.gesture == TP_GESTURE_NONE)
+        tp_scene_show_system(&scene, tp_predictor_get_source(self->predictor),
+                             tp_predictor_get_shape(self->predictor));
     const double seconds =
         (double)gdk_frame_clock_get_frame_time(gtk_widget_get_frame_clock(self->area)) / 1e6;
     scene.swing = self->ticker ? cos(2 * G_PI * seconds / SWING_PERIOD_S) : 1;

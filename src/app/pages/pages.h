@@ -11,6 +11,7 @@ GtkWidget *tp_spindle_page_new(TpPredictor *predictor);
 GtkWidget *tp_tune_page_new(TpPredictor *predictor, TpTuner *tuner);
 
 void tp_materials_group_add(GtkBox *column, TpDocument *document);
+void tp_shaft_groups_add(GtkBox *column, TpDocument *document);
 void tp_flutes_group_add(GtkBox *column, TpDocument *document);
 void tp_joint_group_add(GtkBox *column, TpPredictor *predictor);
 GtkWidget *tp_shrink_fit_form_new(TpPredictor *predictor);

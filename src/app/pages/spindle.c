@@ -1,6 +1,5 @@
 #include <glib/gi18n.h>
 
-#include "app/form/field.h"
 #include "app/form/form.h"
 #include "app/form/measurement-list.h"
 #include "app/form/section-table.h"
@@ -53,76 +52,9 @@ static void build_measured(GtkBox *column, TpDocument *document)
     add_measurements(others, document, _("Axial"), "axial");
 }
 
-static void add_bearing(TpProject *project, gconstpointer unused)
-{
-    g_array_append_vals(project->base.bearings, &(TpBearing){0, 2e8, 5000, NULL}, 1);
-}
-
-static void add_mass(TpProject *project, gconstpointer unused)
-{
-    g_array_append_vals(project->base.masses, &(TpMass){0, 1, NULL}, 1);
-}
-
-typedef struct {
-    const char *title, *add, *remove, *list;
-    TpEditFunc *append;
-    const char *keys[4], *columns[4];
-} Attachments;
-
-static void add_attachments(GtkBox *column, TpDocument *document, const Attachments *kind,
-                            guint count)
-{
-    GtkWidget *add = tp_form_bind_button(
-        tp_icon_button_new("list-add-symbolic", _(kind->add), NULL), document, kind->append, NULL);
-    GtkBox *group = tp_form_add_group(column, _(kind->title), add);
-    GtkGrid *grid = count > 0 ? tp_form_add_table(group, document, kind->columns) : NULL;
-    for (int row = 1; row <= (int)MIN(count, 40); row++) {
-        int i = 0;
-        for (; kind->keys[i]; i++) {
-            g_autofree char *name =
-                g_strdup_printf("%s %d, %s", _(kind->title), row, kind->keys[i]);
-            GtkWidget *field = tp_field_new(
-                document, tp_pointer_printf("%s/%d/%s", kind->list, row - 1, kind->keys[i]), name);
-            gtk_widget_set_hexpand(field, TRUE);
-            gtk_grid_attach(grid, field, i, row, 1, 1);
-        }
-        gtk_grid_attach(grid,
-                        tp_form_remove_button_new(document,
-                                                  tp_pointer_printf("%s/%d", kind->list, row - 1),
-                                                  _(kind->remove)),
-                        i, row, 1, 1);
-    }
-}
-
-static void build_shaft(GtkBox *column, TpDocument *document)
-{
-    static const Attachments bearings = {
-        N_("Bearings"),
-        N_("Add a bearing"),
-        N_("Remove this bearing"),
-        "/base/bearings",
-        add_bearing,
-        {"position_mm", "stiffness_n_m", "damping_ns_m"},
-        {N_("From tail (%s)"), N_("Stiffness (N/m)"), N_("Damping (N·s/m)")}};
-    static const Attachments masses = {N_("Masses"),
-                                       N_("Add a mass"),
-                                       N_("Remove this mass"),
-                                       "/base/masses",
-                                       add_mass,
-                                       {"position_mm", "mass_kg"},
-                                       {N_("From tail (%s)"), N_("Mass (kg)")}};
-    const TpBase *base = &tp_document_get_project(document)->base;
-    GtkBox *shaft = tp_form_add_group(column, tp_part_name(TP_PART_SHAFT),
-                                      tp_section_add_button_new(document, TP_PART_SHAFT));
-    gtk_box_append(shaft, tp_section_table_new(document, TP_PART_SHAFT));
-    add_attachments(column, document, &bearings, base->bearings->len);
-    add_attachments(column, document, &masses, base->masses->len);
-}
-
 static char *signature(TpDocument *document, gconstpointer unused)
 {
-    const TpBase *base = &tp_document_get_project(document)->base;
-    return g_strdup_printf("%u %u %u", base->kind, base->bearings->len, base->masses->len);
+    return g_strdup_printf("%u", tp_document_get_project(document)->base.kind);
 }
 
 static void build(GtkBox *column, TpDocument *document, gconstpointer unused)
@@ -145,7 +77,7 @@ static void build(GtkBox *column, TpDocument *document, gconstpointer unused)
     gtk_actionable_set_detailed_action_name(GTK_ACTIONABLE(load), "win.add-spindle::x");
     gtk_box_append(column, load);
     if (kind == TP_BASE_SHAFT)
-        build_shaft(column, document);
+        tp_shaft_groups_add(column, document);
 }
 
 /* The choice holds while the page shows. */
@@ -161,7 +93,7 @@ static void add_place_row(GtkBox *group, TpPredictor *predictor)
 {
     GtkWidget *places =
         tp_drop_down_new((const char *[]){N_("The tool's tip"), N_("The measurement, rebuilt"),
-                                          N_("The spindle alone"), NULL},
+                                          N_("The spindle alone"), N_("The shaft's tail"), NULL},
                          _("The plot shows"));
     g_object_set_data_full(G_OBJECT(places), "tp-predictor", g_object_ref(predictor),
                            g_object_unref);

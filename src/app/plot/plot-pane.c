@@ -45,7 +45,8 @@ static guint add_predictions(TpPlotPane *self, TpFrfPlot *plot, gboolean dimmed)
         if (!curve)
             continue;
         static const char *const places[] = {NULL, N_("Rebuilt from the identified spindle"),
-                                             N_("Spindle alone, at the flange")};
+                                             N_("Spindle alone, at the flange"),
+                                             N_("Simulated shaft's tail, per load on the tip")};
         const TpPlace place = tp_predictor_get_place(self->predictor);
         g_autofree char *label =
             place == TP_PLACE_TIP
@@ -91,7 +92,8 @@ static void add_comparisons(TpPlotPane *self, TpFrfPlot *plot, const TpProject *
         g_autofree char *label = describe_pin(pin, plot->unit);
         /* A pin keeps its colour when an older one goes. */
         if (pin->request.response == plot->request.response &&
-            pin->request.receptance == plot->request.receptance)
+            pin->request.receptance == plot->request.receptance &&
+            pin->request.at_tail == (tp_predictor_get_place(self->predictor) == TP_PLACE_TAIL))
             tp_frf_plot_add(plot, pin->curve, label,
                             1 + (colour - 1 + pin->number % MAX_PINS) % (TP_SERIES_COLOURS - 1),
                             FALSE);
@@ -172,7 +174,8 @@ static void on_reset(TpPlotPane *self)
 
 void tp_plot_pane_pin(TpPlotPane *self)
 {
-    const TpRequest request = tp_predictor_get_request(self->predictor);
+    TpRequest request = tp_predictor_get_request(self->predictor);
+    request.at_tail = tp_predictor_get_place(self->predictor) == TP_PLACE_TAIL;
     const TpCurve *curve = tp_predictor_get_curve(self->predictor, request.direction);
     if (!curve)
         return;

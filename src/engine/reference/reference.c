@@ -81,6 +81,35 @@ static void keep_last_node(TpStructure **chain)
         replace(chain, tp_structure_select(*chain, (const int[]){(*chain)->nodes - 1}, 1));
 }
 
+/* Joins the taper to the shaft's node `rear` and to its last one. The result's last node is the
+ * taper's front. */
+static TpStructure *with_taper(const Context *context, const TpStructure *shaft, int rear)
+{
+    const TpInterface *interface = &context->project->base.interface;
+    const TpSection cone = tp_interface_taper(interface, context->project->holder);
+    g_autoptr(GArray) sections = tp_sections_new();
+    g_array_append_val(sections, cone);
+    g_autoptr(TpStructure) taper = component_of(context, sections, 0, INFINITY);
+    TpStructure *both = tp_structure_beside(shaft, taper);
+
+    const gboolean is_rod = context->theory == TP_THEORY_ROD;
+    const int front = both->nodes - 1;
+    TpConnection springs[] = {{shaft->nodes - 1, front, .rigid = is_rod}, {rear, front - 1}};
+    springs[0].stiffness.at[0][0] =
+        interface->front_stiffness_n_m + I * context->omega * interface->front_damping_ns_m;
+    springs[1].stiffness.at[0][0] =
+        interface->rear_stiffness_n_m + I * context->omega * interface->rear_damping_ns_m;
+    if (is_rod && !isnan(interface->axial_stiffness_n_m)) {
+        /* In series with the shaft's end, before the rigid joint is made. */
+        TpMatrix2 end = tp_structure_get(both, springs[0].from, springs[0].from);
+        end.at[1][1] += 1 / (interface->axial_stiffness_n_m +
+                             I * context->omega * interface->axial_damping_ns_m);
+        tp_structure_set(both, springs[0].from, springs[0].from, end);
+    }
+    tp_structure_connect(both, springs, is_rod ? 1 : 2);
+    return both;
+}
+
 /* The shaft with a node at each bearing and mass, and then those joined to the ground. */
 static TpStructure *shaft_base(const Context *context)
 {
@@ -92,26 +121,36 @@ static TpStructure *shaft_base(const Context *context)
     for (guint i = 0; i < base->bearings->len; i++) {
         const TpBearing *bearing = &g_array_index(base->bearings, TpBearing, i);
         position_m[i] = bearing->position_m;
-        if (!along_axis)
-            connections[i].stiffness.at[0][0] =
-                bearing->stiffness_n_m + I * context->omega * bearing->damping_ns_m;
+        connections[i].stiffness.at[0][0] =
+            along_axis ? 0 : bearing->stiffness_n_m + I * context->omega * bearing->damping_ns_m;
+        connections[i].stiffness.at[1][1] =
+            along_axis
+                ? bearing->axial_stiffness_n_m + I * context->omega * bearing->axial_damping_ns_m
+                : bearing->tilt_stiffness_nm_rad +
+                      I * context->omega * bearing->tilt_damping_nms_rad;
     }
     for (guint i = 0; i < base->masses->len; i++) {
         const TpMass *mass = &g_array_index(base->masses, TpMass, i);
         position_m[base->bearings->len + i] = mass->position_m;
         connections[base->bearings->len + i].stiffness.at[along_axis][along_axis] =
             -mass->mass_kg * context->omega * context->omega;
+        connections[base->bearings->len + i].stiffness.at[!along_axis][!along_axis] =
+            -(along_axis ? mass->polar_inertia_kg_m2 : mass->diametral_inertia_kg_m2) *
+            context->omega * context->omega;
     }
 
     TpStructure *shaft = NULL;
     const double length_m = tp_sections_length_m(base->sections);
+    /* The place after the last is that of the taper's rear spring. */
+    const gboolean has_taper = tp_interface_is_given(&base->interface);
+    position_m[count] = has_taper ? length_m - base->interface.length_m : 0;
     for (double reached_m = 0; reached_m < length_m - TP_SAME_PLACE_M;) {
         double next_m = length_m;
-        for (int i = 0; i < count; i++)
+        for (int i = 0; i <= count; i++)
             if (position_m[i] > reached_m + TP_SAME_PLACE_M)
                 next_m = fmin(next_m, position_m[i]);
         extend_by(context, &shaft, base->sections, reached_m, next_m, TRUE);
-        for (int i = 0; i < count; i++) {
+        for (int i = 0; i <= count; i++) {
             connections[i].from = TP_GROUND_NODE;
             connections[i].to += position_m[i] > reached_m + TP_SAME_PLACE_M;
         }
@@ -119,6 +158,8 @@ static TpStructure *shaft_base(const Context *context)
     }
     if (shaft && count > 0)
         tp_structure_connect(shaft, connections, count);
+    if (shaft && has_taper)
+        replace(&shaft, with_taper(context, shaft, connections[count].to));
     keep_last_node(&shaft);
     return shaft;
 }
