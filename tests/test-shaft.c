@@ -1,6 +1,7 @@
 /* Spindle design: a published rotor, the literal method, and the paper's comparisons. */
 #include "analysis/modes.h"
 #include "engine/reference/reference.h"
+#include "io/project-file.h"
 #include "model/error.h"
 #include "model/pointer.h"
 #include "model/shaft-presets.h"
@@ -155,6 +156,21 @@ static void test_command_line(void)
     g_assert_cmpfloat(tp_test_frf_error(printed, expected), <, 1e-8);
 }
 
+/* The new keys are written where they are used, and only there. */
+static void test_round_trip(void)
+{
+    static const char *const paths[] = {EXAMPLE,
+                                        TP_TESTS_DIR "/cases/engine/spindle-shaft.toolpoint"};
+    for (gsize i = 0; i < G_N_ELEMENTS(paths); i++) {
+        g_autoptr(TpProject) project = tp_test_load(paths[i]);
+        g_autofree char *text = tp_project_to_text(project, "/");
+        g_autoptr(TpProject) read = tp_project_from_text(text, "/", NULL, NULL);
+        g_assert_true(tp_project_equal(project, read));
+        g_assert_cmpint(strstr(text, "\"interface\"") != NULL, ==, i == 0);
+        g_assert_cmpint(strstr(text, "polar_inertia") != NULL, ==, i == 0);
+    }
+}
+
 typedef struct {
     double peak_hz, peak_m_n, trough_m_n, tail_m_n;
 } Figures;
@@ -232,6 +248,7 @@ int main(int argc, char **argv)
     g_test_add_func("/shaft/what-holds-it", test_what_holds_the_shaft);
     g_test_add_func("/shaft/bad-input", test_bad_input);
     g_test_add_func("/shaft/command-line", test_command_line);
+    g_test_add_func("/shaft/round-trip", test_round_trip);
     g_test_add_func("/shaft/presets", test_presets);
     g_test_add_func("/shaft/comparisons", test_comparisons);
     return tp_test_run();

@@ -6,6 +6,7 @@
 #include "engine/motions.h"
 
 #define STATIONS_ALONG_ASSEMBLY 80
+#define MOST_STATIONS_ALONG_SHAFT 400
 
 /* Stations come from the tip backwards; of several at one place the first is kept. */
 static void prepend_station(GArray *stations, double z_m, double complex motion)
@@ -65,9 +66,13 @@ TpShape *tp_shape_compute(const TpProject *project, TpRequest request, double fr
         return NULL;
     g_autoptr(TpProject) resolved = tp_project_resolve_flutes(project, NULL);
     g_autoptr(GArray) hinges = tp_hinges_of_assembly(resolved, request, &(gboolean){FALSE}, NULL);
+    const double shaft_m =
+        project->base.kind == TP_BASE_SHAFT ? tp_sections_length_m(project->base.sections) : 0;
     g_autoptr(TpPlan) plan =
         tp_assembly_plan(resolved, hinges, request.response, frequency_hz,
-                         tp_project_tip_m(project) / STATIONS_ALONG_ASSEMBLY, error);
+                         fmax(tp_project_tip_m(project) / STATIONS_ALONG_ASSEMBLY,
+                              shaft_m / MOST_STATIONS_ALONG_SHAFT),
+                         error);
     if (!plan)
         return NULL;
 
