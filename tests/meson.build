@@ -42,6 +42,8 @@ foreach name : [
   'plot',
   'project-file',
   'properties',
+  'shaft',
+  'shaft-elements',
   'shrink-fit',
   'sketch',
   'solid',
@@ -76,7 +78,7 @@ driver_dep = declare_dependency(
   dependencies: [support_dep, app_dep],
 )
 
-foreach name : ['window', 'window-cut', 'window-import', 'window-study', 'window-tune']
+foreach name : ['window', 'window-cut', 'window-import', 'window-shaft', 'window-study', 'window-tune']
   test(
     name,
     find_program('under-xvfb'),

@@ -28,6 +28,7 @@ app_sources = files(
   'pages/joint.c',
   'pages/match.c',
   'pages/materials.c',
+  'pages/shaft.c',
   'pages/shrink-fit.c',
   'pages/spindle.c',
   'pages/study-library.c',
