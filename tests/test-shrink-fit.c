@@ -93,6 +93,19 @@ static void test_load(void)
     }
 }
 
+/* The values are CalculiX's, from tools/calculix-shrink-fit.py --relaxed. */
+static void test_slip_as_in_3d(void)
+{
+    g_autoptr(TpProject) project = tp_test_load_case(CASE);
+    const double complex stuck = tp_test_predict_one(project, (TpRequest){0}, 1);
+    project->joint.load_n = 1000;
+    const double complex added = tp_test_predict_one(project, (TpRequest){0}, 1) - stuck;
+    g_test_message("slip adds %.2f nm/N, and a loss of %.2f nm/N", creal(added) * 1e9,
+                   -cimag(added) * 1e9);
+    tp_assert_near(creal(added), 4.2e-9, 0.2);
+    tp_assert_near(-cimag(added), 3.05e-9, 0.2);
+}
+
 /* Each flexibility counts once: without slip, the joint is the bonded solid. */
 static void test_stuck_is_bonded(void)
 {
@@ -142,6 +155,7 @@ int main(int argc, char **argv)
     g_test_add_func("/shrink-fit/interference", test_interference);
     g_test_add_func("/shrink-fit/insertion", test_insertion);
     g_test_add_func("/shrink-fit/load", test_load);
+    g_test_add_func("/shrink-fit/slip-as-in-3d", test_slip_as_in_3d);
     g_test_add_func("/shrink-fit/stuck-is-bonded", test_stuck_is_bonded);
     g_test_add_func("/shrink-fit/warnings", test_warnings);
     g_test_add_func("/shrink-fit/other-joint-is-refused", test_other_joint_is_refused);

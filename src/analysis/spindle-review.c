@@ -67,7 +67,7 @@ static void review_hit(const TpMeasurement *hit, const TpMeasurement *direct,
     const gsize end = tp_frf_search(frf, band->frequency_hz[band->count - 1]);
     if (first >= end)
         return;
-    g_autofree gboolean *flagged = g_new(gboolean, end - first);
+    g_autofree gboolean *flagged = g_new0(gboolean, end - first);
     for (gsize i = first; i < end; i++)
         flagged[i - first] =
             hit == direct && cimag(frf->value[i]) > 0.3 * tp_magnitude(frf->value[i]);
@@ -129,7 +129,7 @@ static void review_conditioning(TpRequest request, const TpDecoupling *decouplin
     const gsize count = decoupling->count;
     g_autofree TpMatrix2 *nudged = g_memdup2(decoupling->at_end, count * sizeof(TpMatrix2));
     g_autofree TpMatrix2 *moved = g_new(TpMatrix2, count);
-    g_autofree gboolean *touchy = g_new(gboolean, count);
+    g_autofree gboolean *touchy = g_new0(gboolean, count);
     for (gsize i = 0; i < count; i++)
         nudged[i].at[channel][channel] *= 1 + error;
     tp_solve(&(TpKernelJob){.plan = decoupling->removal,

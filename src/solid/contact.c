@@ -1,7 +1,11 @@
 /* Slip is a shear strain built into a ring of the contact layer. The body is linear, so one solve
  * per ring gives how each ring's slip eases the shear on all the others, and Coulomb's law is then
  * a small problem in the slips alone. Round a ring that slides, friction is a square wave, whose
- * first harmonic is 4/π times μp. */
+ * first harmonic is 4/π times μp.
+ *
+ * A ring lies where two strips of elements meet, and its strain falls to zero across both. Slip
+ * that jumped from ring to ring could not be followed by the elements, and the stiff layer would
+ * lock. */
 #include "solid/contact.h"
 
 #include <cblas.h>
@@ -16,49 +20,73 @@ typedef struct {
     const TpContactSpec *spec;
     int count;
     TpRing *ring;
-    int first_strip;
+    GPtrArray *strips; /* of each, an element with an edge on the shank's surface */
     const TpLayer *layer;
     double thickness_m;
 } Rings;
+
+static const TpElement *strip_at(const Rings *rings, int index)
+{
+    return rings->strips->pdata[index];
+}
+
+/* The node on the shank's surface at which a ring's own share of it starts (0) or ends (1). */
+static int edge_node(const Rings *rings, int ring, int end)
+{
+    const int strip = ring + end - 1;
+    if (strip < 0 || strip == (int)rings->strips->len)
+        return strip_at(rings, ring - end)->node[end];
+    return strip_at(rings, strip)->node[3];
+}
 
 static void list_rings(Rings *rings, GArray *list)
 {
     const TpMesh *mesh = rings->mesh;
     for (guint i = 0; i < mesh->elements->len; i++) {
-        const TpElement *element = &g_array_index(mesh->elements, TpElement, i);
-        if (!tp_mesh_layer(mesh, element)->is_contact)
-            continue;
-        if (list->len == 0) {
-            rings->first_strip = element->strip;
-            rings->layer = tp_mesh_layer(mesh, element);
-            rings->thickness_m = rings->layer->outer_m[0] - rings->layer->inner_m[0];
-        }
-        const TpNode from = tp_mesh_node(mesh, element->node[0]),
-                     to = tp_mesh_node(mesh, element->node[1]);
-        if (element->strip - rings->first_strip == (int)list->len)
-            g_array_append_vals(list,
-                                &(TpRing){.z_m = (from.z + to.z) / 2,
-                                          .width_m = to.z - from.z,
-                                          .radius_m = (from.r + to.r) / 2},
-                                1);
+        TpElement *element = &g_array_index(mesh->elements, TpElement, i);
+        if (tp_mesh_layer(mesh, element)->is_contact &&
+            (rings->strips->len == 0 ||
+             element->strip - strip_at(rings, 0)->strip == (int)rings->strips->len))
+            g_ptr_array_add(rings->strips, element);
     }
-    rings->count = (int)list->len;
+    if (rings->strips->len == 0)
+        return;
+    rings->layer = tp_mesh_layer(mesh, strip_at(rings, 0));
+    rings->thickness_m = rings->layer->outer_m[0] - rings->layer->inner_m[0];
+    rings->count = (int)rings->strips->len + 1;
+    for (int i = 0; i < rings->count; i++) {
+        const TpNode from = tp_mesh_node(mesh, edge_node(rings, i, 0)),
+                     to = tp_mesh_node(mesh, edge_node(rings, i, 1));
+        const TpRing ring = {
+            .z_m = (from.z + to.z) / 2, .width_m = to.z - from.z, .radius_m = (from.r + to.r) / 2};
+        g_array_append_val(list, ring);
+    }
     rings->ring = &g_array_index(list, TpRing, 0);
 }
 
-/* Per ring, the load of a unit built-in strain, and the volume that it acts on. */
+/* Per ring, the load of a unit built-in strain, and the volume that it acts on. `shared` may be
+ * NULL; else [i · count + j] gains the part of that volume which ring j's strain covers too. */
 static double *built_in_loads(const Rings *rings, const TpElastic *elastic, int strain,
-                              double *volume)
+                              double *volume, double *shared)
 {
     double *loads = g_new0(double, (gsize)rings->count *(gsize)elastic->unknowns);
     for (int i = 0; i < rings->count; i++)
         volume[i] = 0;
     for (guint i = 0; i < rings->mesh->elements->len; i++) {
         const TpElement *element = &g_array_index(rings->mesh->elements, TpElement, i);
-        const gssize ring = element->strip - rings->first_strip;
-        if (tp_mesh_layer(rings->mesh, element)->is_contact)
-            volume[ring] +=
-                tp_elastic_add_built_in(elastic, element, strain, loads + ring * elastic->unknowns);
+        if (!tp_mesh_layer(rings->mesh, element)->is_contact)
+            continue;
+        const int ring = element->strip - strip_at(rings, 0)->strip;
+        const double ends_z[] = {tp_mesh_node(rings->mesh, strip_at(rings, ring)->node[0]).z,
+                                 tp_mesh_node(rings->mesh, strip_at(rings, ring)->node[1]).z};
+        double overlap[2][2] = {0};
+        tp_elastic_add_built_in(elastic, element, strain, ends_z,
+                                loads + (gssize)ring * elastic->unknowns, overlap);
+        for (int k = 0; k < 4; k++) {
+            volume[ring + k / 2] += overlap[k / 2][k % 2];
+            if (shared)
+                shared[(ring + k / 2) * rings->count + ring + k % 2] += overlap[k / 2][k % 2];
+        }
     }
     return loads;
 }
@@ -76,7 +104,7 @@ static gboolean find_pressure(const Rings *rings, GError **error)
         return FALSE;
     const double strain = rings->spec->interference_m / rings->thickness_m;
     g_autofree double *volume = g_new(double, (gsize)rings->count);
-    g_autofree double *loads = built_in_loads(rings, elastic, TP_STRAIN_R, volume);
+    g_autofree double *loads = built_in_loads(rings, elastic, TP_STRAIN_R, volume, NULL);
     g_autofree double *displacement = g_new0(double, (gsize)elastic->unknowns);
     for (gssize i = 0; i < rings->count; i++)
         cblas_daxpy(elastic->unknowns, strain, loads + i * elastic->unknowns, 1, displacement, 1);
@@ -131,12 +159,8 @@ static void surface_deflection(const Rings *rings, const Shear *shear, int ring,
                                const double load[2], const double *strain, double y[2])
 {
     const TpElastic *elastic = shear->elastic;
-    const TpElement *element = &g_array_index(rings->mesh->elements, TpElement, 0);
-    while (element->strip != rings->first_strip + ring ||
-           !tp_mesh_layer(rings->mesh, element)->is_contact)
-        element++;
     for (int end = 0; end < 2; end++) {
-        const double *u = shear->displacement + (gssize)3 * element->node[end];
+        const double *u = shear->displacement + (gssize)3 * edge_node(rings, ring, end);
         y[end] = u[0] * load[0] + u[elastic->unknowns] * load[1];
         for (gssize j = 0; j < rings->count; j++)
             y[end] += u[(2 + j) * elastic->unknowns] * strain[j];
@@ -168,6 +192,21 @@ static void follow_paper(const Rings *rings, const Shear *shear, int part)
     }
 }
 
+/* What friction no longer carries of the moment, pressure must. */
+static void find_opening(const Rings *rings, const Shear *shear, const double *strain)
+{
+    const int unknowns = shear->elastic->unknowns;
+    g_autofree double *closing =
+        built_in_loads(rings, shear->elastic, TP_STRAIN_R, shear->volume, NULL);
+    g_autofree double *total = g_new0(double, (gsize)unknowns);
+    for (gssize j = 0; j < rings->count + 2; j++)
+        cblas_daxpy(unknowns, j < 2 ? rings->spec->load[j] : strain[j - 2],
+                    shear->displacement + j * unknowns, 1, total, 1);
+    for (int i = 0; i < rings->count; i++)
+        rings->ring[i].opening_pa =
+            fabs(dot(shear->elastic, closing, i, total, 0)) / shear->volume[i];
+}
+
 /* Slip moves the nose by a vector d; d dᵀ / (q·d) is the least compliance that gives it. */
 static void add_up_slip(const Rings *rings, const Shear *shear, TpContact *contact)
 {
@@ -175,6 +214,7 @@ static void add_up_slip(const Rings *rings, const Shear *shear, TpContact *conta
     const double *load = rings->spec->load;
     double moved[2] = {0}, stuck_m = 0, length_m = 0;
     find_slip(rings, shear, load, strain, strain + rings->count);
+    find_opening(rings, shear, strain);
     for (int i = 0; i < rings->count; i++) {
         rings->ring[i].slip_m = fabs(strain[i]) * rings->thickness_m;
         contact->energy_per_cycle_j +=
@@ -197,12 +237,13 @@ static gboolean bend(const Rings *rings, TpContact *contact, GError **error)
     if (!elastic)
         return FALSE;
     const gsize n = (gsize)rings->count, unknowns = (gsize)elastic->unknowns;
-    g_autofree double *numbers = g_new(double, n *(n + 3));
+    g_autofree double *numbers = g_new0(double, n *(n + 3));
     g_autofree double *displacement = g_new0(double, (n + 2) * unknowns);
     const Shear shear = {
         elastic, numbers, {numbers + n, numbers + 2 * n}, numbers + 3 * n, displacement};
-    g_autofree double *closing = built_in_loads(rings, elastic, TP_STRAIN_R, shear.volume);
-    g_autofree double *sliding = built_in_loads(rings, elastic, TP_SHEAR_RZ, shear.volume);
+
+    g_autofree double *sliding =
+        built_in_loads(rings, elastic, TP_SHEAR_RZ, shear.volume, shear.easing);
 
     /* The force is put on the far face, with the moment that moves it back to the nose. */
     tp_elastic_end_loads(elastic, displacement);
@@ -211,17 +252,14 @@ static gboolean bend(const Rings *rings, TpContact *contact, GError **error)
     tp_elastic_solve(elastic, displacement, (int)n + 2);
 
     for (int i = 0; i < rings->count; i++) {
-        double opening = 0;
-        for (int k = 0; k < 2; k++) {
+        for (int k = 0; k < 2; k++)
             shear.stuck[k][i] = dot(elastic, sliding, i, displacement, k) / shear.volume[i];
-            opening +=
-                rings->spec->load[k] * dot(elastic, closing, i, displacement, k) / shear.volume[i];
-        }
-        rings->ring[i].opening_pa = fabs(opening);
         for (int j = 0; j < rings->count; j++)
             shear.easing[i * rings->count + j] =
-                (i == j) * tp_contact_modulus(rings->layer, TP_SHEAR_RZ) -
-                dot(elastic, sliding, i, displacement, 2 + j) / shear.volume[i];
+                (shear.easing[i * rings->count + j] *
+                     tp_contact_modulus(rings->layer, TP_SHEAR_RZ) -
+                 dot(elastic, sliding, i, displacement, 2 + j)) /
+                shear.volume[i];
     }
     follow_paper(rings, &shear, 0);
     follow_paper(rings, &shear, 1);
@@ -236,7 +274,8 @@ gboolean tp_contact_solve(const GArray *slabs, const TpContactSpec *spec, double
     if (!mesh)
         return FALSE;
     g_autoptr(GArray) list = g_array_new(FALSE, FALSE, sizeof(TpRing));
-    Rings rings = {mesh, spec};
+    g_autoptr(GPtrArray) strips = g_ptr_array_new();
+    Rings rings = {mesh, spec, .strips = strips};
     *contact = (TpContact){0};
     list_rings(&rings, list);
     if (rings.count == 0 || rings.count > 400)

@@ -18,6 +18,7 @@ static const double rule[2][2] = {{0.445948490915965, 0.223381589678011},
 typedef struct {
     double b[TP_STRAINS][DOFS]; /* strain per unknown */
     double volume;              /* that the point stands for, with the mean of cos² in it */
+    double z;
 } Sample;
 
 static double round_the_circle(const TpElastic *elastic)
@@ -29,11 +30,12 @@ static void sample_element(const TpElastic *elastic, const TpElement *element, i
                            Sample *sample)
 {
     TpNode corner[3];
-    double area_coordinate[3], by_z[3], by_r[3], r = 0;
+    double area_coordinate[3], by_z[3], by_r[3], r = 0, z = 0;
     for (int k = 0; k < 3; k++) {
         corner[k] = tp_mesh_node(elastic->mesh, element->node[k]);
         area_coordinate[k] = k == point % 3 ? 1 - 2 * rule[point / 3][0] : rule[point / 3][0];
         r += area_coordinate[k] * corner[k].r;
+        z += area_coordinate[k] * corner[k].z;
     }
     const double twice_area = (corner[1].z - corner[0].z) * (corner[2].r - corner[0].r) -
                               (corner[2].z - corner[0].z) * (corner[1].r - corner[0].r);
@@ -43,7 +45,8 @@ static void sample_element(const TpElastic *elastic, const TpElement *element, i
     }
 
     *sample = (Sample){.volume = round_the_circle(elastic) * r * fabs(twice_area) / 2 *
-                                 rule[point / 3][1]};
+                                 rule[point / 3][1],
+                       .z = z};
     const double n = elastic->harmonic, *l = area_coordinate;
     for (int node = 0; node < 6; node++) {
         const int i = node % 3, j = (i + 1) % 3, u = 3 * node, v = u + 1, w = u + 2;
@@ -236,17 +239,21 @@ void tp_elastic_add_work(const TpElastic *elastic, const TpElement *element, con
     }
 }
 
-double tp_elastic_add_built_in(const TpElastic *elastic, const TpElement *element, int strain,
-                               double *vector)
+void tp_elastic_add_built_in(const TpElastic *elastic, const TpElement *element, int strain,
+                             const double ends_z[2], double *vectors, double overlap[2][2])
 {
     const double modulus = tp_contact_modulus(tp_mesh_layer(elastic->mesh, element), strain);
-    double volume = 0;
     for (int point = 0; point < POINTS; point++) {
         Sample at;
         sample_element(elastic, element, point, &at);
-        for (int j = 0; j < DOFS; j++)
-            vector[3 * element->node[j / 3] + j % 3] += at.volume * modulus * at.b[strain][j];
-        volume += at.volume;
+        const double along = (at.z - ends_z[0]) / (ends_z[1] - ends_z[0]);
+        const double size[2] = {1 - along, along};
+        for (int a = 0; a < 2; a++) {
+            for (int j = 0; j < DOFS; j++)
+                vectors[a * elastic->unknowns + 3 * element->node[j / 3] + j % 3] +=
+                    size[a] * at.volume * modulus * at.b[strain][j];
+            overlap[a][0] += size[a] * size[0] * at.volume;
+            overlap[a][1] += size[a] * size[1] * at.volume;
+        }
     }
-    return volume;
 }

@@ -43,10 +43,12 @@ void tp_elastic_end_loads(const TpElastic *elastic, double *vectors);
 void tp_elastic_add_work(const TpElastic *elastic, const TpElement *element, const double *vectors,
                          double work[2][2]);
 
-/* For a contact layer's element: adds the load that a unit strain built into it causes. Its product
- * with a displacement is that stress, summed over the element's volume, which is returned. */
-double tp_elastic_add_built_in(const TpElastic *elastic, const TpElement *element, int strain,
-                               double *vector);
+/* For a contact layer's element: adds to two vectors the loads of a built-in strain that is 1 at
+ * one of `ends_z` and falls to 0 at the other. A load's product with a displacement is that stress,
+ * summed over the volume with the same weight. `overlap` gains the like sums of the two strains'
+ * products. */
+void tp_elastic_add_built_in(const TpElastic *elastic, const TpElement *element, int strain,
+                             const double ends_z[2], double *vectors, double overlap[2][2]);
 
 /* What a contact layer's stress is per strain. */
 double tp_contact_modulus(const TpLayer *layer, int strain);
