@@ -119,6 +119,7 @@ static void test_bad_usage(void)
         {"predict", "a", "b"},
         {"predict", "a", "--colour"},
         {"predict", "a", "--response=sideways"},
+        {"predict", "a", "--output=a.png"},
         {"modes", "a", "--record=0"},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(usages); i++) {

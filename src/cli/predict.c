@@ -2,6 +2,7 @@
 
 #include "analysis/spindle.h"
 #include "cli/command.h"
+#include "draw/export.h"
 #include "io/csv.h"
 
 gboolean tp_command_predict(int argc, char **argv, GPtrArray *warnings, GError **error)
@@ -26,6 +27,10 @@ gboolean tp_command_predict(int argc, char **argv, GPtrArray *warnings, GError *
         !tp_parse_choice("at", at, (const char *[]){"tip", "artifact", "flange", "tail", NULL},
                          &place, error))
         return FALSE;
+    TpExportFormat format;
+    if (arguments.output && tp_export_format_of(arguments.output, &format, NULL) &&
+        format != TP_FORMAT_CSV)
+        return tp_usage_error(error, _("“predict” writes CSV: use “plot” for a picture"));
     g_autoptr(TpProject) project = tp_arguments_load_project(&arguments, warnings, error);
     if (!project)
         return FALSE;

@@ -138,7 +138,7 @@ static void draw_facts(const Report *report, const TpPen *pen, TpRect place)
 
 static void draw_modes(const Report *report, const TpPen *pen, TpRect place)
 {
-    static const double right_edge[TP_MODE_COLUMNS] = {0.22, 0.52, 1};
+    static const double right_edge[TP_MODE_COLUMNS] = {0.15, 0.57, 1};
     const TpResponse response = report->options.request.response;
     const guint listed = MIN(report->modes->len, MAX_LISTED_MODES);
     for (int column = 0; column < TP_MODE_COLUMNS; column++) {
