@@ -118,6 +118,7 @@ static void test_thin_disc(void)
     project->model = TP_MODEL_SOLID;
     g_autoptr(GPtrArray) warnings = tp_warnings_new();
     g_autoptr(TpFrf) frf = tp_predict(project, (TpRequest){0}, warnings, NULL);
+    g_assert_nonnull(frf);
     g_assert_true(tp_test_has_warning(warnings, "bends as a plate"));
 }
 

@@ -6,7 +6,8 @@ static void move_to_front(TpCache *cache, int slot)
 {
     GByteArray *key = cache->slots[slot].key;
     gpointer value = cache->slots[slot].value;
-    memmove(&cache->slots[1], &cache->slots[0], (gsize)slot * sizeof cache->slots[0]);
+    for (int i = slot; i > 0; i--)
+        cache->slots[i] = cache->slots[i - 1];
     cache->slots[0].key = key;
     cache->slots[0].value = value;
 }
