@@ -64,7 +64,7 @@ foreach name : [
   )
 endforeach
 
-foreach name : ['predict', 'fit', 'lobes', 'plot', 'solid', 'sweep', 'uff']
+foreach name : ['predict', 'fit', 'lobes', 'plot', 'scaling', 'solid', 'sweep', 'uff']
   benchmark(
     name,
     executable('bench-' + name, 'bench/@0@.c'.format(name), dependencies: support_dep),
@@ -90,6 +90,15 @@ foreach name : ['window', 'window-cut', 'window-import', 'window-shaft', 'window
     timeout: 900,
   )
 endforeach
+
+benchmark(
+  'window',
+  find_program('under-xvfb'),
+  args: executable('bench-window', 'bench/window.c', dependencies: driver_dep),
+  env: test_env,
+  timeout: 600,
+  verbose: true,
+)
 
 if get_option('fuzz')
   subdir('fuzz')

@@ -1,0 +1,40 @@
+/* How the time for one FRF grows with ten times the frequencies, sections and coupling points. */
+#include <stdio.h>
+
+#include "bench/timing.h"
+#include "support/support.h"
+
+static void predict(gpointer project)
+{
+    tp_frf_unref(tp_test_predict(project, (TpRequest){0}));
+}
+
+/* Each of another diameter, so that no section can take over its neighbour's matrix. */
+static void set_sections(TpProject *project, guint count)
+{
+    for (guint i = 0; i < count; i++) {
+        const TpSection section = tp_section_make(0.04 / count, 0.04 + 0.01 * i / count, 0,
+                                                  tp_sections_at(project->holder, 0)->material);
+        g_array_prepend_val(project->holder, section);
+    }
+}
+
+int main(void)
+{
+    static const char *const names[] = {"frequencies", "added sections", "coupling points"};
+    static const guint usual[] = {10000, 20, 7};
+    for (int what = 0; what < 3; what++) {
+        for (guint count = usual[what]; count <= 10 * usual[what]; count *= 10) {
+            g_autoptr(TpProject) project = tp_test_load_case("engine/collet-7-point");
+            if (what == 0)
+                project->grid.step_hz = project->grid.from_hz = project->grid.to_hz / count;
+            else if (what == 1)
+                set_sections(project, count);
+            else
+                project->joint.points = count;
+            printf("%6u %-16s median %6.2f ms\n", count, names[what],
+                   tp_time(predict, project).median_s * 1e3);
+        }
+    }
+    return 0;
+}
