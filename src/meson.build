@@ -8,6 +8,7 @@ configure_file(output: 'config.h', configuration: config)
 src_include = include_directories('.')
 
 # Each layer sees only those before it, and only the last sees GTK.
+subdir('util')
 subdir('model')
 subdir('engine')
 subdir('solid')

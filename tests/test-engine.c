@@ -2,9 +2,9 @@
 #include "analysis/shape.h"
 #include "engine/assembly.h"
 #include "engine/resume.h"
-#include "model/error.h"
 #include "support/random.h"
 #include "support/support.h"
+#include "util/error.h"
 
 /* The built-in steel. */
 #define E_PA (200e9 * (1 + 0.0015 * I))

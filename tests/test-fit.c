@@ -7,11 +7,11 @@
 #include "analysis/landmarks.h"
 #include "analysis/peak-drag.h"
 #include "model/edit.h"
-#include "model/error.h"
 #include "model/joint-presets.h"
 #include "model/schema.h"
 #include "support/random.h"
 #include "support/support.h"
+#include "util/error.h"
 
 #define TUNE(name) TP_TESTS_DIR "/cases/tune/" name ".toolpoint"
 

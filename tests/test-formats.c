@@ -6,11 +6,11 @@
 #include "io/frf-writer.h"
 #include "io/measurement-file.h"
 #include "io/tooling.h"
-#include "model/error.h"
-#include "model/numbers.h"
 #include "support/archive.h"
 #include "support/hammer.h"
 #include "support/support.h"
+#include "util/error.h"
+#include "util/numbers.h"
 
 static TpFrf *load(const char *path)
 {

@@ -4,9 +4,9 @@
 #include "analysis/spindle.h"
 #include "io/measurement-file.h"
 #include "model/edit.h"
-#include "model/error.h"
 #include "support/random.h"
 #include "support/support.h"
+#include "util/error.h"
 
 typedef struct {
     double frequency_hz, height;

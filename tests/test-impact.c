@@ -4,9 +4,9 @@
 #include "io/csv.h"
 #include "io/measurement-file.h"
 #include "io/project-file.h"
-#include "model/numbers.h"
 #include "support/hammer.h"
 #include "support/support.h"
+#include "util/numbers.h"
 
 #define TITLES "Time (s),Force (N),Acceleration (m/s^2)\n"
 

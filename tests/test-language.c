@@ -2,11 +2,11 @@
 #include <glib/gstdio.h>
 
 #include "io/project-file.h"
-#include "model/language.h"
 #include "model/units.h"
 #include "support/german.h"
 #include "support/hammer.h"
 #include "support/support.h"
+#include "util/language.h"
 
 #define EXAMPLE(name) TP_TESTS_DIR "/../data/examples/" name ".toolpoint"
 #define RELEASED(name) TP_TESTS_DIR "/released/1/" name

@@ -7,10 +7,10 @@
 #include "io/csv.h"
 #include "io/project-file.h"
 #include "model/edit.h"
-#include "model/error.h"
 #include "model/schema.h"
 #include "support/milling.h"
 #include "support/support.h"
+#include "util/error.h"
 
 #define TAPPED TP_TESTS_DIR "/cases/tune/overhang-62.toolpoint"
 

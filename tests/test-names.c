@@ -2,9 +2,9 @@
 #include "io/csv.h"
 #include "io/project-file.h"
 #include "model/edit.h"
-#include "model/text.h"
 #include "support/hammer.h"
 #include "support/support.h"
+#include "util/text.h"
 
 #define MARKUP "<b>&amp;\"'%s%n_)\\"
 #define NAME "=" MARKUP "\r\n\t\x1b[2J\x01"

@@ -4,9 +4,9 @@
 #include "io/tooling.h"
 #include "model/catalogue.h"
 #include "model/edit.h"
-#include "model/error.h"
 #include "model/validate.h"
 #include "support/support.h"
+#include "util/error.h"
 
 #define assert_mm(length_m, millimetres)                                                           \
     g_assert_cmpfloat_with_epsilon((length_m)*1e3, millimetres, 2e-3)

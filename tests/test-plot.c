@@ -2,8 +2,8 @@
 #include "draw/dimensions.h"
 #include "draw/frf-painter.h"
 #include "draw/report.h"
-#include "model/error.h"
 #include "support/support.h"
+#include "util/error.h"
 
 static void assert_ticks(TpScale scale, double wanted, const double *expected, guint count)
 {

@@ -5,12 +5,12 @@
 #include "io/measurement-file.h"
 #include "io/portal.h"
 #include "io/project-file.h"
-#include "model/error.h"
 #include "model/part.h"
 #include "model/schema.h"
 #include "support/hammer.h"
 #include "support/mock-portal.h"
 #include "support/support.h"
+#include "util/error.h"
 
 #define NAMES "data/spindle.csv ./tap.csv ../far.csv"
 

@@ -3,10 +3,10 @@
 #include <unistd.h>
 
 #include "io/project-file.h"
-#include "model/error.h"
 #include "model/pointer.h"
 #include "support/random.h"
 #include "support/support.h"
+#include "util/error.h"
 
 /* Single quotes stand for double ones. */
 static const char valid[] =

@@ -5,10 +5,10 @@
 #include "io/json.h"
 #include "io/library.h"
 #include "io/project-file.h"
-#include "model/error.h"
 #include "model/schema.h"
 #include "model/validate.h"
 #include "support/support.h"
+#include "util/error.h"
 
 #define FOLDER TP_TESTS_DIR "/released/1"
 

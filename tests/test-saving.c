@@ -11,9 +11,9 @@
 #include "io/files.h"
 #include "io/library.h"
 #include "io/project-file.h"
-#include "model/error.h"
 #include "model/schema.h"
 #include "support/support.h"
+#include "util/error.h"
 
 #define SPRING TP_TESTS_DIR "/cases/engine/single-spring.toolpoint"
 #define LENGTH "/holder/0/length_mm"

@@ -2,12 +2,12 @@
 #include "analysis/modes.h"
 #include "engine/reference/reference.h"
 #include "io/project-file.h"
-#include "model/error.h"
 #include "model/pointer.h"
 #include "model/shaft-presets.h"
 #include "model/validate.h"
 #include "support/random.h"
 #include "support/support.h"
+#include "util/error.h"
 
 #define EXAMPLE TP_TESTS_DIR "/../data/examples/spindle-design.toolpoint"
 

@@ -1,8 +1,8 @@
 /* The shrink-fit joint, against the paper by Schmitz, Powell, Won, Duncan, Sawyer and Ziegert. */
 #include "analysis/shrink-fit.h"
 #include "io/project-file.h"
-#include "model/error.h"
 #include "support/support.h"
+#include "util/error.h"
 
 #define CASE "solid/shrink-fit-joint"
 #define MIDDLE (TP_SHRINK_FIT_PLACES / 2)

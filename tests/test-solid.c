@@ -1,9 +1,9 @@
 /* The solid model, against full finite-element solutions and a measured bar. */
 #include "analysis/hinges.h"
 #include "analysis/modes.h"
-#include "model/error.h"
 #include "support/random.h"
 #include "support/support.h"
+#include "util/error.h"
 
 static double mode_hz(const GArray *modes, guint index)
 {

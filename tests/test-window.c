@@ -6,9 +6,9 @@
 #include "app/places.h"
 #include "app/recovery.h"
 #include "model/catalogue.h"
-#include "model/error.h"
 #include "model/part.h"
 #include "support/driver.h"
+#include "util/error.h"
 
 #define CASE(name) TP_TESTS_DIR "/cases/engine/" name ".toolpoint"
 

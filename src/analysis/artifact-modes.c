@@ -21,8 +21,8 @@
 #include "analysis/landmarks.h"
 #include "engine/artifact.h"
 #include "engine/assembly.h"
-#include "model/error.h"
 #include "model/validate.h"
+#include "util/error.h"
 
 #define MAX_MODE_DAMPING 0.3
 

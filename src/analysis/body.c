@@ -1,6 +1,6 @@
 #include "analysis/body.h"
 
-#include "model/cache.h"
+#include "util/cache.h"
 
 /* What a step disturbs has died away within a diameter or so. */
 #define LONGEST_IN_DIAMETERS 3

@@ -8,7 +8,7 @@
 #include "analysis/periodic-lobes.h"
 #include "analysis/surface-error.h"
 #include "analysis/unseen-modes.h"
-#include "model/error.h"
+#include "util/error.h"
 
 /* With fewer teeth in the cut than this, on average, its force is far from its mean. */
 #define FEW_TEETH_IN_CUT 0.4

@@ -1,6 +1,6 @@
 #include "analysis/corrections.h"
 
-#include "model/numbers.h"
+#include "util/numbers.h"
 
 void tp_frf_scale(TpFrf *frf, double factor)
 {

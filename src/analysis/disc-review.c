@@ -3,7 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "analysis/body.h"
-#include "model/error.h"
+#include "util/error.h"
 
 static double widest_m(const TpPiece *piece)
 {

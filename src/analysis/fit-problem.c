@@ -5,8 +5,8 @@
 #include "analysis/flutes.h"
 #include "analysis/landmarks.h"
 #include "model/edit.h"
-#include "model/error.h"
 #include "model/part.h"
+#include "util/error.h"
 
 #define COARSE_POINTS 160
 #define FINE_POINTS 2000

@@ -5,7 +5,7 @@
 #include <cminpack.h>
 #include <string.h>
 
-#include "engine/parallel.h"
+#include "util/parallel.h"
 
 #define SCATTERED 192
 #define FOLLOWED 8

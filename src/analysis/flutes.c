@@ -2,8 +2,8 @@
 
 #include <glib/gi18n.h>
 
-#include "model/error.h"
 #include "solid/cross-section.h"
+#include "util/error.h"
 
 TpProject *tp_project_resolve_flutes(const TpProject *project, GError **error)
 {

@@ -4,10 +4,10 @@
 
 #include "analysis/body.h"
 #include "analysis/shrink-fit.h"
-#include "model/cache.h"
-#include "model/error.h"
 #include "model/part.h"
 #include "solid/flexibility.h"
+#include "util/cache.h"
+#include "util/error.h"
 
 /* The mesh's fineness; see tp_mesh_new(). */
 #define FINE 0.006

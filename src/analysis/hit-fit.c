@@ -1,7 +1,7 @@
 #include "analysis/hit-fit.h"
 
 #include "analysis/landmarks.h"
-#include "model/cache.h"
+#include "model/cache-keys.h"
 
 /* Finer than a table of modes needs, since slopes are differences between the measurements. */
 #define PRECISION 0.004

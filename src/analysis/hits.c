@@ -2,7 +2,7 @@
 
 #include <glib/gi18n.h>
 
-#include "model/numbers.h"
+#include "util/numbers.h"
 
 #define TRIGGER_SHARE 0.1 /* of the hardest hit; and of a hit, for its bounce */
 #define BOUNCE_S 0.15     /* a pulse this soon after another belongs to it */

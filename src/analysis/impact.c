@@ -3,8 +3,8 @@
 #include <fftw3.h>
 #include <glib/gi18n.h>
 
-#include "model/error.h"
-#include "model/numbers.h"
+#include "util/error.h"
+#include "util/numbers.h"
 
 #define LONGEST_S 2.0
 #define TAIL_SHARE 0.02 /* of its start, which a response may keep at its end without leaking */

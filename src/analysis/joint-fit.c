@@ -7,7 +7,7 @@
 #include "analysis/landmarks.h"
 #include "analysis/linear.h"
 #include "model/edit.h"
-#include "model/error.h"
+#include "util/error.h"
 
 /* The error in a logarithm beyond which nothing is known anyway. */
 #define MAX_SPREAD 15.0

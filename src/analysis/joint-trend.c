@@ -3,8 +3,8 @@
 #include <glib/gi18n.h>
 
 #include "analysis/linear.h"
-#include "model/error.h"
 #include "model/part.h"
+#include "util/error.h"
 
 static gboolean is_same_build(const TpJoint *a, const TpJoint *b)
 {

@@ -1,6 +1,6 @@
 #include "analysis/landmarks.h"
 
-#include "model/numbers.h"
+#include "util/numbers.h"
 
 /* The median of |H| over a third of an octave, or at least four points, from `*index` on; moves
  * the index past them. */

@@ -3,7 +3,7 @@
 
 #include <glib.h>
 
-#include "model/lapack.h"
+#include "util/lapack.h"
 
 /* Leaves the R of A = QR on and above A's diagonal, and scratch below it. */
 gboolean tp_triangulate(int rows, int columns, double *a);

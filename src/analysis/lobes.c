@@ -3,7 +3,7 @@
  * and ωT = π + 2 arg λ + 2πk, on lobe k. */
 #include "analysis/lobes.h"
 
-#include "model/numbers.h"
+#include "util/numbers.h"
 
 /* One eigenvalue between two neighbouring frequencies. */
 typedef struct {

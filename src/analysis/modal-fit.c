@@ -1,7 +1,7 @@
 #include "analysis/modal-fit.h"
 
 #include "analysis/landmarks.h"
-#include "model/numbers.h"
+#include "util/numbers.h"
 
 /* The order is chosen on this many samples, and the result polished on more. */
 #define SEARCH_SAMPLES 500

@@ -7,8 +7,8 @@
 
 #include <lapacke.h>
 
-#include "model/lapack.h"
-#include "model/numbers.h"
+#include "util/lapack.h"
+#include "util/numbers.h"
 
 #define STEPS_PER_CYCLE 12
 #define LEAST_STEPS 32

@@ -4,9 +4,9 @@
 
 #include "analysis/modal-fit.h"
 #include "analysis/monodromy.h"
-#include "engine/parallel.h"
-#include "model/error.h"
-#include "model/numbers.h"
+#include "util/error.h"
+#include "util/numbers.h"
+#include "util/parallel.h"
 
 #define FIT_PRECISION 0.01
 #define MOST_MISFIT 0.1

@@ -10,8 +10,8 @@
 #include "analysis/spindle.h"
 #include "engine/motions.h"
 #include "engine/resume.h"
-#include "model/error.h"
 #include "model/validate.h"
+#include "util/error.h"
 
 /* Keeps the points from `first` up to `end`. */
 static void keep_range(TpFrf *frf, gsize first, gsize end)

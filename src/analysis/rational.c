@@ -3,7 +3,7 @@
 #include <lapacke.h>
 
 #include "analysis/linear.h"
-#include "model/numbers.h"
+#include "util/numbers.h"
 
 #define MAX_SUPPORT 40
 #define TOLERANCE 1e-8

@@ -3,8 +3,8 @@
 #include <glib/gi18n.h>
 
 #include "analysis/body.h"
-#include "model/cache.h"
-#include "model/error.h"
+#include "util/cache.h"
+#include "util/error.h"
 
 #define FINE 0.008
 #define ROUGH 0.06

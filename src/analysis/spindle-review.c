@@ -4,7 +4,7 @@
 
 #include "analysis/landmarks.h"
 #include "engine/assembly.h"
-#include "model/error.h"
+#include "util/error.h"
 
 #define LOW_COHERENCE 0.8
 #define HIGH_AMPLIFICATION 50

@@ -7,11 +7,11 @@
 #include "analysis/spindle-review.h"
 #include "engine/artifact.h"
 #include "engine/assembly.h"
-#include "engine/parallel.h"
-#include "model/cache.h"
+#include "model/cache-keys.h"
 #include "model/edit.h"
-#include "model/error.h"
 #include "model/validate.h"
+#include "util/error.h"
+#include "util/parallel.h"
 
 static void clear_spindle(gpointer data)
 {

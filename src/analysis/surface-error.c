@@ -2,7 +2,7 @@
  * Fourier series of the force across the feed, times the FRF. */
 #include "analysis/surface-error.h"
 
-#include "model/numbers.h"
+#include "util/numbers.h"
 
 #define MOST_HARMONICS 2000
 

@@ -4,8 +4,8 @@
 #include <string.h>
 
 #include "analysis/match.h"
-#include "model/error.h"
 #include "model/schema.h"
+#include "util/error.h"
 
 #define MAX_BINS 400
 

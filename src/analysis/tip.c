@@ -4,8 +4,8 @@
 
 #include "analysis/landmarks.h"
 #include "analysis/match.h"
-#include "model/error.h"
-#include "model/numbers.h"
+#include "util/error.h"
+#include "util/numbers.h"
 
 #define LEAST_POINTS 8
 

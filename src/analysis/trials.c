@@ -5,8 +5,8 @@
 #include "analysis/landmarks.h"
 #include "analysis/lobes.h"
 #include "analysis/unseen-modes.h"
-#include "engine/parallel.h"
-#include "model/error.h"
+#include "util/error.h"
+#include "util/parallel.h"
 
 /* This many trials are held at once. */
 #define BLOCK 256

@@ -5,8 +5,8 @@
 #include <string.h>
 
 #include "analysis/linear.h"
-#include "engine/parallel.h"
-#include "model/numbers.h"
+#include "util/numbers.h"
+#include "util/parallel.h"
 
 static gboolean is_pair(double complex pole)
 {

@@ -1,7 +1,7 @@
 #include "app/charter.h"
 
 #include "app/worker.h"
-#include "model/error.h"
+#include "util/error.h"
 
 typedef struct {
     TpProject *project;

@@ -5,8 +5,8 @@
 
 #include "app/widgets.h"
 #include "io/portal.h"
-#include "model/error.h"
-#include "model/text.h"
+#include "util/error.h"
+#include "util/text.h"
 
 static GtkWindow *window_of(gpointer anchor)
 {

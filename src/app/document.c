@@ -5,11 +5,11 @@
 #include "io/files.h"
 #include "io/project-file.h"
 #include "model/catalogue.h"
-#include "model/error.h"
-#include "model/language.h"
 #include "model/schema.h"
 #include "model/storable.h"
-#include "model/text.h"
+#include "util/error.h"
+#include "util/language.h"
+#include "util/text.h"
 
 #define MAX_UNDO_STEPS 10000
 

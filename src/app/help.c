@@ -4,7 +4,7 @@
 
 #include "app/dialogs.h"
 #include "app/places.h"
-#include "model/error.h"
+#include "util/error.h"
 
 static void on_shown(GObject *window, GAsyncResult *result, gpointer data)
 {

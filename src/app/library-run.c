@@ -4,8 +4,8 @@
 
 #include "io/files.h"
 #include "io/library.h"
-#include "model/error.h"
-#include "model/text.h"
+#include "util/error.h"
+#include "util/text.h"
 
 static void clear_ranked(gpointer data)
 {

@@ -1,6 +1,6 @@
 #include "app/application.h"
-#include "model/language.h"
-#include "model/lapack.h"
+#include "util/language.h"
+#include "util/lapack.h"
 
 int main(int argc, char **argv)
 {

@@ -9,8 +9,8 @@
 #include "draw/scene-painter.h"
 #include "draw/summary.h"
 #include "io/library.h"
-#include "model/error.h"
-#include "model/language.h"
+#include "util/error.h"
+#include "util/language.h"
 
 #define MAX_SHOWN_WARNINGS 3
 

@@ -6,8 +6,8 @@
 #include "app/form/form.h"
 #include "app/widgets.h"
 #include "model/catalogue.h"
-#include "model/error.h"
-#include "model/language.h"
+#include "util/error.h"
+#include "util/language.h"
 
 enum {
     DIAMETER,

@@ -2,7 +2,7 @@
 
 #include "config.h"
 
-#include "model/prefix.h"
+#include "util/prefix.h"
 
 GSettingsSchema *tp_find_schema(void)
 {

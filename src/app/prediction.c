@@ -1,6 +1,6 @@
 #include "app/prediction.h"
 
-#include "model/error.h"
+#include "util/error.h"
 
 static void clear_comparison(gpointer data)
 {

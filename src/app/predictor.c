@@ -2,7 +2,7 @@
 
 #include "analysis/modes.h"
 #include "app/worker.h"
-#include "model/error.h"
+#include "util/error.h"
 
 /* Half a frame. */
 #define CATCH_UP_US 8000

@@ -12,7 +12,7 @@
 
 #include "io/files.h"
 #include "io/project-file.h"
-#include "model/error.h"
+#include "util/error.h"
 
 #define DELAY_MS 1000
 #define MAX_ORIGIN_BYTES ((gsize)1 << 20)

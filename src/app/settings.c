@@ -9,7 +9,7 @@
 
 #include "app/places.h"
 #include "io/files.h"
-#include "model/error.h"
+#include "util/error.h"
 
 #define MAX_RECENT 8
 #define MAX_FILE_BYTES ((gsize)1 << 20)

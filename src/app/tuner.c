@@ -6,8 +6,8 @@
 #include "analysis/match.h"
 #include "analysis/peak-drag.h"
 #include "app/worker.h"
-#include "model/error.h"
 #include "model/schema.h"
+#include "util/error.h"
 
 #define PROGRESS_INTERVAL_MS 60
 

@@ -8,7 +8,7 @@
 #include "app/settings.h"
 #include "app/widgets.h"
 #include "io/portal.h"
-#include "model/language.h"
+#include "util/language.h"
 
 static void add_row(GtkWidget *group, const char *title, const char *subtitle, const char *action,
                     const char *target)

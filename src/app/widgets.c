@@ -3,7 +3,7 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-#include "model/text.h"
+#include "util/text.h"
 
 GMenuModel *tp_menu(const char *id)
 {

@@ -9,7 +9,7 @@
 #include "io/files.h"
 #include "io/project-file.h"
 #include "model/catalogue.h"
-#include "model/error.h"
+#include "util/error.h"
 
 char *tp_window_dup_stem(TpWindow *self)
 {

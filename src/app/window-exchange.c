@@ -15,7 +15,7 @@
 #include "io/library.h"
 #include "io/project-file.h"
 #include "io/tooling.h"
-#include "model/error.h"
+#include "util/error.h"
 
 typedef struct {
     char *path;

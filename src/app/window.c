@@ -10,8 +10,8 @@
 #include "app/welcome.h"
 #include "app/widgets.h"
 #include "app/window-private.h"
-#include "model/language.h"
-#include "model/text.h"
+#include "util/language.h"
+#include "util/text.h"
 
 G_DEFINE_FINAL_TYPE(TpWindow, tp_window, ADW_TYPE_APPLICATION_WINDOW)
 

@@ -7,8 +7,8 @@
 #include "io/batch.h"
 #include "io/files.h"
 #include "io/library.h"
-#include "model/error.h"
-#include "model/text.h"
+#include "util/error.h"
+#include "util/text.h"
 
 typedef struct {
     char *tools, *material, *folder;

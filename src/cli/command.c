@@ -6,7 +6,7 @@
 
 #include "io/files.h"
 #include "io/project-file.h"
-#include "model/error.h"
+#include "util/error.h"
 
 gboolean tp_usage_error(GError **error, const char *format, ...)
 {

@@ -5,7 +5,7 @@
 #include "io/files.h"
 #include "io/frf-writer.h"
 #include "io/measurement-file.h"
-#include "model/error.h"
+#include "util/error.h"
 
 typedef struct {
     gboolean list, flip_sign, with_coherence;

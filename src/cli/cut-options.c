@@ -4,8 +4,8 @@
 
 #include "io/files.h"
 #include "io/measurement-file.h"
-#include "model/error.h"
 #include "model/pointer.h"
+#include "util/error.h"
 
 static const struct {
     const char *key, *name, *value, *help;

@@ -5,8 +5,8 @@
 #include "io/csv.h"
 #include "io/project-file.h"
 #include "io/project-limits.h"
-#include "model/error.h"
-#include "model/memory.h"
+#include "util/error.h"
+#include "util/memory.h"
 
 #define FIT_POINT_BYTES 640 /* its copies, and its rows of the largest Jacobian */
 

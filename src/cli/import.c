@@ -6,8 +6,8 @@
 #include "io/project-file.h"
 #include "io/tooling.h"
 #include "model/catalogue.h"
-#include "model/error.h"
 #include "model/validate.h"
+#include "util/error.h"
 
 typedef struct {
     gboolean list, inches, rebore;

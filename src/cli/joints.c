@@ -5,8 +5,8 @@
 #include "io/csv.h"
 #include "io/library.h"
 #include "io/project-file.h"
-#include "model/error.h"
 #include "model/validate.h"
+#include "util/error.h"
 
 static GString *list_joints(const GPtrArray *joints)
 {

@@ -4,10 +4,10 @@
 #include <stdio.h>
 
 #include "cli/command.h"
-#include "model/error.h"
-#include "model/language.h"
-#include "model/lapack.h"
-#include "model/text.h"
+#include "util/error.h"
+#include "util/language.h"
+#include "util/lapack.h"
+#include "util/text.h"
 
 enum {
     EXIT_DONE,

@@ -6,7 +6,7 @@
 #include "io/csv.h"
 #include "io/measurement-file.h"
 #include "io/project-file.h"
-#include "model/error.h"
+#include "util/error.h"
 
 static GArray *modes_of_project(const TpArguments *arguments, GPtrArray *warnings, GError **error)
 {

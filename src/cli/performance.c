@@ -4,7 +4,7 @@
 
 #include "cli/cut-options.h"
 #include "io/csv.h"
-#include "model/error.h"
+#include "util/error.h"
 
 static gboolean write_row(const TpArguments *arguments, TpPerformance performance, GError **error)
 {

@@ -4,8 +4,8 @@
 
 #include "cli/command.h"
 #include "io/csv.h"
-#include "model/error.h"
 #include "model/validate.h"
+#include "util/error.h"
 
 static GString *list_places(const TpShrinkFit *fit)
 {

@@ -4,9 +4,9 @@
 
 #include "cli/command.h"
 #include "draw/sweep-plot.h"
-#include "model/error.h"
-#include "model/text.h"
 #include "model/validate.h"
+#include "util/error.h"
+#include "util/text.h"
 
 #define MAX_WORK 1e12 /* steps × frequencies × sections and points */
 

@@ -3,8 +3,8 @@
 #include "analysis/confidence.h"
 #include "analysis/flutes.h"
 #include "analysis/landmarks.h"
-#include "model/numbers.h"
 #include "model/validate.h"
+#include "util/numbers.h"
 
 TpCurve *tp_curve_new(const TpFrf *frf)
 {

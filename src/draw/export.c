@@ -6,7 +6,7 @@
 
 #include "draw/frf-painter.h"
 #include "io/files.h"
-#include "model/error.h"
+#include "util/error.h"
 
 #define POINTS_PER_PIXEL 0.75
 

@@ -3,7 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "draw/trace.h"
-#include "model/numbers.h"
+#include "util/numbers.h"
 
 #define MARGIN 8.0
 #define RIGHT_MARGIN 22.0

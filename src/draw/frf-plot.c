@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "io/csv.h"
-#include "model/numbers.h"
+#include "util/numbers.h"
 
 const char *const tp_plot_view_names[] = {"real-imaginary", "magnitude", "log-magnitude", "nyquist",
                                           NULL};

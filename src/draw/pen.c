@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "model/text.h"
+#include "util/text.h"
 
 #define RGB(hex)                                                                                   \
     {                                                                                              \

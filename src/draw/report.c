@@ -11,10 +11,10 @@
 #include "draw/scene-painter.h"
 #include "draw/summary.h"
 #include "io/project-limits.h"
-#include "model/error.h"
-#include "model/language.h"
-#include "model/memory.h"
 #include "model/parameter.h"
+#include "util/error.h"
+#include "util/language.h"
+#include "util/memory.h"
 
 #define MAX_LISTED_MODES 12
 #define MAX_FACTS 21

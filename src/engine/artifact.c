@@ -2,8 +2,8 @@
 
 #include <glib/gi18n.h>
 
-#include "model/error.h"
 #include "model/validate.h"
+#include "util/error.h"
 
 static gboolean is_used(const TpBase *base, const TpMeasurement *hit)
 {

@@ -3,7 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "engine/shaft-plan.h"
-#include "model/error.h"
+#include "util/error.h"
 
 TpTheory tp_assembly_theory(const TpProject *project, TpResponse response)
 {

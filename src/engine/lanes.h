@@ -2,7 +2,7 @@
  * TP_LANES; with 1 this is plain scalar code. */
 #pragma once
 
-#include "model/numbers.h"
+#include "util/numbers.h"
 
 #ifndef TP_LANES
 #define TP_LANES 1

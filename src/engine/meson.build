@@ -3,7 +3,6 @@ engine_sources = files(
   'assembly.c',
   'beam.c',
   'motions.c',
-  'parallel.c',
   'plan.c',
   'request.c',
   'resume.c',

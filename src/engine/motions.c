@@ -2,8 +2,8 @@
  * then gives the loads at each cut, and its receptances turn those into motion. */
 #include "engine/motions.h"
 
-#include "engine/parallel.h"
 #include "engine/steps.h"
+#include "util/parallel.h"
 
 #define CHUNK 64
 

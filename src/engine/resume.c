@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "model/cache.h"
+#include "util/cache.h"
 
 /* Outside these there is too little to gain, or too much to remember. */
 #define MIN_FREQUENCIES 1000

@@ -1,6 +1,6 @@
 #include "engine/solve.h"
 
-#include "engine/parallel.h"
+#include "util/parallel.h"
 
 /* A multiple of every lane count, and long enough to hide the cost of handing it out. */
 #define CHUNK 256

@@ -8,7 +8,7 @@
 #include "io/library.h"
 #include "io/project-file.h"
 #include "io/tooling.h"
-#include "model/error.h"
+#include "util/error.h"
 
 /* No holder grips a shank that is further than this from its bore. */
 #define SAME_SIZE_M 0.05e-3

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "io/decimal.h"
-#include "model/text.h"
+#include "util/text.h"
 
 void tp_csv_append_row(GString *out, const double *cells, gsize count)
 {

@@ -5,9 +5,9 @@
 #include <string.h>
 
 #include "io/formats/record.h"
-#include "model/error.h"
-#include "model/numbers.h"
 #include "model/units.h"
+#include "util/error.h"
+#include "util/numbers.h"
 
 #define MAX_STROKES 200000
 #define CHORD_RAD (G_PI / 12)

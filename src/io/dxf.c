@@ -3,8 +3,8 @@
 
 #include "io/dxf-strokes.h"
 #include "io/tooling.h"
-#include "model/error.h"
 #include "model/validate.h"
+#include "util/error.h"
 
 /* The drawing between two neighbouring corners: its upper and lower edge at both ends. */
 typedef struct {

@@ -12,7 +12,7 @@
 #include <uchardet.h>
 #include <unistd.h>
 
-#include "model/error.h"
+#include "util/error.h"
 
 #define MAX_DRAFTS 1000 /* at one time in one folder */
 #define MAX_LINKS 40

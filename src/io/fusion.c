@@ -3,11 +3,11 @@
 
 #include "io/json.h"
 #include "io/tooling.h"
-#include "model/error.h"
-#include "model/memory.h"
-#include "model/text.h"
 #include "model/units.h"
 #include "model/validate.h"
+#include "util/error.h"
+#include "util/memory.h"
+#include "util/text.h"
 
 #define MAX_RECORDS 1000000
 

@@ -4,8 +4,8 @@
 #include <math.h>
 #include <string.h>
 
-#include "model/error.h"
-#include "model/memory.h"
+#include "util/error.h"
+#include "util/memory.h"
 
 #define LINE_WIDTH 100
 

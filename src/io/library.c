@@ -7,9 +7,9 @@
 
 #include "io/files.h"
 #include "io/project-file.h"
-#include "model/error.h"
 #include "model/joint-presets.h"
 #include "model/schema.h"
+#include "util/error.h"
 
 typedef struct {
     char *path;

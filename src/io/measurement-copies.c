@@ -5,7 +5,7 @@
 
 #include "io/measurement-file.h"
 #include "io/portal.h"
-#include "model/error.h"
+#include "util/error.h"
 
 /* A check is two digests of this many digits: of the settings, and of the copy's numbers. */
 #define DIGITS ((gsize)12)

@@ -4,8 +4,8 @@
 
 #include "analysis/corrections.h"
 #include "io/measurement-source.h"
-#include "model/error.h"
-#include "model/numbers.h"
+#include "util/error.h"
+#include "util/numbers.h"
 
 TpPurpose tp_purpose_of_list(const char *pointer, const GArray *measurements)
 {

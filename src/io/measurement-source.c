@@ -2,8 +2,8 @@
 
 #include <glib/gi18n.h>
 
-#include "model/error.h"
-#include "model/numbers.h"
+#include "util/error.h"
+#include "util/numbers.h"
 
 void tp_source_clear(TpSource *source)
 {

@@ -10,7 +10,7 @@
 #include "io/portal.h"
 #include "io/project-limits.h"
 #include "io/schema-json.h"
-#include "model/error.h"
+#include "util/error.h"
 
 typedef struct {
     const char *name;

@@ -5,8 +5,8 @@
 
 #include "io/formats/formats.h"
 #include "io/project-file.h"
-#include "model/error.h"
-#include "model/memory.h"
+#include "util/error.h"
+#include "util/memory.h"
 
 /* A point of a copy: the shortest line that it can be, and its nodes and text at their largest. */
 #define LEAST_TEXT_BYTES 16

@@ -1,8 +1,8 @@
 #include <glib/gi18n.h>
 
 #include "io/schema-json.h"
-#include "model/error.h"
 #include "model/pointer.h"
+#include "util/error.h"
 
 typedef struct {
     GPtrArray *warnings;

@@ -5,7 +5,7 @@
 
 #include "io/files.h"
 #include "io/zip.h"
-#include "model/error.h"
+#include "util/error.h"
 
 static char *read_text(const char *path, GError **error)
 {

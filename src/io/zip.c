@@ -4,8 +4,8 @@
 #include <gsf/gsf.h>
 #include <string.h>
 
-#include "model/error.h"
-#include "model/memory.h"
+#include "util/error.h"
+#include "util/memory.h"
 
 #define MAX_ENTRIES 100000
 

@@ -2,8 +2,8 @@
 
 #include <glib/gi18n.h>
 
-#include "model/language.h"
 #include "model/section.h"
+#include "util/language.h"
 
 const TpMeasurement *tp_measurements_direct(const GArray *hits)
 {

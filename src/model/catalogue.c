@@ -3,9 +3,9 @@
 #include <glib/gi18n.h>
 
 #include "model/edit.h"
-#include "model/error.h"
 #include "model/part.h"
 #include "model/validate.h"
+#include "util/error.h"
 
 #define MM 1e-3
 

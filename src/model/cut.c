@@ -3,7 +3,7 @@
 #include <glib/gi18n.h>
 #include <string.h>
 
-#include "model/error.h"
+#include "util/error.h"
 
 /* Light cuts can run at about twice a catalogue's speed. */
 #define TOO_FAST_FACTOR 2

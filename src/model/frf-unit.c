@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "model/numbers.h"
 #include "model/units.h"
+#include "util/numbers.h"
 
 #define STANDARD_GRAVITY 9.80665
 

@@ -1,6 +1,6 @@
 #include "model/frf.h"
 
-#include "model/numbers.h"
+#include "util/numbers.h"
 
 TpFrf *tp_frf_new(gsize count)
 {

@@ -1,7 +1,7 @@
 /* How tool and holder are joined. */
 #pragma once
 
-#include "model/numbers.h"
+#include "util/numbers.h"
 
 #define TP_USUAL_LOAD_N 100.0
 #define TP_USUAL_YIELD_STRENGTH_PA 1200e6 /* hardened hot-work steel */

@@ -2,7 +2,7 @@
 
 #include <glib/gi18n.h>
 
-#include "model/language.h"
+#include "util/language.h"
 
 /* A length has no unit here, as it is shown in the user's. */
 static const char *const names[][2] = {

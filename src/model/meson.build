@@ -1,27 +1,21 @@
 model_sources = files(
   'base.c',
-  'cache.c',
+  'cache-keys.c',
   'catalogue.c',
   'checker.c',
   'cut.c',
   'edit.c',
-  'error.c',
   'frf-unit.c',
   'frf.c',
   'joint-presets.c',
   'joint.c',
   'key-names.c',
-  'language.c',
-  'lapack.c',
   'material.c',
   'measurement.c',
-  'memory.c',
-  'numbers.c',
   'outline.c',
   'parameter.c',
   'part.c',
   'pointer.c',
-  'prefix.c',
   'project.c',
   'review.c',
   'schema.c',
@@ -30,7 +24,6 @@ model_sources = files(
   'shaft.c',
   'shop-units.c',
   'storable.c',
-  'text.c',
   'units.c',
   'validate-base.c',
   'validate-geometry.c',
@@ -38,7 +31,7 @@ model_sources = files(
   'validate.c',
   'variable.c',
 )
-model_needs = [declare_dependency(include_directories: src_include), gio_dep, math_dep, lapack_deps]
+model_needs = [util_dep]
 
 model_dep = declare_dependency(
   link_with: static_library('tp-model', model_sources, dependencies: model_needs),

@@ -5,8 +5,8 @@
 
 #include "model/catalogue.h"
 #include "model/edit.h"
-#include "model/error.h"
 #include "model/validate.h"
+#include "util/error.h"
 
 /* Drawings are no more exact than this. */
 #define ROUNDING_M 5e-6

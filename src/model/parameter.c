@@ -4,8 +4,8 @@
 #include <string.h>
 
 #include "model/edit.h"
-#include "model/error.h"
 #include "model/validate.h"
+#include "util/error.h"
 
 static const char *const other_names[] = {"tool_modulus", "loss_factor", "flute_diameter",
                                           "sensor_mass"};

@@ -1,6 +1,6 @@
 #include "model/project.h"
 
-#include "model/error.h"
+#include "util/error.h"
 
 TpProject *tp_project_new(void)
 {

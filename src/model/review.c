@@ -3,7 +3,7 @@
 
 #include "model/checker.h"
 #include "model/edit.h"
-#include "model/error.h"
+#include "util/error.h"
 
 /* Inches read as millimetres, or the reverse, are off by 25.4. These bounds lie between what that
  * makes of usual parts, and real ones. */

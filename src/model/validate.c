@@ -3,8 +3,8 @@
 #include <glib/gi18n.h>
 
 #include "model/checker.h"
-#include "model/error.h"
 #include "model/pointer.h"
+#include "util/error.h"
 
 void tp_fault_free(TpFault *fault)
 {

@@ -3,11 +3,11 @@
 #include <glib/gi18n.h>
 
 #include "model/edit.h"
-#include "model/error.h"
 #include "model/key-names.h"
 #include "model/parameter.h"
 #include "model/part.h"
 #include "model/pointer.h"
+#include "util/error.h"
 
 static gboolean is_stickout(const TpVariable *variable)
 {

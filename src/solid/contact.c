@@ -11,9 +11,9 @@
 #include <cblas.h>
 #include <glib/gi18n.h>
 
-#include "model/error.h"
-#include "model/numbers.h"
 #include "solid/elastic.h"
+#include "util/error.h"
+#include "util/numbers.h"
 
 typedef struct {
     const TpMesh *mesh;

@@ -2,8 +2,9 @@
 
 #include <lapacke.h>
 
-#include "model/cache.h"
-#include "model/lapack.h"
+#include "util/cache.h"
+#include "util/lapack.h"
+#include "util/numbers.h"
 
 /* Linear triangles between rays and scaled copies of the outline. 240 suits 2 to 6 and 8 flutes. */
 #define RAYS 240

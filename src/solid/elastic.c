@@ -3,9 +3,9 @@
 #include <glib/gi18n.h>
 #include <lapacke.h>
 
-#include "model/error.h"
-#include "model/lapack.h"
-#include "model/numbers.h"
+#include "util/error.h"
+#include "util/lapack.h"
+#include "util/numbers.h"
 
 #define MAX_MATRIX_BYTES ((gsize)160 << 20)
 #define POINTS 6

@@ -5,8 +5,8 @@
 
 #include <glib/gi18n.h>
 
-#include "model/error.h"
-#include "model/numbers.h"
+#include "util/error.h"
+#include "util/numbers.h"
 
 #define SAME_RADIUS_M 2e-8
 #define MAX_NODES 120000

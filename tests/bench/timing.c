@@ -3,8 +3,8 @@
 #include <malloc.h>
 #include <stdio.h>
 
-#include "model/numbers.h"
 #include "support/support.h"
+#include "util/numbers.h"
 
 TpTiming tp_time(TpTimedFunc *func, gpointer data)
 {

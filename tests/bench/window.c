@@ -5,8 +5,8 @@
 
 #include "bench/timing.h"
 #include "bench/workloads.h"
-#include "model/lapack.h"
 #include "support/driver.h"
+#include "util/lapack.h"
 
 #define MOVES 300
 

@@ -6,8 +6,8 @@
 #include "io/measurement-file.h"
 #include "io/project-file.h"
 #include "io/tooling.h"
-#include "model/numbers.h"
 #include "model/validate.h"
+#include "util/numbers.h"
 
 #ifndef TP_FUZZ_TARGET
 #define TP_FUZZ_TARGET "text"

@@ -2,7 +2,7 @@
 
 #include <locale.h>
 
-#include "model/language.h"
+#include "util/language.h"
 
 static void speak(const char *locale, const char *language)
 {

@@ -3,8 +3,8 @@
 #include <sndfile.h>
 
 #include "io/csv.h"
-#include "model/numbers.h"
 #include "support/support.h"
+#include "util/numbers.h"
 
 #define SPACING_S 0.4
 #define PULSE_S 2e-4 /* the standard deviation of a Gaussian pulse is half of this */

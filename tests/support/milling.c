@@ -1,6 +1,6 @@
 #include "support/milling.h"
 
-#include "model/numbers.h"
+#include "util/numbers.h"
 
 static double complex pole(double frequency_hz, double damping_ratio)
 {

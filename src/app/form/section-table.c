@@ -7,7 +7,7 @@
 #include "app/widgets.h"
 #include "io/library.h"
 #include "model/catalogue.h"
-#include "model/language.h"
+#include "util/language.h"
 
 /* Beyond this, the table would make every edit slow; the drawing still reaches all sections. */
 #define MAX_ROWS 80

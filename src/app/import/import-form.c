@@ -6,7 +6,7 @@
 #include "app/form/form.h"
 #include "app/import/column-chooser.h"
 #include "app/widgets.h"
-#include "model/language.h"
+#include "util/language.h"
 
 typedef enum {
     OFFSET,

@@ -5,7 +5,7 @@
 #include "app/import/coherence-strip.h"
 #include "app/plot/plot-widget.h"
 #include "app/widgets.h"
-#include "model/text.h"
+#include "util/text.h"
 
 #define MAX_LISTED_HITS 24
 #define MAX_NOTES 6

@@ -7,9 +7,9 @@
 #include "app/widgets.h"
 #include "draw/scene-painter.h"
 #include "io/library.h"
-#include "model/language.h"
 #include "model/pointer.h"
-#include "model/text.h"
+#include "util/language.h"
+#include "util/text.h"
 
 /* A material's label and menu button know their document and the material's interned name. */
 static GtkWidget *tie(GtkWidget *widget, TpDocument *document, const char *name)

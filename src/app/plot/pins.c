@@ -4,7 +4,7 @@
 
 #include "app/widgets.h"
 #include "draw/summary.h"
-#include "model/text.h"
+#include "util/text.h"
 
 #define MAX_PINS 5
 #define MAX_NAME_LENGTH 80

@@ -4,7 +4,7 @@
 
 #include "app/messages.h"
 #include "app/widgets.h"
-#include "model/text.h"
+#include "util/text.h"
 
 typedef struct {
     TpPredictor *predictor;

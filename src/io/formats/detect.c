@@ -4,8 +4,8 @@
 #include "io/files.h"
 #include "io/formats/formats.h"
 #include "io/zip.h"
-#include "model/error.h"
-#include "model/memory.h"
+#include "util/error.h"
+#include "util/memory.h"
 
 static gboolean parse_text(GBytes *bytes, const char *columns, TpRecords *records, GError **error)
 {

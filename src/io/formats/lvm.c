@@ -5,8 +5,8 @@
 
 #include "io/formats/formats.h"
 #include "io/formats/table.h"
-#include "model/error.h"
 #include "model/units.h"
+#include "util/error.h"
 
 typedef struct {
     const char *columns;

@@ -5,8 +5,8 @@
 #include <string.h>
 
 #include "io/formats/formats.h"
-#include "model/error.h"
-#include "model/memory.h"
+#include "util/error.h"
+#include "util/memory.h"
 
 #define HEADER_BYTES 128
 #define MAX_DEPTH 32

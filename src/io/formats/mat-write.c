@@ -5,7 +5,7 @@
 
 #include "io/formats/formats.h"
 #include "io/formats/matio-calls.h"
-#include "model/error.h"
+#include "util/error.h"
 
 static gboolean put(TpMatio *matio, mat_t *file, matvar_t *variable)
 {

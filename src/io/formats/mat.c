@@ -6,9 +6,9 @@
 #include "io/formats/formats.h"
 #include "io/formats/matio-calls.h"
 #include "io/formats/table.h"
-#include "model/error.h"
-#include "model/memory.h"
-#include "model/numbers.h"
+#include "util/error.h"
+#include "util/memory.h"
+#include "util/numbers.h"
 
 #define HEADER_BYTES 128
 #define MAX_VARIABLES 2000

@@ -3,7 +3,7 @@
 #include <glib/gi18n.h>
 #include <gmodule.h>
 
-#include "model/error.h"
+#include "util/error.h"
 
 static GMutex mutex;
 

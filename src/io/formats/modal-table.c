@@ -2,9 +2,9 @@
 #include <glib/gi18n.h>
 
 #include "io/formats/table.h"
-#include "model/error.h"
 #include "model/frf-unit.h"
-#include "model/numbers.h"
+#include "util/error.h"
+#include "util/numbers.h"
 
 #define MAX_MODES 200
 #define MAX_POINTS 100000

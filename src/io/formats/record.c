@@ -2,9 +2,9 @@
 
 #include <glib/gi18n.h>
 
-#include "model/error.h"
-#include "model/memory.h"
-#include "model/numbers.h"
+#include "util/error.h"
+#include "util/memory.h"
+#include "util/numbers.h"
 
 /* For each point: the copies that finding hits makes; and those of an FRF, with its written text.
  */

@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "io/formats/table.h"
-#include "model/error.h"
+#include "util/error.h"
 
 const char *const tp_role_names[] = {
     "skip",  "hz",       "khz",       "rad/s",    "rpm",       "s",    "ms",

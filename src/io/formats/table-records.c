@@ -2,9 +2,9 @@
 #include <glib/gi18n.h>
 
 #include "io/formats/table.h"
-#include "model/error.h"
-#include "model/memory.h"
-#include "model/numbers.h"
+#include "util/error.h"
+#include "util/memory.h"
+#include "util/numbers.h"
 
 TpTable *tp_table_new(guint width)
 {

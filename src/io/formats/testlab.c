@@ -4,7 +4,7 @@
 
 #include "io/formats/formats.h"
 #include "io/formats/table.h"
-#include "model/error.h"
+#include "util/error.h"
 
 gboolean tp_testlab_detect(const char *text)
 {

@@ -6,8 +6,8 @@
 
 #include "io/formats/formats.h"
 #include "io/formats/table.h"
-#include "model/error.h"
 #include "model/units.h"
+#include "util/error.h"
 
 #define SAMPLE_LINES 200
 #define LONG_LINE_BYTES ((gsize)32768) /* beyond any row of numbers or of titles */

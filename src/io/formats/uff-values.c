@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "io/formats/uff.h"
-#include "model/error.h"
-#include "model/numbers.h"
+#include "util/error.h"
+#include "util/numbers.h"
 
 static const char *skip_blanks(const char *at, const char *end)
 {

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "io/formats/formats.h"
-#include "model/error.h"
+#include "util/error.h"
 
 #define DELIMITER "    -1\n"
 

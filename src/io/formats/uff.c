@@ -8,7 +8,7 @@
 
 #include "io/files.h"
 #include "io/formats/formats.h"
-#include "model/error.h"
+#include "util/error.h"
 
 #define HEADER_LINES 11
 

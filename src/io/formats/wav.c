@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "io/formats/formats.h"
-#include "model/error.h"
+#include "util/error.h"
 
 #define MAX_CHANNELS 64
 #define BLOCK_FRAMES 64

@@ -5,8 +5,8 @@
 #include "io/formats/formats.h"
 #include "io/formats/table.h"
 #include "io/zip.h"
-#include "model/error.h"
-#include "model/memory.h"
+#include "util/error.h"
+#include "util/memory.h"
 
 #define MAX_SHEETS 1000
 #define MAX_ROWS 1048576

@@ -1,9 +1,9 @@
-#include "model/memory.h"
+#include "util/memory.h"
 
 #include <glib/gi18n.h>
 #include <sys/mman.h>
 
-#include "model/error.h"
+#include "util/error.h"
 
 #define SPARE_BYTES ((guint64)256 << 20)
 

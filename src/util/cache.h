@@ -2,7 +2,7 @@
  * changes. Safe from any thread. */
 #pragma once
 
-#include "model/project.h"
+#include <glib.h>
 
 #define TP_CACHE_SLOTS 8
 
@@ -25,5 +25,3 @@ void tp_cache_store(TpCache *cache, GByteArray *key, gpointer value);
 /* A key is the bytes of everything that the result depends on. */
 void tp_key_add(GByteArray *key, const double *values, gsize count);
 void tp_key_add_number(GByteArray *key, double value);
-void tp_key_add_sections(GByteArray *key, const TpProject *project, const GArray *sections);
-void tp_key_add_measurements(GByteArray *key, const GArray *measurements);

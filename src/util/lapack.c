@@ -1,4 +1,4 @@
-#include "model/lapack.h"
+#include "util/lapack.h"
 
 #include <cblas.h>
 #include <glib.h>

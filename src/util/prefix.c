@@ -1,4 +1,4 @@
-#include "model/prefix.h"
+#include "util/prefix.h"
 
 #include <glib.h>
 

@@ -1,4 +1,4 @@
-#include "model/language.h"
+#include "util/language.h"
 
 #include "config.h"
 
@@ -6,7 +6,7 @@
 #include <locale.h>
 #include <string.h>
 
-#include "model/prefix.h"
+#include "util/prefix.h"
 
 #define LONGEST_NAME 500
 

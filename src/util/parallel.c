@@ -1,4 +1,4 @@
-#include "engine/parallel.h"
+#include "util/parallel.h"
 
 /* Counted references, because a helper may wake after the caller has finished alone and left. */
 typedef struct {

@@ -1,4 +1,4 @@
-#include "model/error.h"
+#include "util/error.h"
 
 #include <glib/gi18n.h>
 

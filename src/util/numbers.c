@@ -1,4 +1,4 @@
-#include "model/numbers.h"
+#include "util/numbers.h"
 
 int tp_compare_doubles(const void *a, const void *b)
 {

@@ -1,0 +1,8 @@
+/* Parts of a project in the key of a TpCache. */
+#pragma once
+
+#include "model/project.h"
+#include "util/cache.h"
+
+void tp_key_add_sections(GByteArray *key, const TpProject *project, const GArray *sections);
+void tp_key_add_measurements(GByteArray *key, const GArray *measurements);
