@@ -1,10 +1,10 @@
 /* Thousands of seeded random edits, possible and impossible, with undo, redo and saving. */
 #include "app/editor/sketch.h"
 #include "io/project-file.h"
-#include "model/catalogue.h"
-#include "model/parameter.h"
-#include "model/part.h"
-#include "model/pointer.h"
+#include "model/editing/catalogue.h"
+#include "model/editing/parameter.h"
+#include "model/editing/part.h"
+#include "model/keys/pointer.h"
 #include "support/random.h"
 #include "support/support.h"
 

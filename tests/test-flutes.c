@@ -1,6 +1,6 @@
 /* Cross-sections that are not round, and twisted ones. */
 #include "analysis/modes.h"
-#include "model/edit.h"
+#include "model/editing/edit.h"
 #include "solid/cross-section.h"
 #include "support/support.h"
 

@@ -3,7 +3,7 @@
 #include "analysis/shape.h"
 #include "analysis/spindle.h"
 #include "io/measurement-file.h"
-#include "model/edit.h"
+#include "model/editing/edit.h"
 #include "support/random.h"
 #include "support/support.h"
 #include "util/error.h"

@@ -2,7 +2,7 @@
 #include <glib/gstdio.h>
 
 #include "io/project-file.h"
-#include "model/units.h"
+#include "model/units/units.h"
 #include "support/german.h"
 #include "support/hammer.h"
 #include "support/support.h"

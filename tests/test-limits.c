@@ -6,7 +6,7 @@
 #include "io/json.h"
 #include "io/project-file.h"
 #include "io/project-limits.h"
-#include "model/validate.h"
+#include "model/checks/validate.h"
 #include "support/archive.h"
 #include "support/support.h"
 

@@ -1,7 +1,7 @@
 /* Users' names stay text in CSV, in pictures and on the terminal. */
 #include "io/csv.h"
 #include "io/project-file.h"
-#include "model/edit.h"
+#include "model/editing/edit.h"
 #include "support/hammer.h"
 #include "support/support.h"
 #include "util/text.h"

@@ -2,9 +2,9 @@
 #include "io/library.h"
 #include "io/project-file.h"
 #include "io/tooling.h"
-#include "model/catalogue.h"
-#include "model/edit.h"
-#include "model/validate.h"
+#include "model/checks/validate.h"
+#include "model/editing/catalogue.h"
+#include "model/editing/edit.h"
 #include "support/support.h"
 #include "util/error.h"
 

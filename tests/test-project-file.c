@@ -3,7 +3,7 @@
 #include <unistd.h>
 
 #include "io/project-file.h"
-#include "model/pointer.h"
+#include "model/keys/pointer.h"
 #include "support/random.h"
 #include "support/support.h"
 #include "util/error.h"

@@ -5,8 +5,8 @@
 #include "io/json.h"
 #include "io/library.h"
 #include "io/project-file.h"
-#include "model/schema.h"
-#include "model/validate.h"
+#include "model/checks/validate.h"
+#include "model/keys/schema.h"
 #include "support/support.h"
 #include "util/error.h"
 

@@ -11,7 +11,7 @@
 #include "io/files.h"
 #include "io/library.h"
 #include "io/project-file.h"
-#include "model/schema.h"
+#include "model/keys/schema.h"
 #include "support/support.h"
 #include "util/error.h"
 

@@ -1,7 +1,7 @@
 /* The section editor's logic and the document's history, without a display. */
 #include "app/editor/sketch.h"
 #include "draw/dimensions.h"
-#include "model/schema.h"
+#include "model/keys/schema.h"
 #include "support/support.h"
 
 #define MM 1e-3

@@ -5,9 +5,9 @@
 #include "io/batch.h"
 #include "io/library.h"
 #include "io/project-file.h"
-#include "model/edit.h"
-#include "model/key-names.h"
-#include "model/schema.h"
+#include "model/editing/edit.h"
+#include "model/keys/key-names.h"
+#include "model/keys/schema.h"
 #include "support/random.h"
 #include "support/support.h"
 

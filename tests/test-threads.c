@@ -10,8 +10,8 @@
 #include "app/tuner.h"
 #include "app/worker.h"
 #include "io/library.h"
-#include "model/parameter.h"
-#include "model/schema.h"
+#include "model/editing/parameter.h"
+#include "model/keys/schema.h"
 #include "support/support.h"
 
 #define STEPS 60

@@ -1,7 +1,7 @@
 /* Numbers, lengths and FRF units as people type them. */
 #include "io/decimal.h"
-#include "model/frf-unit.h"
-#include "model/units.h"
+#include "model/units/frf-unit.h"
+#include "model/units/units.h"
 #include "support/support.h"
 
 static void test_lengths(void)

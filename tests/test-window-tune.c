@@ -1,5 +1,5 @@
 /* The Spindle and Tune pages of the real window. */
-#include "model/parameter.h"
+#include "model/editing/parameter.h"
 #include "support/driver.h"
 
 #define TAPPED TP_TESTS_DIR "/cases/tune/overhang-62.toolpoint"

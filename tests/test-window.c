@@ -5,8 +5,8 @@
 #include "app/examples.h"
 #include "app/places.h"
 #include "app/recovery.h"
-#include "model/catalogue.h"
-#include "model/part.h"
+#include "model/editing/catalogue.h"
+#include "model/editing/part.h"
 #include "support/driver.h"
 #include "util/error.h"
 

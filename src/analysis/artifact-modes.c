@@ -21,7 +21,7 @@
 #include "analysis/landmarks.h"
 #include "engine/artifact.h"
 #include "engine/assembly.h"
-#include "model/validate.h"
+#include "model/checks/validate.h"
 #include "util/error.h"
 
 #define MAX_MODE_DAMPING 0.3

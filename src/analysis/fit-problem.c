@@ -4,8 +4,8 @@
 
 #include "analysis/flutes.h"
 #include "analysis/landmarks.h"
-#include "model/edit.h"
-#include "model/part.h"
+#include "model/editing/edit.h"
+#include "model/editing/part.h"
 #include "util/error.h"
 
 #define COARSE_POINTS 160

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "analysis/match.h"
-#include "model/parameter.h"
+#include "model/editing/parameter.h"
 
 #define TP_MAX_FIT_PARAMETERS 32
 

@@ -4,7 +4,7 @@
 
 #include "analysis/body.h"
 #include "analysis/shrink-fit.h"
-#include "model/part.h"
+#include "model/editing/part.h"
 #include "solid/flexibility.h"
 #include "util/cache.h"
 #include "util/error.h"

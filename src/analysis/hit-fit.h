@@ -2,7 +2,7 @@
 #pragma once
 
 #include "analysis/modal-fit.h"
-#include "model/validate.h"
+#include "model/checks/validate.h"
 
 typedef struct {
     int count; /* of responses: the direct one first */

@@ -6,7 +6,7 @@
 
 #include "analysis/landmarks.h"
 #include "analysis/linear.h"
-#include "model/edit.h"
+#include "model/editing/edit.h"
 #include "util/error.h"
 
 /* The error in a logarithm beyond which nothing is known anyway. */

@@ -3,7 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "analysis/linear.h"
-#include "model/part.h"
+#include "model/editing/part.h"
 #include "util/error.h"
 
 static gboolean is_same_build(const TpJoint *a, const TpJoint *b)

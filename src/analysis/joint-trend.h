@@ -2,7 +2,7 @@
  * against the diameter, as in the multi-point paper. */
 #pragma once
 
-#include "model/parameter.h"
+#include "model/editing/parameter.h"
 
 /* term = a·d² + b·d + c, with d in millimetres. Two diameters give a straight line. */
 typedef struct {

@@ -2,7 +2,7 @@
 
 #include "analysis/landmarks.h"
 #include "analysis/linear.h"
-#include "model/edit.h"
+#include "model/editing/edit.h"
 
 #define COMPARED_PEAKS 5
 

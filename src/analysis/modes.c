@@ -4,7 +4,7 @@
 #include "analysis/modal-fit.h"
 #include "analysis/rational.h"
 #include "engine/assembly.h"
-#include "model/validate.h"
+#include "model/checks/validate.h"
 
 #define SAMPLES_PER_WINDOW 300
 #define MAX_HALVINGS 6

@@ -1,7 +1,7 @@
 #include "analysis/peak-drag.h"
 
-#include "model/edit.h"
-#include "model/parameter.h"
+#include "model/editing/edit.h"
+#include "model/editing/parameter.h"
 
 /* In the logarithm of a scale; short enough for the peak to be followed from step to step. */
 #define LONGEST_STEP 0.4

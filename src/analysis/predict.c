@@ -10,7 +10,7 @@
 #include "analysis/spindle.h"
 #include "engine/motions.h"
 #include "engine/resume.h"
-#include "model/validate.h"
+#include "model/checks/validate.h"
 #include "util/error.h"
 
 /* Keeps the points from `first` up to `end`. */

@@ -8,8 +8,8 @@
 #include "engine/artifact.h"
 #include "engine/assembly.h"
 #include "model/cache-keys.h"
-#include "model/edit.h"
-#include "model/validate.h"
+#include "model/checks/validate.h"
+#include "model/editing/edit.h"
 #include "util/error.h"
 #include "util/parallel.h"
 

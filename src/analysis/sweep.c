@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "analysis/match.h"
-#include "model/schema.h"
+#include "model/keys/schema.h"
 #include "util/error.h"
 
 #define MAX_BINS 400

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "analysis/trials.h"
-#include "model/variable.h"
+#include "model/editing/variable.h"
 
 #define TP_MAX_SWEEP_STEPS 1000000
 #define TP_MAX_MAPPED_STEPS 2000

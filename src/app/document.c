@@ -4,9 +4,9 @@
 
 #include "io/files.h"
 #include "io/project-file.h"
-#include "model/catalogue.h"
-#include "model/schema.h"
-#include "model/storable.h"
+#include "model/checks/storable.h"
+#include "model/editing/catalogue.h"
+#include "model/keys/schema.h"
 #include "util/error.h"
 #include "util/language.h"
 #include "util/text.h"

@@ -6,9 +6,9 @@
 
 #include <glib-object.h>
 
-#include "model/edit.h"
-#include "model/units.h"
-#include "model/validate.h"
+#include "model/checks/validate.h"
+#include "model/editing/edit.h"
+#include "model/units/units.h"
 
 #define TP_TYPE_DOCUMENT (tp_document_get_type())
 G_DECLARE_FINAL_TYPE(TpDocument, tp_document, TP, DOCUMENT, GObject)

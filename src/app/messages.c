@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "io/schema-json.h"
-#include "model/shop-units.h"
+#include "model/units/shop-units.h"
 
 static char *name_place(const char *pointer)
 {

@@ -4,7 +4,7 @@
 #include <adwaita.h>
 
 #include "app/document.h"
-#include "model/part.h"
+#include "model/editing/part.h"
 
 #define TP_TYPE_PART_CHOOSER (tp_part_chooser_get_type())
 G_DECLARE_FINAL_TYPE(TpPartChooser, tp_part_chooser, TP, PART_CHOOSER, AdwWindow)

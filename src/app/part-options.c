@@ -5,7 +5,7 @@
 #include "analysis/joint-trend.h"
 #include "app/form/form.h"
 #include "app/widgets.h"
-#include "model/catalogue.h"
+#include "model/editing/catalogue.h"
 #include "util/error.h"
 #include "util/language.h"
 

@@ -6,7 +6,7 @@
 #include "analysis/match.h"
 #include "analysis/peak-drag.h"
 #include "app/worker.h"
-#include "model/schema.h"
+#include "model/keys/schema.h"
 #include "util/error.h"
 
 #define PROGRESS_INTERVAL_MS 60

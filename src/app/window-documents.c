@@ -8,7 +8,7 @@
 #include "app/window-private.h"
 #include "io/files.h"
 #include "io/project-file.h"
-#include "model/catalogue.h"
+#include "model/editing/catalogue.h"
 #include "util/error.h"
 
 char *tp_window_dup_stem(TpWindow *self)

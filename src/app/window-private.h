@@ -4,7 +4,7 @@
 #include "app/recovery.h"
 #include "app/tuner.h"
 #include "app/window.h"
-#include "model/part.h"
+#include "model/editing/part.h"
 
 /* What is to happen once the user has dealt with unsaved changes. */
 typedef void TpNextFunc(TpWindow *self, const char *argument);

@@ -4,7 +4,7 @@
 
 #include "io/files.h"
 #include "io/measurement-file.h"
-#include "model/pointer.h"
+#include "model/keys/pointer.h"
 #include "util/error.h"
 
 static const struct {

@@ -5,8 +5,8 @@
 #include "io/library.h"
 #include "io/project-file.h"
 #include "io/tooling.h"
-#include "model/catalogue.h"
-#include "model/validate.h"
+#include "model/checks/validate.h"
+#include "model/editing/catalogue.h"
 #include "util/error.h"
 
 typedef struct {

@@ -5,7 +5,7 @@
 #include "io/csv.h"
 #include "io/library.h"
 #include "io/project-file.h"
-#include "model/validate.h"
+#include "model/checks/validate.h"
 #include "util/error.h"
 
 static GString *list_joints(const GPtrArray *joints)

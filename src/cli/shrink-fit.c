@@ -4,7 +4,7 @@
 
 #include "cli/command.h"
 #include "io/csv.h"
-#include "model/validate.h"
+#include "model/checks/validate.h"
 #include "util/error.h"
 
 static GString *list_places(const TpShrinkFit *fit)

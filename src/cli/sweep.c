@@ -4,7 +4,7 @@
 
 #include "cli/command.h"
 #include "draw/sweep-plot.h"
-#include "model/validate.h"
+#include "model/checks/validate.h"
 #include "util/error.h"
 #include "util/text.h"
 

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "model/units.h"
+#include "model/units/units.h"
 
 TpRange tp_range_pad(TpRange range, double below, double above)
 {

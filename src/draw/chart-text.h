@@ -2,7 +2,7 @@
 #pragma once
 
 #include "analysis/chart.h"
-#include "model/shop-units.h"
+#include "model/units/shop-units.h"
 
 /* "1.2 kW" */
 char *tp_describe_quantity(double value, TpShopQuantity quantity, TpLengthUnit unit);

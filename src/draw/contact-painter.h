@@ -2,7 +2,7 @@
 
 #include "analysis/shrink-fit.h"
 #include "draw/pen.h"
-#include "model/units.h"
+#include "model/units/units.h"
 
 /* Pressure, stiffness and slip along a shrink fit's contact, one above the other. */
 void tp_contact_draw(const TpShrinkFit *fit, TpLengthUnit unit, const TpPen *pen, TpRect bounds);

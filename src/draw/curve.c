@@ -3,7 +3,7 @@
 #include "analysis/confidence.h"
 #include "analysis/flutes.h"
 #include "analysis/landmarks.h"
-#include "model/validate.h"
+#include "model/checks/validate.h"
 #include "util/numbers.h"
 
 TpCurve *tp_curve_new(const TpFrf *frf)

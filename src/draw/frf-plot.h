@@ -5,7 +5,7 @@
 #include "draw/curve.h"
 #include "draw/legend.h"
 #include "engine/assembly.h"
-#include "model/units.h"
+#include "model/units/units.h"
 
 typedef enum {
     TP_VIEW_REAL_IMAGINARY,

@@ -11,7 +11,7 @@
 #include "draw/scene-painter.h"
 #include "draw/summary.h"
 #include "io/project-limits.h"
-#include "model/parameter.h"
+#include "model/editing/parameter.h"
 #include "util/error.h"
 #include "util/language.h"
 #include "util/memory.h"

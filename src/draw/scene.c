@@ -1,7 +1,7 @@
 #include "draw/scene.h"
 
-#include "model/catalogue.h"
-#include "model/validate.h"
+#include "model/checks/validate.h"
+#include "model/editing/catalogue.h"
 
 #define SIDE_MARGIN 24.0
 

@@ -4,8 +4,8 @@
 
 #include "analysis/shape.h"
 #include "draw/pen.h"
-#include "model/edit.h"
-#include "model/units.h"
+#include "model/editing/edit.h"
+#include "model/units/units.h"
 
 typedef struct {
     const TpProject *project;

@@ -2,8 +2,8 @@
 
 #include <glib/gi18n.h>
 
-#include "model/catalogue.h"
-#include "model/validate.h"
+#include "model/checks/validate.h"
+#include "model/editing/catalogue.h"
 
 /* The flange belongs to the base, so it is drawn faint, and its taper fades into the spindle. */
 static void draw_flange(const TpScene *scene, const TpPen *pen, const TpFlange *flange)

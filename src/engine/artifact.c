@@ -2,7 +2,7 @@
 
 #include <glib/gi18n.h>
 
-#include "model/validate.h"
+#include "model/checks/validate.h"
 #include "util/error.h"
 
 static gboolean is_used(const TpBase *base, const TpMeasurement *hit)

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "analysis/trials.h"
-#include "model/part.h"
+#include "model/editing/part.h"
 
 #define TP_BATCH_HEADER                                                                            \
     "item,name,dominant_hz,peak_m_n,min_real_m_n,depth_mm,overhang_mm,length_mm,file,problem,"     \

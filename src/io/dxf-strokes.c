@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "io/formats/record.h"
-#include "model/units.h"
+#include "model/units/units.h"
 #include "util/error.h"
 #include "util/numbers.h"
 

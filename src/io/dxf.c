@@ -3,7 +3,7 @@
 
 #include "io/dxf-strokes.h"
 #include "io/tooling.h"
-#include "model/validate.h"
+#include "model/checks/validate.h"
 #include "util/error.h"
 
 /* The drawing between two neighbouring corners: its upper and lower edge at both ends. */

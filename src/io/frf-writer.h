@@ -1,7 +1,7 @@
 /* An FRF in the formats that other programs read. */
 #pragma once
 
-#include "model/frf-unit.h"
+#include "model/units/frf-unit.h"
 
 typedef enum {
     TP_FRF_CSV,

@@ -3,8 +3,8 @@
 
 #include "io/json.h"
 #include "io/tooling.h"
-#include "model/units.h"
-#include "model/validate.h"
+#include "model/checks/validate.h"
+#include "model/units/units.h"
 #include "util/error.h"
 #include "util/memory.h"
 #include "util/text.h"

@@ -7,8 +7,8 @@
 
 #include "io/files.h"
 #include "io/project-file.h"
-#include "model/joint-presets.h"
-#include "model/schema.h"
+#include "model/editing/joint-presets.h"
+#include "model/keys/schema.h"
 #include "util/error.h"
 
 typedef struct {

@@ -2,7 +2,7 @@
  * one costs no other, under $XDG_DATA_HOME/toolpoint/library. */
 #pragma once
 
-#include "model/part.h"
+#include "model/editing/part.h"
 
 /* Parts (TpProject), by title. Each file that cannot be read gives a warning and is left alone. */
 GPtrArray *tp_library_load(TpPartKind kind, GPtrArray *warnings);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "io/json.h"
-#include "model/schema.h"
+#include "model/keys/schema.h"
 
 /* What a warning says after the pointer of a key that the schema lacks. */
 const char *tp_unknown_key_text(void);

@@ -1,7 +1,7 @@
 #include <glib/gi18n.h>
 
 #include "io/schema-json.h"
-#include "model/pointer.h"
+#include "model/keys/pointer.h"
 #include "util/error.h"
 
 typedef struct {

@@ -1,7 +1,7 @@
 /* Holders and tools from other programs' files. */
 #pragma once
 
-#include "model/outline.h"
+#include "model/editing/outline.h"
 
 #define TP_MAX_TOOLING_BYTES ((gsize)64 << 20)
 

@@ -6,7 +6,7 @@
 #include "io/measurement-file.h"
 #include "io/project-file.h"
 #include "io/tooling.h"
-#include "model/validate.h"
+#include "model/checks/validate.h"
 #include "util/numbers.h"
 
 #ifndef TP_FUZZ_TARGET

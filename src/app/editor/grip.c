@@ -1,7 +1,7 @@
 #include "app/editor/grip.h"
 
-#include "model/part.h"
-#include "model/validate.h"
+#include "model/checks/validate.h"
+#include "model/editing/part.h"
 
 #define MAX_MAGNETS 16
 

@@ -1,8 +1,8 @@
 /* What a drag or an arrow key changes, with its snapping and its limits. */
 #pragma once
 
-#include "model/edit.h"
-#include "model/units.h"
+#include "model/editing/edit.h"
+#include "model/units/units.h"
 
 typedef enum {
     TP_GRIP_LENGTH,

@@ -3,9 +3,9 @@
 #include <glib/gi18n.h>
 
 #include "app/widgets.h"
-#include "model/parameter.h"
-#include "model/pointer.h"
-#include "model/shop-units.h"
+#include "model/editing/parameter.h"
+#include "model/keys/pointer.h"
+#include "model/units/shop-units.h"
 
 struct _TpField {
     GtkEntry parent;

@@ -4,7 +4,7 @@
 
 #include "app/form/field.h"
 #include "app/widgets.h"
-#include "model/pointer.h"
+#include "model/keys/pointer.h"
 
 /* What ties a widget to the document; the widget owns it. */
 typedef struct {

@@ -8,7 +8,7 @@
 #include "app/missing-files.h"
 #include "app/widgets.h"
 #include "io/portal.h"
-#include "model/pointer.h"
+#include "model/keys/pointer.h"
 
 void tp_measurement_add_file(TpDocument *document, const char *list, const char *path)
 {

@@ -6,7 +6,7 @@
 #include "app/form/form.h"
 #include "app/widgets.h"
 #include "io/library.h"
-#include "model/catalogue.h"
+#include "model/editing/catalogue.h"
 #include "util/language.h"
 
 /* Beyond this, the table would make every edit slow; the drawing still reaches all sections. */

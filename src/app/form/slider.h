@@ -5,7 +5,7 @@
 #include <gtk/gtk.h>
 
 #include "app/document.h"
-#include "model/parameter.h"
+#include "model/editing/parameter.h"
 
 GtkWidget *tp_slider_new(TpDocument *document, TpParameter parameter);
 

@@ -5,7 +5,7 @@
 
 #include "app/form/form.h"
 #include "app/widgets.h"
-#include "model/pointer.h"
+#include "model/keys/pointer.h"
 
 #define POINTERS "tp-pointers"
 

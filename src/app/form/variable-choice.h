@@ -3,7 +3,7 @@
 
 #include <gtk/gtk.h>
 
-#include "model/variable.h"
+#include "model/editing/variable.h"
 
 GtkDropDown *tp_variable_choice_new(void);
 

@@ -7,7 +7,7 @@
 
 #include "draw/curve.h"
 #include "io/measurement-file.h"
-#include "model/units.h"
+#include "model/units/units.h"
 
 #define TP_TYPE_IMPORT_PREVIEW (tp_import_preview_get_type())
 G_DECLARE_FINAL_TYPE(TpImportPreview, tp_import_preview, TP, IMPORT_PREVIEW, GtkBox)

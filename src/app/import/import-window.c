@@ -7,7 +7,7 @@
 #include "app/widgets.h"
 #include "app/window.h"
 #include "app/worker.h"
-#include "model/pointer.h"
+#include "model/keys/pointer.h"
 
 typedef struct {
     const char *list;

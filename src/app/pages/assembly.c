@@ -5,7 +5,7 @@
 #include "app/pages/pages.h"
 #include "app/widgets.h"
 #include "draw/summary.h"
-#include "model/catalogue.h"
+#include "model/editing/catalogue.h"
 
 static char *describe_part(TpDocument *document, gconstpointer data)
 {

@@ -7,7 +7,7 @@
 #include "app/widgets.h"
 #include "draw/scene-painter.h"
 #include "io/library.h"
-#include "model/pointer.h"
+#include "model/keys/pointer.h"
 #include "util/language.h"
 #include "util/text.h"
 

@@ -6,7 +6,7 @@
 #include "app/form/section-table.h"
 #include "app/pages/pages.h"
 #include "app/widgets.h"
-#include "model/shaft-presets.h"
+#include "model/editing/shaft-presets.h"
 
 #define MAX_ROWS 40
 

@@ -6,7 +6,7 @@
 #include "app/pages/study-private.h"
 #include "app/widgets.h"
 #include "app/worker.h"
-#include "model/schema.h"
+#include "model/keys/schema.h"
 
 #define TICK_MS 100
 #define MAX_CAUSES 3

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "io/formats/record.h"
-#include "model/frf-unit.h"
+#include "model/units/frf-unit.h"
 
 #define TP_MAX_MEASUREMENT_BYTES ((gsize)2047 << 20)
 #define TP_MAX_TABLE_BYTES ((gsize)256 << 20)

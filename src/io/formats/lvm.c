@@ -5,7 +5,7 @@
 
 #include "io/formats/formats.h"
 #include "io/formats/table.h"
-#include "model/units.h"
+#include "model/units/units.h"
 #include "util/error.h"
 
 typedef struct {

@@ -2,7 +2,7 @@
 #include <glib/gi18n.h>
 
 #include "io/formats/table.h"
-#include "model/frf-unit.h"
+#include "model/units/frf-unit.h"
 #include "util/error.h"
 #include "util/numbers.h"
 

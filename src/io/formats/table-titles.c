@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "io/formats/table.h"
-#include "model/frf-unit.h"
+#include "model/units/frf-unit.h"
 
 #define TITLE_LINES 4
 

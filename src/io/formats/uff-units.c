@@ -3,7 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "io/formats/uff.h"
-#include "model/frf-unit.h"
+#include "model/units/frf-unit.h"
 
 static const char *const motions[] = {"m", "m/s", "m/s2"};
 

@@ -1,9 +1,9 @@
-#include "model/joint-presets.h"
+#include "model/editing/joint-presets.h"
 
 #include <glib/gi18n.h>
 
-#include "model/catalogue.h"
-#include "model/part.h"
+#include "model/editing/catalogue.h"
+#include "model/editing/part.h"
 
 static void add_preset(GPtrArray *presets, const char *holder, double shank_mm, guint points,
                        const TpJointMatrix *matrices, guint count, const char *credit)

@@ -1,4 +1,4 @@
-#include "model/key-names.h"
+#include "model/keys/key-names.h"
 
 #include <glib/gi18n.h>
 

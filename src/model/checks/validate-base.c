@@ -1,7 +1,7 @@
 /* A measured spindle, or a shaft with its bearings and taper. */
 #include <glib/gi18n.h>
 
-#include "model/checker.h"
+#include "model/checks/checker.h"
 
 static void check_hits(TpChecker *checker, const char *key, const GArray *hits)
 {

@@ -1,8 +1,8 @@
-#include "model/frf-unit.h"
+#include "model/units/frf-unit.h"
 
 #include <string.h>
 
-#include "model/units.h"
+#include "model/units/units.h"
 #include "util/numbers.h"
 
 #define STANDARD_GRAVITY 9.80665

@@ -2,7 +2,7 @@
  * to make a part of it. */
 #pragma once
 
-#include "model/part.h"
+#include "model/editing/part.h"
 
 typedef struct {
     const char *title;

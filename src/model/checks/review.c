@@ -1,8 +1,8 @@
 /* What is possible in a valid project, but probably not meant. */
 #include <glib/gi18n.h>
 
-#include "model/checker.h"
-#include "model/edit.h"
+#include "model/checks/checker.h"
+#include "model/editing/edit.h"
 #include "util/error.h"
 
 /* Inches read as millimetres, or the reverse, are off by 25.4. These bounds lie between what that

@@ -1,6 +1,6 @@
-#include "model/storable.h"
+#include "model/checks/storable.h"
 
-#include "model/schema.h"
+#include "model/keys/schema.h"
 
 static gboolean struct_is_storable(const TpSchema *schema, const char *value, const char *blank);
 

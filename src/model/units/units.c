@@ -1,4 +1,4 @@
-#include "model/units.h"
+#include "model/units/units.h"
 
 #include <locale.h>
 #include <math.h>

@@ -1,10 +1,10 @@
-#include "model/parameter.h"
+#include "model/editing/parameter.h"
 
 #include <glib/gi18n.h>
 #include <string.h>
 
-#include "model/edit.h"
-#include "model/validate.h"
+#include "model/checks/validate.h"
+#include "model/editing/edit.h"
 #include "util/error.h"
 
 static const char *const other_names[] = {"tool_modulus", "loss_factor", "flute_diameter",

@@ -1,9 +1,9 @@
-#include "model/validate.h"
+#include "model/checks/validate.h"
 
 #include <glib/gi18n.h>
 
-#include "model/checker.h"
-#include "model/pointer.h"
+#include "model/checks/checker.h"
+#include "model/keys/pointer.h"
 #include "util/error.h"
 
 void tp_fault_free(TpFault *fault)

@@ -1,12 +1,12 @@
-#include "model/variable.h"
+#include "model/editing/variable.h"
 
 #include <glib/gi18n.h>
 
-#include "model/edit.h"
-#include "model/key-names.h"
-#include "model/parameter.h"
-#include "model/part.h"
-#include "model/pointer.h"
+#include "model/editing/edit.h"
+#include "model/editing/parameter.h"
+#include "model/editing/part.h"
+#include "model/keys/key-names.h"
+#include "model/keys/pointer.h"
 #include "util/error.h"
 
 static gboolean is_stickout(const TpVariable *variable)

@@ -1,8 +1,8 @@
-#include "model/shaft-presets.h"
+#include "model/editing/shaft-presets.h"
 
 #include <glib/gi18n.h>
 
-#include "model/edit.h"
+#include "model/editing/edit.h"
 
 /* The table is in N/mm and N·s/mm. */
 #define PER_MM 1e3

@@ -1,12 +1,12 @@
-#include "model/edit.h"
+#include "model/editing/edit.h"
 
 #include <glib/gi18n.h>
 
-#include "model/catalogue.h"
-#include "model/parameter.h"
-#include "model/part.h"
-#include "model/pointer.h"
-#include "model/validate.h"
+#include "model/checks/validate.h"
+#include "model/editing/catalogue.h"
+#include "model/editing/parameter.h"
+#include "model/editing/part.h"
+#include "model/keys/pointer.h"
 
 GArray *tp_part_sections(const TpProject *project, TpPart part)
 {

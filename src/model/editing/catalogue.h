@@ -23,7 +23,8 @@ typedef enum {
     TP_HOLDER_PLAIN,
 } TpHolderStyle;
 
-/* These return parts; see model/part.h. The gauge length runs from the gauge line to the nose. */
+/* These return parts; see model/editing/part.h. The gauge length runs from the gauge line to the
+ * nose. */
 TpProject *tp_catalogue_holder(TpHolderStyle style, const TpFlange *flange, double bore_m,
                                double gauge_length_m, GError **error);
 

@@ -1,7 +1,7 @@
 /* The units, other than those of length, of a metric shop and of an inch shop. */
 #pragma once
 
-#include "model/units.h"
+#include "model/units/units.h"
 
 typedef enum {
     TP_SHOP_COEFFICIENT, /* force per area of chip */

@@ -1,10 +1,10 @@
-#include "model/catalogue.h"
+#include "model/editing/catalogue.h"
 
 #include <glib/gi18n.h>
 
-#include "model/edit.h"
-#include "model/part.h"
-#include "model/validate.h"
+#include "model/checks/validate.h"
+#include "model/editing/edit.h"
+#include "model/editing/part.h"
 #include "util/error.h"
 
 #define MM 1e-3

@@ -1,7 +1,7 @@
 /* The joint's springs and matrices, or its shrink fit. */
 #include <glib/gi18n.h>
 
-#include "model/checker.h"
+#include "model/checks/checker.h"
 
 static void check_matrix(TpChecker *checker, const char *name, const double terms[2][2])
 {

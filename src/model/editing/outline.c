@@ -1,11 +1,11 @@
-#include "model/outline.h"
+#include "model/editing/outline.h"
 
 #include <glib/gi18n.h>
 #include <string.h>
 
-#include "model/catalogue.h"
-#include "model/edit.h"
-#include "model/validate.h"
+#include "model/checks/validate.h"
+#include "model/editing/catalogue.h"
+#include "model/editing/edit.h"
 #include "util/error.h"
 
 /* Drawings are no more exact than this. */

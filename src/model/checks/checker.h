@@ -2,7 +2,7 @@
  * lists; only the first is kept. */
 #pragma once
 
-#include "model/validate.h"
+#include "model/checks/validate.h"
 
 typedef struct {
     const TpProject *project;

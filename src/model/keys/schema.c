@@ -1,4 +1,4 @@
-#include "model/schema.h"
+#include "model/keys/schema.h"
 
 #define KEY(key_name, key_type, Struct, member)                                                    \
     .name = (key_name), .type = (key_type), .offset = offsetof(Struct, member)

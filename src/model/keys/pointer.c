@@ -1,4 +1,4 @@
-#include "model/pointer.h"
+#include "model/keys/pointer.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* Values of a project by JSON pointer (RFC 6901), as faults and the window's fields name them. */
 #pragma once
 
-#include "model/schema.h"
+#include "model/keys/schema.h"
 
 /* The value that a JSON pointer such as "/holder/1/bore_mm" names, or NULL. Within a matrix it
  * is one double. `key` says what type it has. */

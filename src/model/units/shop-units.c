@@ -1,4 +1,4 @@
-#include "model/shop-units.h"
+#include "model/units/shop-units.h"
 
 #define INCH_M 0.0254
 #define CUBIC_INCH_M3 (INCH_M * INCH_M * INCH_M)

@@ -1,7 +1,7 @@
-#include "model/part.h"
+#include "model/editing/part.h"
 
-#include "model/edit.h"
-#include "model/validate.h"
+#include "model/checks/validate.h"
+#include "model/editing/edit.h"
 
 /* Copies sections between projects, and the materials with them. */
 static void copy_sections(TpProject *to, const TpProject *from, TpPart part)

@@ -1,7 +1,7 @@
 /* Sections, and how the tool sits in the holder. */
 #include <glib/gi18n.h>
 
-#include "model/checker.h"
+#include "model/checks/checker.h"
 
 static void check_wall(TpChecker *checker, const char *key, double bore_m, double diameter_m)
 {
