@@ -1,5 +1,5 @@
 /* Projects with known answers, and the published figures. */
-#include "analysis/modes.h"
+#include "analysis/predict/modes.h"
 #include "support/support.h"
 
 typedef struct {

@@ -1,5 +1,5 @@
 /* The engine against textbook solutions, and at its edges. */
-#include "analysis/shape.h"
+#include "analysis/predict/shape.h"
 #include "engine/assembly.h"
 #include "engine/resume.h"
 #include "support/random.h"

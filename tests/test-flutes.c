@@ -1,5 +1,5 @@
 /* Cross-sections that are not round, and twisted ones. */
-#include "analysis/modes.h"
+#include "analysis/predict/modes.h"
 #include "model/editing/edit.h"
 #include "solid/cross-section.h"
 #include "support/support.h"

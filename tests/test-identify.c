@@ -1,7 +1,7 @@
 /* Spindle identification, on simulated taps with known truth and on real ones. */
-#include "analysis/landmarks.h"
-#include "analysis/shape.h"
-#include "analysis/spindle.h"
+#include "analysis/predict/shape.h"
+#include "analysis/signal/peaks.h"
+#include "analysis/spindle/spindle.h"
 #include "io/measurement-file.h"
 #include "model/editing/edit.h"
 #include "support/random.h"

@@ -1,8 +1,8 @@
 /* Stability limits against published examples and a simulation in time. */
-#include "analysis/chart.h"
-#include "analysis/joint-fit.h"
-#include "analysis/periodic-lobes.h"
-#include "analysis/surface-error.h"
+#include "analysis/cutting/periodic-lobes.h"
+#include "analysis/cutting/stability-chart.h"
+#include "analysis/cutting/surface-error.h"
+#include "analysis/tuning/joint-fit.h"
 #include "draw/chart-text.h"
 #include "io/csv.h"
 #include "io/project-file.h"

@@ -1,5 +1,5 @@
-#include "analysis/landmarks.h"
-#include "analysis/modes.h"
+#include "analysis/predict/modes.h"
+#include "analysis/signal/peaks.h"
 #include "io/measurement-file.h"
 #include "support/random.h"
 #include "support/support.h"

@@ -1,5 +1,5 @@
 /* What must hold for any assembly, tried on seeded random ones. */
-#include "analysis/shape.h"
+#include "analysis/predict/shape.h"
 #include "engine/reference/reference.h"
 #include "support/random.h"
 #include "support/support.h"

@@ -2,7 +2,7 @@
  */
 #include <lapacke.h>
 
-#include "analysis/shape.h"
+#include "analysis/predict/shape.h"
 #include "support/random.h"
 #include "support/support.h"
 

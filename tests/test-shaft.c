@@ -1,5 +1,5 @@
 /* Spindle design: a published rotor, the literal method, and the paper's comparisons. */
-#include "analysis/modes.h"
+#include "analysis/predict/modes.h"
 #include "engine/reference/reference.h"
 #include "io/project-file.h"
 #include "model/checks/validate.h"

@@ -1,5 +1,5 @@
 /* The shrink-fit joint, against the paper by Schmitz, Powell, Won, Duncan, Sawyer and Ziegert. */
-#include "analysis/shrink-fit.h"
+#include "analysis/body/shrink-fit.h"
 #include "io/project-file.h"
 #include "support/support.h"
 #include "util/error.h"

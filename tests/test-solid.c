@@ -1,6 +1,6 @@
 /* The solid model, against full finite-element solutions and a measured bar. */
-#include "analysis/hinges.h"
-#include "analysis/modes.h"
+#include "analysis/body/step-compliance.h"
+#include "analysis/predict/modes.h"
 #include "support/random.h"
 #include "support/support.h"
 #include "util/error.h"

@@ -1,6 +1,6 @@
 /* Sweeps and batches, and their commands. */
-#include "analysis/lobes.h"
-#include "analysis/sweep.h"
+#include "analysis/cutting/lobes.h"
+#include "analysis/study/sweep.h"
 #include "draw/sweep-plot.h"
 #include "io/batch.h"
 #include "io/library.h"

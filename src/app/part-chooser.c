@@ -2,7 +2,7 @@
 
 #include <glib/gi18n.h>
 
-#include "analysis/joint-trend.h"
+#include "analysis/tuning/joint-trend.h"
 #include "app/dialogs.h"
 #include "app/part-options.h"
 #include "app/widgets.h"

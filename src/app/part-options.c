@@ -2,7 +2,7 @@
 
 #include <glib/gi18n.h>
 
-#include "analysis/joint-trend.h"
+#include "analysis/tuning/joint-trend.h"
 #include "app/form/form.h"
 #include "app/widgets.h"
 #include "model/editing/catalogue.h"

@@ -2,8 +2,8 @@
  * not changed afterwards. */
 #pragma once
 
-#include "analysis/match.h"
-#include "analysis/shrink-fit.h"
+#include "analysis/body/shrink-fit.h"
+#include "analysis/tuning/match.h"
 #include "draw/curve.h"
 
 typedef struct {

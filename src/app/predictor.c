@@ -1,6 +1,6 @@
 #include "app/predictor.h"
 
-#include "analysis/modes.h"
+#include "analysis/predict/modes.h"
 #include "app/worker.h"
 #include "util/error.h"
 

@@ -3,8 +3,8 @@
  * Signal: "changed". */
 #pragma once
 
-#include "analysis/shape.h"
-#include "analysis/spindle.h"
+#include "analysis/predict/shape.h"
+#include "analysis/spindle/spindle.h"
 #include "app/document.h"
 #include "app/prediction.h"
 

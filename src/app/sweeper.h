@@ -1,7 +1,7 @@
 /* Runs the newest sweep that is asked for, off the main thread. No GTK here. */
 #pragma once
 
-#include "analysis/sweep.h"
+#include "analysis/study/sweep.h"
 
 typedef struct TpSweeper TpSweeper;
 

@@ -2,9 +2,9 @@
 
 #include <glib/gi18n.h>
 
-#include "analysis/joint-fit.h"
-#include "analysis/match.h"
-#include "analysis/peak-drag.h"
+#include "analysis/tuning/joint-fit.h"
+#include "analysis/tuning/match.h"
+#include "analysis/tuning/peak-drag.h"
 #include "app/worker.h"
 #include "model/keys/schema.h"
 #include "util/error.h"

@@ -3,7 +3,7 @@
  * Signal: "changed". */
 #pragma once
 
-#include "analysis/match.h"
+#include "analysis/tuning/match.h"
 #include "app/document.h"
 
 #define TP_TYPE_TUNER (tp_tuner_get_type())

@@ -1,7 +1,7 @@
 /* What the commands of toolpoint-cli share. */
 #pragma once
 
-#include "analysis/predict.h"
+#include "analysis/predict/predict.h"
 #include "draw/frf-plot.h"
 
 /* A command reports failure through `error`: in the domain G_OPTION_ERROR it is bad usage, and

@@ -1,7 +1,7 @@
 /* The options that describe a cut and name its FRFs, which `lobes` and `performance` share. */
 #pragma once
 
-#include "analysis/tip.h"
+#include "analysis/cutting/cut-frfs.h"
 #include "cli/command.h"
 
 #define TP_CUT_OPTIONS 15

@@ -1,6 +1,6 @@
 #include <glib/gi18n.h>
 
-#include "analysis/joint-fit.h"
+#include "analysis/tuning/joint-fit.h"
 #include "cli/command.h"
 #include "io/csv.h"
 #include "io/project-file.h"

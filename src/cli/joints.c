@@ -1,6 +1,6 @@
 #include <glib/gi18n.h>
 
-#include "analysis/joint-trend.h"
+#include "analysis/tuning/joint-trend.h"
 #include "cli/command.h"
 #include "io/csv.h"
 #include "io/library.h"

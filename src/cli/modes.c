@@ -1,4 +1,4 @@
-#include "analysis/modes.h"
+#include "analysis/predict/modes.h"
 
 #include <glib/gi18n.h>
 

@@ -1,4 +1,4 @@
-#include "analysis/performance.h"
+#include "analysis/cutting/performance.h"
 
 #include <glib/gi18n.h>
 

@@ -1,6 +1,6 @@
 #include <glib/gi18n.h>
 
-#include "analysis/spindle.h"
+#include "analysis/spindle/spindle.h"
 #include "cli/command.h"
 #include "draw/export.h"
 #include "io/csv.h"

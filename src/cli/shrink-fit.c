@@ -1,4 +1,4 @@
-#include "analysis/shrink-fit.h"
+#include "analysis/body/shrink-fit.h"
 
 #include <glib/gi18n.h>
 

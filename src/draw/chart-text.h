@@ -1,7 +1,7 @@
 /* The words and numbers of a stability chart, alike in the window, the report and files. */
 #pragma once
 
-#include "analysis/chart.h"
+#include "analysis/cutting/stability-chart.h"
 #include "model/units/shop-units.h"
 
 /* "1.2 kW" */

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/shrink-fit.h"
+#include "analysis/body/shrink-fit.h"
 #include "draw/pen.h"
 #include "model/units/units.h"
 

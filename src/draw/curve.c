@@ -1,8 +1,8 @@
 #include "draw/curve.h"
 
-#include "analysis/confidence.h"
-#include "analysis/flutes.h"
-#include "analysis/landmarks.h"
+#include "analysis/body/flutes.h"
+#include "analysis/signal/peaks.h"
+#include "analysis/tuning/confidence.h"
 #include "model/checks/validate.h"
 #include "util/numbers.h"
 

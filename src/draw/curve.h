@@ -2,7 +2,7 @@
  * shared and never changed. */
 #pragma once
 
-#include "analysis/predict.h"
+#include "analysis/predict/predict.h"
 
 typedef enum {
     TP_COMPONENT_REAL,

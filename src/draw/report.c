@@ -4,7 +4,7 @@
 
 #include <glib/gi18n.h>
 
-#include "analysis/match.h"
+#include "analysis/tuning/match.h"
 #include "draw/chart-tables.h"
 #include "draw/export.h"
 #include "draw/frf-painter.h"

@@ -1,7 +1,7 @@
 /* An A4 page with the assembly, its FRF and its modes, and another with a tool's lobes. */
 #pragma once
 
-#include "analysis/predict.h"
+#include "analysis/predict/predict.h"
 #include "draw/frf-plot.h"
 
 /* Fills a plot with the project's prediction and taps, and scales it. */

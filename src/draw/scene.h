@@ -2,7 +2,7 @@
  * right, with z = 0 where the body starts. */
 #pragma once
 
-#include "analysis/shape.h"
+#include "analysis/predict/shape.h"
 #include "draw/pen.h"
 #include "model/editing/edit.h"
 #include "model/units/units.h"

@@ -2,7 +2,7 @@
 
 #include <glib/gi18n.h>
 
-#include "analysis/match.h"
+#include "analysis/tuning/match.h"
 
 char *tp_describe_prediction(const TpProject *project, TpRequest request)
 {

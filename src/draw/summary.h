@@ -1,7 +1,7 @@
 /* The words and numbers that describe a prediction, alike in the window, plots and reports. */
 #pragma once
 
-#include "analysis/modes.h"
+#include "analysis/predict/modes.h"
 #include "draw/frf-plot.h"
 
 /* "Predicted x, " and what tp_base_describe() says; the direction only where x and y differ. */

@@ -1,7 +1,7 @@
 /* A sweep as a picture and as a table. */
 #pragma once
 
-#include "analysis/sweep.h"
+#include "analysis/study/sweep.h"
 #include "draw/export.h"
 
 typedef struct {

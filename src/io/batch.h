@@ -1,7 +1,7 @@
 /* Many assemblies to one table, and to a file each. */
 #pragma once
 
-#include "analysis/trials.h"
+#include "analysis/study/rating.h"
 #include "model/editing/part.h"
 
 #define TP_BATCH_HEADER                                                                            \

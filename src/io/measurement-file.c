@@ -2,7 +2,7 @@
 
 #include <glib/gi18n.h>
 
-#include "analysis/corrections.h"
+#include "analysis/signal/corrections.h"
 #include "io/measurement-source.h"
 #include "util/error.h"
 #include "util/numbers.h"

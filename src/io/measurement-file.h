@@ -1,7 +1,7 @@
 /* From a measurement's file to receptance in SI. */
 #pragma once
 
-#include "analysis/impact.h"
+#include "analysis/signal/impact.h"
 #include "io/formats/formats.h"
 #include "model/measurement.h"
 

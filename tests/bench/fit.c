@@ -1,7 +1,7 @@
 /* The time for a whole fit of the simulated taps, from their wrong joint. */
 #include <stdio.h>
 
-#include "analysis/joint-fit.h"
+#include "analysis/tuning/joint-fit.h"
 #include "bench/timing.h"
 #include "support/support.h"
 

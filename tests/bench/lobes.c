@@ -2,8 +2,8 @@
 #include <stdio.h>
 #include <time.h>
 
-#include "analysis/periodic-lobes.h"
-#include "analysis/tip.h"
+#include "analysis/cutting/cut-frfs.h"
+#include "analysis/cutting/periodic-lobes.h"
 #include "bench/timing.h"
 #include "support/milling.h"
 

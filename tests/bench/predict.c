@@ -4,7 +4,7 @@
 #include <immintrin.h>
 #endif
 
-#include "analysis/linear.h"
+#include "analysis/modal/linear.h"
 #include "bench/timing.h"
 #include "engine/reference/reference.h"
 #include "support/support.h"

@@ -1,7 +1,7 @@
 /* The published milling examples, as modes and as FRFs. */
 #pragma once
 
-#include "analysis/lobes.h"
+#include "analysis/cutting/lobes.h"
 
 /* H = Σ r / (iω − s) + r̄ / (iω − s̄) */
 typedef struct {

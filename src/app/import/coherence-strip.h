@@ -1,7 +1,7 @@
 /* Coherence and the usable band, beneath a plot and on its frequency axis. */
 #pragma once
 
-#include "analysis/impact.h"
+#include "analysis/signal/impact.h"
 #include "app/plot/plot-widget.h"
 
 #define TP_TYPE_COHERENCE_STRIP (tp_coherence_strip_get_type())

@@ -1,7 +1,7 @@
 /* The sweep's settings, and what it recommends. */
 #include <glib/gi18n.h>
 
-#include "analysis/match.h"
+#include "analysis/tuning/match.h"
 #include "app/dialogs.h"
 #include "app/form/field.h"
 #include "app/form/form.h"

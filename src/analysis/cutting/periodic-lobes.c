@@ -1,0 +1,205 @@
+#include "analysis/cutting/periodic-lobes.h"
+
+#include <glib/gi18n.h>
+
+#include "analysis/cutting/monodromy.h"
+#include "analysis/modal/modal-fit.h"
+#include "util/error.h"
+#include "util/numbers.h"
+#include "util/parallel.h"
+
+#define FIT_PRECISION 0.01
+#define MOST_MISFIT 0.1
+#define DEPTH_RATIO 1.15
+#define DEEPEST_M 10.0
+
+/* Poles outside the band only stand in for what is there. Far above, they act as springs, and
+ * would cost steps; nearer, their damping is a guess, and too little of it would chatter. */
+static void tame_outer_poles(TpPoleModel *model, double from_hz, double to_hz)
+{
+    for (int k = model->poles; k-- > 0;) {
+        const double frequency_hz = cimag(model->pole[k]);
+        if (frequency_hz > 3 * to_hz) {
+            model->constant[0] += creal(tp_pole_model_term(model, 0, k, to_hz / 2));
+            model->poles--;
+            model->pole[k] = model->pole[model->poles];
+            model->residue[0][k] = model->residue[0][model->poles];
+        } else if (frequency_hz > to_hz || frequency_hz < from_hz) {
+            model->pole[k] =
+                tp_complex(fmin(creal(model->pole[k]), -0.01 * frequency_hz), frequency_hz);
+        }
+    }
+}
+
+/* RMS, as a share of the FRF's. */
+static double misfit_of(const TpPoleModel *model, const TpFrf *frf)
+{
+    double wrong = 0, all = 0;
+    for (gsize i = 0; i < frf->count; i++) {
+        wrong += tp_norm(tp_pole_model_value(model, 0, frf->frequency_hz[i]) - frf->value[i]);
+        all += tp_norm(frf->value[i]);
+    }
+    return sqrt(wrong / all);
+}
+
+static double peak_of(const TpFrf *frf)
+{
+    double peak_m_n = 0;
+    for (gsize i = 0; i < frf->count; i++)
+        peak_m_n = fmax(peak_m_n, tp_magnitude(frf->value[i]));
+    return peak_m_n;
+}
+
+/* Whether the model rises higher beyond the band than the FRF does within it. */
+static gboolean overshoots(const TpPoleModel *model, const TpFrf *frf)
+{
+    const double to_hz = frf->frequency_hz[frf->count - 1], peak_m_n = peak_of(frf);
+    for (int i = 1; i <= 300; i++)
+        if (tp_magnitude(tp_pole_model_value(model, 0, to_hz * (1 + i / 100.0))) > peak_m_n)
+            return TRUE;
+    return FALSE;
+}
+
+/* A close fit may use large terms that cancel within the band only, and would chatter beyond it. A
+ * looser one has fewer poles. If all overshoot, the FRF does rise there, and the closest is kept.
+ */
+static gboolean fit_poles(const TpFrf *frf, TpPoleModel *model, GCancellable *cancellable)
+{
+    /* Hysteretic damping leaves an imaginary part at 0 Hz, which no set of poles has. */
+    const double from_hz = frf->frequency_hz[frf->frequency_hz[0] == 0];
+    for (int loosening = 1; loosening <= 4; loosening *= 2) {
+        g_autofree TpModalFit *fit =
+            tp_modal_fit(&frf, 1, from_hz, loosening * FIT_PRECISION, cancellable);
+        if (!fit)
+            return FALSE;
+        tame_outer_poles(&fit->model, fit->from_hz, fit->to_hz);
+        const gboolean is_tame = !overshoots(&fit->model, frf);
+        if (is_tame || loosening == 1)
+            *model = fit->model;
+        if (is_tame)
+            break;
+    }
+    return TRUE;
+}
+
+static gboolean fit_modes(const TpFrf *frf, const char *axis, TpPoleModel *model,
+                          GCancellable *cancellable, GPtrArray *warnings, GError **error)
+{
+    if (!fit_poles(frf, model, cancellable))
+        return !g_cancellable_set_error_if_cancelled(cancellable, error);
+    const double misfit = misfit_of(model, frf);
+    if (!(misfit < 5 * MOST_MISFIT))
+        return tp_fail(error,
+                       _("no modes fit the FRF in %s, and the periodic method needs them: check "
+                         "its sign and band, or use the zero-order method"),
+                       axis);
+    if (misfit > MOST_MISFIT)
+        tp_warn(warnings,
+                _("the modes that the periodic method uses miss the FRF in %s by %.0f %%: compare "
+                  "with the zero-order method"),
+                axis, 100 * misfit);
+    return TRUE;
+}
+
+/* Where the mean gain round the loop of force, vibration and chip is at most 1. */
+static double shallow_depth_m(const TpCut *cut, TpTip tip)
+{
+    const double peak_m_n = fmax(peak_of(tip.x), tip.y ? peak_of(tip.y) : 0);
+    const double cutting = cut->teeth * (tp_cut_exit_rad(cut) - tp_cut_entry_rad(cut)) / (2 * G_PI);
+    return 0.5 / (cutting * hypot(cut->kt_pa, cut->kr_pa) * peak_m_n);
+}
+
+typedef struct {
+    double depth_m, growth;
+} Trial;
+
+static Trial try_depth(TpMonodromy *map, double depth_m)
+{
+    return (Trial){depth_m, tp_monodromy_growth(map, depth_m)};
+}
+
+/* False position, kept away from the ends so that both move. */
+static double close_in(TpMonodromy *map, Trial stable, Trial unstable)
+{
+    for (;;) {
+        const double width_m = unstable.depth_m - stable.depth_m;
+        const double share = (1 - stable.growth) / (unstable.growth - stable.growth);
+        if (width_m < 1e-3 * stable.depth_m)
+            return stable.depth_m + share * width_m;
+        const Trial trial = try_depth(map, stable.depth_m + CLAMP(share, 0.1, 0.9) * width_m);
+        *(trial.growth < 1 ? &stable : &unstable) = trial;
+    }
+}
+
+/* Goes up from a stable depth, since chatter may stop again above an island of it. */
+static double find_limit_m(TpMonodromy *map, double start_m)
+{
+    Trial stable = try_depth(map, start_m);
+    for (int halvings = 0; !(stable.growth < 1); halvings++) {
+        if (halvings == 30)
+            return 0;
+        stable = try_depth(map, stable.depth_m / 2);
+    }
+    for (Trial before = stable; stable.depth_m < DEEPEST_M;) {
+        const Trial next = try_depth(map, stable.depth_m * DEPTH_RATIO);
+        if (!(next.growth < 1))
+            return close_in(map, stable, next);
+        /* A crest close to 1 may hide a thin island. */
+        const gboolean is_crest = stable.growth > fmax(0.85, fmax(before.growth, next.growth));
+        for (int i = 1; is_crest && i < 12; i++) {
+            const Trial between =
+                try_depth(map, before.depth_m + (next.depth_m - before.depth_m) * i / 12);
+            if (!(between.growth < 1))
+                return close_in(map, before, between);
+        }
+        before = stable;
+        stable = next;
+    }
+    return INFINITY;
+}
+
+typedef struct {
+    const TpCut *cut;
+    TpPoleModel models[2];
+    double start_m;
+    TpLimit *limits;
+    GCancellable *cancellable;
+} Search;
+
+static void search_speed(guint index, gpointer data)
+{
+    const Search *search = data;
+    if (g_cancellable_is_cancelled(search->cancellable))
+        return;
+    TpLimit *limit = &search->limits[index];
+    g_autoptr(TpMonodromy) map = tp_monodromy_new(search->cut, search->models, limit->rpm);
+    limit->depth_m = find_limit_m(map, search->start_m);
+    limit->chatter_hz = isfinite(limit->depth_m) ? tp_monodromy_chatter_hz(map) : NAN;
+}
+
+gboolean tp_lobes_periodic(const TpCut *cut, TpTip tip, TpLimit *limits, guint count,
+                           GCancellable *cancellable, GPtrArray *warnings, GError **error)
+{
+    g_autofree Search *search = g_new(Search, 1);
+    *search = (Search){.cut = cut,
+                       .start_m = shallow_depth_m(cut, tip),
+                       .limits = limits,
+                       .cancellable = cancellable};
+    if (!fit_modes(tip.x, "x", &search->models[0], cancellable, warnings, error))
+        return FALSE;
+    if (tip.y == tip.x)
+        search->models[1] = search->models[0];
+    else if (tip.y && !fit_modes(tip.y, "y", &search->models[1], cancellable, warnings, error))
+        return FALSE;
+
+    for (guint i = 0; i < count; i++) {
+        const double steps = tp_monodromy_steps(cut, search->models, limits[i].rpm);
+        if (steps > TP_MAX_PERIOD_STEPS)
+            return tp_fail(error,
+                           _("%g rpm is too slow for the periodic method with this FRF: start at "
+                             "%.0f rpm, or use the zero-order method"),
+                           limits[i].rpm, ceil(limits[i].rpm * steps / TP_MAX_PERIOD_STEPS));
+    }
+    tp_parallel_for(count, 0, search_speed, search);
+    return !g_cancellable_set_error_if_cancelled(cancellable, error);
+}

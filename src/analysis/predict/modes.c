@@ -1,0 +1,191 @@
+#include "analysis/predict/modes.h"
+
+#include "analysis/modal/modal-fit.h"
+#include "analysis/modal/rational.h"
+#include "analysis/signal/peaks.h"
+#include "engine/assembly.h"
+#include "model/checks/validate.h"
+
+#define SAMPLES_PER_WINDOW 300
+#define MAX_HALVINGS 6
+#define MAX_DAMPING_RATIO 0.5
+
+/* Rounding splits the double pole at 0 Hz of a body that nothing holds, by far less than this. */
+#define RIGID_BODY_HZ 0.1
+
+/* A measured curve is not trusted to better than this share of its size. */
+#define MEASURED_PRECISION 0.02
+
+/* A fit also uses broad poles, for the background between modes. */
+#define MAX_FITTED_DAMPING_RATIO 0.25
+
+/* Near its pole p, a mode R / (p² − f²) is r / (f − p) with r = −R / 2p, and R = |p|² / k. */
+static TpMode mode_of_pole(TpPole pole)
+{
+    const double frequency_hz = cabs(pole.frequency_hz);
+    const double damping_ratio = cimag(pole.frequency_hz) / frequency_hz;
+    return (TpMode){frequency_hz, fabs(damping_ratio) < 1e-9 ? 0 : damping_ratio,
+                    frequency_hz / (2 * cabs(pole.residue)), NAN,
+                    cabs(pole.residue) / fmax(fabs(cimag(pole.frequency_hz)), 1e-9 * frequency_hz)};
+}
+
+/* Whether the mode's peak is at least this share of the curve beneath it. */
+static gboolean shows(const TpMode *mode, const TpFrf *frf, double share)
+{
+    const double height = tp_magnitude(tp_frf_interpolate(frf, mode->frequency_hz));
+    return fabs(mode->damping_ratio) < MAX_DAMPING_RATIO &&
+           2 * fabs(mode->damping_ratio) * mode->stiffness * share * height < 1;
+}
+
+typedef struct {
+    const TpProject *project;
+    TpRequest request;
+    GCancellable *cancellable;
+    GArray *modes;
+    double from_hz;
+} Search;
+
+/* Reaches past both ends, so that a pole at an edge is well determined, and is even in √f, as the
+ * modes of a beam are. */
+static TpFrf *sample_window(const Search *search, double from_hz, double to_hz, GError **error)
+{
+    const double margin_hz = 0.1 * (to_hz - from_hz);
+    const double low = sqrt(fmax(from_hz - margin_hz, 1e-3 * to_hz)),
+                 high = sqrt(to_hz + margin_hz);
+    double frequency_hz[SAMPLES_PER_WINDOW];
+    for (int i = 0; i < SAMPLES_PER_WINDOW; i++)
+        frequency_hz[i] = pow(low + (high - low) * i / (SAMPLES_PER_WINDOW - 1), 2);
+    return tp_predict_at(search->project, search->request, frequency_hz, SAMPLES_PER_WINDOW, NULL,
+                         error);
+}
+
+static gboolean search_window(const Search *search, double from_hz, double to_hz, int halvings,
+                              GError **error)
+{
+    if (to_hz < search->from_hz)
+        return TRUE;
+    if (g_cancellable_set_error_if_cancelled(search->cancellable, error))
+        return FALSE;
+    g_autoptr(TpFrf) frf = sample_window(search, from_hz, to_hz, error);
+    if (!frf)
+        return FALSE;
+
+    gboolean converged;
+    g_autoptr(GArray) poles = tp_rational_poles(frf, &converged);
+    /* Modes below the first sample get a window of their own. */
+    const double floor_hz = from_hz == 0 && to_hz > 10 ? 0.01 * to_hz : from_hz;
+    if (!converged && halvings < MAX_HALVINGS) {
+        const double middle_hz = (from_hz + to_hz) / 2;
+        return search_window(search, from_hz, middle_hz, halvings + 1, error) &&
+               search_window(search, middle_hz, to_hz, halvings + 1, error);
+    }
+
+    const double median = tp_frf_median_magnitude(frf);
+    for (guint i = 0; i < poles->len; i++) {
+        const TpPole pole = g_array_index(poles, TpPole, i);
+        const TpMode mode = mode_of_pole(pole);
+        /* Far from the samples, and with next to no residue, a pole belongs to the fit alone. */
+        const gboolean is_real = fabs(cimag(pole.frequency_hz)) < 0.5 * (to_hz - from_hz) &&
+                                 creal(pole.frequency_hz) > 0 && mode.stiffness * median < 1e6;
+        if (is_real && mode.frequency_hz >= fmax(floor_hz, search->from_hz) &&
+            mode.frequency_hz > 1e-3 * to_hz && mode.frequency_hz < to_hz &&
+            shows(&mode, frf, 0.01))
+            g_array_append_val(search->modes, mode);
+    }
+    return floor_hz == from_hz || search_window(search, 0, floor_hz, MAX_HALVINGS, error);
+}
+
+GArray *tp_modes_of_project(const TpProject *project, TpRequest request, GCancellable *cancellable,
+                            GError **error)
+{
+    request = tp_request_for_modes(request);
+    if (!tp_project_validate(project, error))
+        return NULL;
+    if (project->base.kind == TP_BASE_MEASURED) {
+        g_autoptr(TpFrf) frf = tp_predict(project, request, NULL, error);
+        return frf ? tp_modes_of_frf(frf, cancellable, error) : NULL;
+    }
+    g_autoptr(GArray) modes = g_array_new(FALSE, FALSE, sizeof(TpMode));
+    const double least_hz = tp_assembly_is_held(project, request.response) ? 0 : RIGID_BODY_HZ;
+    const Search search = {project, request, cancellable, modes,
+                           fmax(project->grid.from_hz, least_hz)};
+    if (project->grid.to_hz > 0 && !search_window(&search, 0, project->grid.to_hz, 0, error))
+        return NULL;
+    g_array_sort(modes, tp_compare_doubles);
+    return g_steal_pointer(&modes);
+}
+
+static double complex term_at(TpPole pole, double frequency_hz)
+{
+    return pole.residue / (frequency_hz - pole.frequency_hz);
+}
+
+/* A real peak is never quite a single mode's, and a fit spends two or three poles on its shape.
+ * Two of like width within that width of each other become one with their sum's height. */
+static gboolean merge_closest(GArray *poles)
+{
+    TpPole *pole = &g_array_index(poles, TpPole, 0);
+    guint first = 0;
+    double least = 1.1;
+    for (guint i = 0; i + 1 < poles->len; i++) {
+        const double wide = fmax(cimag(pole[i].frequency_hz), cimag(pole[i + 1].frequency_hz));
+        const double narrow = fmin(cimag(pole[i].frequency_hz), cimag(pole[i + 1].frequency_hz));
+        const double gap = creal(pole[i + 1].frequency_hz - pole[i].frequency_hz) / wide;
+        if (gap < least && wide < 3 * narrow) {
+            least = gap;
+            first = i;
+        }
+    }
+    if (least == 1.1)
+        return FALSE;
+    const TpPole a = pole[first], b = pole[first + 1];
+    const double weight_a = cabs(a.residue) / cimag(a.frequency_hz),
+                 weight_b = cabs(b.residue) / cimag(b.frequency_hz);
+    const double frequency_hz =
+        creal(weight_a * a.frequency_hz + weight_b * b.frequency_hz) / (weight_a + weight_b);
+    const double width_hz =
+        cabs(a.residue + b.residue) / cabs(term_at(a, frequency_hz) + term_at(b, frequency_hz));
+    const TpPole both = {tp_complex(frequency_hz, width_hz), a.residue + b.residue};
+    /* A much weaker one only corrects the stronger one's flank. */
+    pole[first] = weight_a > 3 * weight_b ? a : weight_b > 3 * weight_a ? b : both;
+    g_array_remove_index(poles, first + 1);
+    return TRUE;
+}
+
+GArray *tp_modes_of_frf(const TpFrf *frf, GCancellable *cancellable, GError **error)
+{
+    g_autofree TpModalFit *fit = tp_modal_fit(&frf, 1, frf->frequency_hz[tp_frf_first_trusted(frf)],
+                                              MEASURED_PRECISION, cancellable);
+    if (!fit) {
+        g_cancellable_set_error_if_cancelled(cancellable, error);
+        return NULL;
+    }
+    g_autoptr(GArray) poles = g_array_new(FALSE, FALSE, sizeof(TpPole));
+    for (int k = 0; k < fit->model.poles; k++) {
+        /* The fit's variable is i f. */
+        const TpPole pole = {-I * fit->model.pole[k], -I * fit->model.residue[0][k]};
+        if (cimag(pole.frequency_hz) < MAX_FITTED_DAMPING_RATIO * cabs(pole.frequency_hz))
+            g_array_append_val(poles, pole);
+    }
+    g_array_sort(poles, tp_compare_doubles);
+    while (poles->len > 1 && merge_closest(poles))
+        continue;
+
+    GArray *modes = g_array_new(FALSE, FALSE, sizeof(TpMode));
+    for (guint i = 0; i < poles->len; i++) {
+        const TpPole pole = g_array_index(poles, TpPole, i);
+        TpMode mode = mode_of_pole(pole);
+        if (!(mode.frequency_hz > fit->from_hz && mode.frequency_hz < fit->to_hz &&
+              mode.damping_ratio < MAX_FITTED_DAMPING_RATIO))
+            continue;
+        /* It must show at a point that was measured, and not only between two. */
+        const gsize above = tp_frf_search(frf, mode.frequency_hz);
+        mode.height = tp_magnitude(tp_frf_interpolate(frf, mode.frequency_hz));
+        mode.half_power_damping_ratio =
+            tp_frf_half_power_damping(frf, mode.frequency_hz, mode.damping_ratio);
+        if (fmin(cabs(term_at(pole, frf->frequency_hz[above])),
+                 cabs(term_at(pole, frf->frequency_hz[above - 1]))) > 0.1 * mode.height)
+            g_array_append_val(modes, mode);
+    }
+    return modes;
+}

@@ -1,0 +1,15 @@
+/* The common-pole fit of an artifact's measurements. It is slow, and so is remembered. */
+#pragma once
+
+#include "analysis/modal/modal-fit.h"
+#include "model/checks/validate.h"
+
+typedef struct {
+    int count; /* of responses: the direct one first */
+    double offset_m[TP_MAX_HITS];
+    TpModalFit fit;
+    double misfit; /* of the direct one, as a share of its RMS */
+} TpHitFit;
+
+TpHitFit *tp_hit_fit(const GArray *hits, gboolean direct_only);
+void tp_hit_fit_unref(TpHitFit *fit);

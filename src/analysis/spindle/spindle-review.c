@@ -1,0 +1,174 @@
+#include "analysis/spindle/spindle-review.h"
+
+#include <glib/gi18n.h>
+
+#include "analysis/signal/peaks.h"
+#include "engine/assembly.h"
+#include "util/error.h"
+
+#define LOW_COHERENCE 0.8
+#define HIGH_AMPLIFICATION 50
+
+/* "120–480 Hz, 3100–5000 Hz": where most of the points are flagged. NULL if nowhere. */
+static char *describe_bands(const double *frequency_hz, const gboolean *flagged, gsize count)
+{
+    const gsize block = MAX(count / 50, 1);
+    GString *text = g_string_new(NULL);
+    gssize start = -1;
+    for (gsize first = 0; first < count + block; first += block) {
+        gsize votes = 0;
+        for (gsize i = first; i < MIN(first + block, count); i++)
+            votes += flagged[i] != 0;
+        const gboolean is_bad = first < count && 2 * votes > MIN(block, count - first);
+        if (is_bad && start < 0)
+            start = (gssize)first;
+        if (is_bad || start < 0)
+            continue;
+        if (text->len < 60)
+            g_string_append_printf(text, "%s%.0f–%.0f Hz", text->len ? ", " : "",
+                                   frequency_hz[start], frequency_hz[MIN(first, count) - 1]);
+        else if (!g_str_has_suffix(text->str, "…"))
+            g_string_append(text, ", …");
+        start = -1;
+    }
+    return g_string_free(text, text->len == 0);
+}
+
+static void review_hit(const TpMeasurement *hit, const TpMeasurement *direct,
+                       const TpDecoupling *band, GPtrArray *warnings)
+{
+    g_autofree char *name = g_filename_display_basename(hit->file ? hit->file : "?");
+    const TpFrf *frf = hit->frf;
+    if (hit == direct && tp_frf_is_upside_down(frf))
+        tp_warn(warnings,
+                _("%s is upside down, with its imaginary peaks pointing up: hammer and sensor "
+                  "faced opposite ways. Flip its sign"),
+                name);
+
+    /* At the biggest resonance the whole artifact swings one way. */
+    g_autoptr(GArray) peaks = tp_frf_find_peaks(direct->frf, 1);
+    if (hit != direct && peaks->len > 0) {
+        const gsize peak = g_array_index(peaks, gsize, 0);
+        const double ratio = creal(tp_frf_interpolate(frf, direct->frf->frequency_hz[peak]) /
+                                   direct->frf->value[peak]);
+        if (ratio < -0.2)
+            tp_warn(warnings,
+                    _("%s moves against the direct measurement at the main peak: check its sign"),
+                    name);
+        else if (ratio > 1.1)
+            tp_warn(warnings,
+                    _("%s is larger than the direct measurement at the main peak, though it was "
+                      "hit nearer the spindle: check the offsets and units"),
+                    name);
+    }
+
+    const gsize first =
+        MAX(tp_frf_search(frf, band->frequency_hz[0]), 2 * tp_frf_first_trusted(frf));
+    const gsize end = tp_frf_search(frf, band->frequency_hz[band->count - 1]);
+    if (first >= end)
+        return;
+    g_autofree gboolean *flagged = g_new0(gboolean, end - first);
+    for (gsize i = first; i < end; i++)
+        flagged[i - first] =
+            hit == direct && cimag(frf->value[i]) > 0.3 * tp_magnitude(frf->value[i]);
+    g_autofree char *active = describe_bands(frf->frequency_hz + first, flagged, end - first);
+    if (active && !tp_frf_is_upside_down(frf))
+        tp_warn(warnings,
+                _("%s has a positive imaginary part at %s, which a hit at the sensor cannot have: "
+                  "do not trust the curve there"),
+                name, active);
+
+    for (gsize i = first; i < end; i++)
+        flagged[i - first] = frf->coherence && frf->coherence[i] < LOW_COHERENCE;
+    g_autofree char *incoherent = describe_bands(frf->frequency_hz + first, flagged, end - first);
+    if (incoherent)
+        tp_warn(warnings,
+                _("%s has low coherence at %s: the hits did not repeat there. Try a harder hammer "
+                  "tip, or fix the sensor better"),
+                name, incoherent);
+}
+
+/* On any spindle the artifact gives more than it would if clamped, but not a thousand times. */
+static void review_size(const TpProject *project, TpRequest request, const TpFrf *direct,
+                        GPtrArray *warnings)
+{
+    g_autoptr(GArray) pieces = tp_pieces_of(project, project->base.artifact, 0, INFINITY);
+    double flexibility[2];
+    tp_pieces_flexibility(pieces, tp_assembly_theory(project, request.response), flexibility);
+    const double clamped = flexibility[request.response == TP_RESPONSE_AXIAL];
+    const double usual_spindle = request.response == TP_RESPONSE_TORSION ? 1e-4 : 2e-8;
+    double highest = 0;
+    for (gsize i = tp_frf_first_trusted(direct); i < direct->count; i++)
+        highest = fmax(highest, tp_magnitude(direct->value[i]));
+    if (highest < 0.5 * clamped)
+        tp_warn(warnings, _("the measurement is stiffer than the artifact would be if welded to "
+                            "the floor: check its unit, and the artifact's sizes"));
+    else if (tp_frf_median_magnitude(direct) > 100 * (clamped + usual_spindle))
+        tp_warn(warnings, _("the measurement is far more flexible than this artifact in any "
+                            "spindle: check its unit"));
+}
+
+static double size_of(const TpMatrix2 *g, const TpMatrix2 *minus, TpRequest request)
+{
+    const double lever_m = 0.1, weight[2][2] = {{1, lever_m}, {lever_m, lever_m * lever_m}};
+    const int channel = tp_request_column(request);
+    if (request.response != TP_RESPONSE_BENDING)
+        return tp_magnitude(g->at[channel][channel] - minus->at[channel][channel]);
+    double sum = 0;
+    for (int i = 0; i < 4; i++)
+        sum += tp_norm(weight[i / 2][i % 2] * (g->at[i / 2][i % 2] - minus->at[i / 2][i % 2]));
+    return sqrt(sum);
+}
+
+/* Decouples again with h a little off, to see how far that moves the spindle. */
+static void review_conditioning(TpRequest request, const TpDecoupling *decoupling,
+                                GPtrArray *warnings)
+{
+    const double error = 1e-6;
+    const int channel = request.response == TP_RESPONSE_AXIAL;
+    const gsize count = decoupling->count;
+    g_autofree TpMatrix2 *nudged = g_memdup2(decoupling->at_end, count * sizeof(TpMatrix2));
+    g_autofree TpMatrix2 *moved = g_new(TpMatrix2, count);
+    g_autofree gboolean *touchy = g_new0(gboolean, count);
+    for (gsize i = 0; i < count; i++)
+        nudged[i].at[channel][channel] *= 1 + error;
+    tp_solve(&(TpKernelJob){.plan = decoupling->removal,
+                            .frequency_hz = decoupling->frequency_hz,
+                            .base = nudged,
+                            .matrix = moved},
+             count, request.execution);
+    for (gsize i = 0; i < count; i++)
+        touchy[i] = size_of(&moved[i], &decoupling->at_flange[i], request) >
+                    HIGH_AMPLIFICATION * error *
+                        size_of(&decoupling->at_flange[i], &(TpMatrix2){0}, request);
+    g_autofree char *bands = describe_bands(decoupling->frequency_hz, touchy, count);
+    if (bands)
+        tp_warn(warnings,
+                _("at %s the artifact hides the spindle, so a small error in the measurement "
+                  "becomes a large one. "
+                  "A shorter, stiffer artifact would help"),
+                bands);
+}
+
+void tp_spindle_review(const TpProject *project, TpRequest request, const TpDecoupling *decoupling,
+                       GPtrArray *warnings)
+{
+    const GArray *hits = tp_request_measurements(request, &project->base);
+    const TpMeasurement *direct = tp_measurements_direct(hits);
+    if (request.response == TP_RESPONSE_BENDING && request.direction == TP_DIRECTION_Y &&
+        project->base.y->len == 0)
+        tp_warn(warnings, _("the spindle was not measured in y: x stands in for it"));
+    const double artifact_m = tp_sections_length_m(project->base.artifact);
+    if (artifact_m == 0)
+        tp_warn(warnings, _("no artifact is drawn, so the measurement counts as made at the "
+                            "flange's face itself"));
+    for (guint i = 0; i < hits->len; i++) {
+        review_hit(tp_measurements_at(hits, i), direct, decoupling, warnings);
+        if (artifact_m > 0 && tp_measurements_at(hits, i)->offset_m > artifact_m + 0.03)
+            tp_warn(warnings,
+                    _("a hit is %g mm behind the end of an artifact that is only %g mm long"),
+                    tp_measurements_at(hits, i)->offset_m * 1e3, artifact_m * 1e3);
+    }
+    review_size(project, request, direct->frf, warnings);
+    review_conditioning(request, decoupling, warnings);
+}

@@ -1,0 +1,220 @@
+#include "analysis/spindle/spindle.h"
+
+#include <glib/gi18n.h>
+
+#include "analysis/body/step-compliance.h"
+#include "analysis/spindle/artifact-modes.h"
+#include "analysis/spindle/spindle-review.h"
+#include "engine/artifact.h"
+#include "engine/assembly.h"
+#include "model/cache-keys.h"
+#include "model/checks/validate.h"
+#include "model/editing/edit.h"
+#include "util/error.h"
+#include "util/parallel.h"
+
+static void clear_spindle(gpointer data)
+{
+    TpSpindle *spindle = data;
+    g_free(spindle->at_flange);
+    g_ptr_array_unref(spindle->warnings);
+}
+
+void tp_spindle_unref(TpSpindle *spindle)
+{
+    g_atomic_rc_box_release_full(spindle, clear_spindle);
+}
+
+/* A passive receptance has a negative semidefinite imaginary part; this takes off any positive
+ * eigenvalue. Rotations count by the motion that they cause `lever_m` away. */
+static void make_passive(TpMatrix2 *g, double lever_m)
+{
+    const double a = cimag(g->at[0][0]), c = cimag(g->at[1][1]) * lever_m * lever_m;
+    const double b = cimag(g->at[0][1] + g->at[1][0]) / 2 * lever_m;
+    const double radius = sqrt((a - c) * (a - c) / 4 + b * b), upper = (a + c) / 2 + radius,
+                 lower = upper - 2 * radius;
+    if (upper <= 0)
+        return;
+    /* The upper eigenvector's projector is (M − lower) / (upper − lower). */
+    const double share = lower >= 0 ? 1 : upper / (2 * radius), shift = lower >= 0 ? 0 : lower;
+    g->at[0][0] -= I * share * (a - shift);
+    g->at[0][1] -= I * share * b / lever_m;
+    g->at[1][0] -= I * share * b / lever_m;
+    g->at[1][1] -= I * share * (c - shift) / (lever_m * lever_m);
+}
+
+typedef struct {
+    const TpArtifactModes *modes;
+    const double *frequency_hz;
+    TpMatrix2 *at_end;
+} Synthesis;
+
+static void synthesise(gsize first, gsize end, gconstpointer data)
+{
+    const Synthesis *job = data;
+    for (gsize i = first; i < end; i++) {
+        job->at_end[i] = tp_artifact_modes_evaluate(job->modes, job->frequency_hz[i]);
+        /* A short lever puts the correction into the rotations, which were not measured. */
+        make_passive(&job->at_end[i], 0.02);
+    }
+}
+
+static gboolean choose_band(TpSpindle *spindle, const double *frequency_hz, gsize count,
+                            double from_hz, double to_hz, GError **error)
+{
+    const TpFrf asked = {.count = count, .frequency_hz = (double *)frequency_hz};
+    /* The margin covers the rounding of a frequency printed in a file. */
+    spindle->first = tp_frf_search(&asked, from_hz * (1 - 1e-9));
+    const gsize end = tp_frf_search_above(&asked, to_hz * (1 + 1e-9));
+    if (spindle->first >= end)
+        return tp_fail(error,
+                       _("/frequency: the spindle is known from %g to %g Hz, and none of the "
+                         "frequencies asked for is in that band"),
+                       from_hz, to_hz);
+    spindle->count = end - spindle->first;
+    return TRUE;
+}
+
+static gboolean check_measured(const TpProject *project, TpRequest request, GError **error)
+{
+    const GArray *hits = tp_request_measurements(request, &project->base);
+    const char *key = request.response == TP_RESPONSE_TORSION ? "torsion" : "axial";
+    if (hits->len == 0)
+        return tp_fail(error,
+                       request.response == TP_RESPONSE_TORSION
+                           ? _("/base/%s: the spindle was not measured in torsion; a clamped base "
+                               "shows holder and tool alone")
+                           : _("/base/%s: the spindle was not measured axially; a clamped base "
+                               "shows holder and tool alone"),
+                       key);
+    const TpMeasurement *hit = tp_measurements_at(hits, 0);
+    if (!hit->frf)
+        return tp_fail(error, "/base/%s/0/file: %s", key,
+                       hit->problem ? hit->problem : _("the file has not been read"));
+    return TRUE;
+}
+
+static TpSpindle *identify(const TpProject *project, TpRequest request, const double *frequency_hz,
+                           gsize count, GError **error)
+{
+    g_autoptr(TpSpindle) spindle = g_atomic_rc_box_new0(TpSpindle);
+    static gint serials;
+    spindle->serial = (guint)g_atomic_int_add(&serials, 1) + 1;
+    spindle->warnings = tp_warnings_new();
+    const gboolean is_fitted =
+        project->base.method == TP_METHOD_MODAL || project->base.method == TP_METHOD_SINGLE;
+    double from_hz, to_hz;
+    if (!tp_artifact_band(&project->base, request, &from_hz, &to_hz, error))
+        return NULL;
+    g_autoptr(TpArtifactModes) modes =
+        is_fitted ? tp_artifact_modes_new(project, request, spindle->warnings, error) : NULL;
+    if (modes)
+        from_hz = tp_artifact_modes_from_hz(modes);
+    if ((is_fitted && !modes) || !choose_band(spindle, frequency_hz, count, from_hz, to_hz, error))
+        return NULL;
+    const gboolean is_cut_short = spindle->count < count;
+    frequency_hz += spindle->first;
+    count = spindle->count;
+
+    g_autofree TpMatrix2 *at_end = g_new(TpMatrix2, count);
+    if (modes) {
+        tp_parallel_runs(count, 256, request.execution.threads, synthesise,
+                         &(Synthesis){modes, frequency_hz, at_end});
+    } else {
+        tp_artifact_receptances(&project->base, request, frequency_hz, count, at_end);
+    }
+
+    g_autoptr(GArray) hinges = tp_hinges_of_artifact(project, request.response, spindle->warnings);
+    g_autoptr(TpPlan) removal =
+        tp_artifact_plan(project, hinges, request.response, frequency_hz[count - 1], error);
+    if (!removal)
+        return NULL;
+    spindle->at_flange = g_new(TpMatrix2, count);
+    tp_solve(&(TpKernelJob){.plan = removal,
+                            .frequency_hz = frequency_hz,
+                            .base = at_end,
+                            .matrix = spindle->at_flange},
+             count, request.execution);
+    tp_spindle_review(project, request,
+                      &(TpDecoupling){removal, frequency_hz, count, at_end, spindle->at_flange},
+                      spindle->warnings);
+    /* Last, as the least of them: the window shows the first. */
+    if (is_cut_short)
+        tp_warn(
+            spindle->warnings,
+            _("the spindle is known from %g to %g Hz: frequencies outside that band are left out"),
+            from_hz, to_hz);
+    /* The other motion was not measured here; it counts as clamped, which matters to twisted
+     * flutes. */
+    const int other = request.response == TP_RESPONSE_TORSION;
+    for (gsize i = 0; request.response != TP_RESPONSE_BENDING && i < count; i++)
+        spindle->at_flange[i].at[other][other] = 0;
+    for (gsize i = 0; modes && i < count; i++)
+        make_passive(&spindle->at_flange[i], 0.15);
+    return g_steal_pointer(&spindle);
+}
+
+TpSpindle *tp_spindle_identify(const TpProject *project, TpRequest request,
+                               const double *frequency_hz, gsize count, GError **error)
+{
+    static TpCache cache = {.clear = clear_spindle};
+    if (!check_measured(project, request, error))
+        return NULL;
+    g_autoptr(GByteArray) key = g_byte_array_new();
+    tp_key_add(key,
+               (double[]){project->model, project->base.method, request.response, request.direction,
+                          request.execution.isa, project->base.y->len},
+               6);
+    tp_key_add_measurements(key, tp_request_measurements(request, &project->base));
+    tp_key_add_sections(key, project, project->base.artifact);
+    tp_key_add(key, frequency_hz, count);
+
+    TpSpindle *spindle = tp_cache_find(&cache, key);
+    if (!spindle && (spindle = identify(project, request, frequency_hz, count, error)))
+        tp_cache_store(&cache, key, spindle);
+    return spindle;
+}
+
+static void add_direct_as_tap(TpProject *project, const GArray *hits, TpDirection direction)
+{
+    for (guint i = 0; i < hits->len; i++) {
+        TpMeasurement tap = *tp_measurements_at(hits, i);
+        if (tap.offset_m != 0 || !tap.frf)
+            continue;
+        tap.direction = direction;
+        tp_frf_ref(tap.frf);
+        g_array_append_val(project->taps, tap);
+    }
+}
+
+TpProject *tp_project_at_place(const TpProject *project, TpPlace place, TpResponse response)
+{
+    if (place == TP_PLACE_TIP && response == TP_RESPONSE_BENDING)
+        return tp_project_ref(project);
+    TpProject *cut = tp_project_copy(project);
+    g_array_set_size(cut->taps, 0);
+    if (place == TP_PLACE_TIP || place == TP_PLACE_TAIL)
+        return cut;
+    cut->tuning.from_hz = cut->tuning.to_hz = NAN;
+    cut->tuning.sensor_mass_kg = 0;
+    g_array_set_size(cut->holder, 0);
+    g_array_set_size(cut->tool.sections, 0);
+    cut->tool.insertion_m = 0;
+    cut->tool.mass_kg = NAN;
+    if (place == TP_PLACE_ARTIFACT && project->base.kind == TP_BASE_MEASURED) {
+        g_array_append_vals(cut->holder, project->base.artifact->data, project->base.artifact->len);
+        add_direct_as_tap(
+            cut, tp_request_measurements((TpRequest){.response = response}, &project->base),
+            TP_DIRECTION_X);
+        if (response == TP_RESPONSE_BENDING)
+            add_direct_as_tap(cut, project->base.y, TP_DIRECTION_Y);
+    }
+    /* A project needs a holder: a micrometre of one. */
+    if (cut->holder->len == 0)
+        tp_edit_append(cut, TP_PART_HOLDER, TP_MIN_SIZE_M, 0.05);
+    /* The taper stays in the shaft, and takes its material from the holder. */
+    if (project->base.kind == TP_BASE_SHAFT && tp_interface_is_given(&project->base.interface) &&
+        project->holder->len > 0)
+        tp_sections_at(cut->holder, 0)->material = tp_sections_at(project->holder, 0)->material;
+    return cut;
+}

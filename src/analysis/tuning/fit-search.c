@@ -1,0 +1,219 @@
+/* Three stages: scatter trial joints over all the stiffnesses there are; follow the best few
+ * downhill on the coarse residuals; and polish the winner on the fine ones. */
+#include "analysis/tuning/fit-search.h"
+
+#include <cminpack.h>
+#include <string.h>
+
+#include "util/parallel.h"
+
+#define SCATTERED 192
+#define FOLLOWED 8
+#define MOST_MESHES 8
+
+/* MINPACK sizes its steps by the unknowns, so they are kept well away from zero. */
+#define OFFSET 100.0
+
+typedef struct {
+    double cost;
+    double x[TP_MAX_FIT_PARAMETERS];
+} Trial;
+
+typedef struct {
+    const TpFitProblem *problem;
+    TpProgress *progress;
+    gboolean fine;
+    int permille_each;
+    Trial *trials;
+} Stage;
+
+/* Beyond a bound the model stays at the bound, and a further residual pushes back. */
+static int evaluate(void *data, int size, int count, const double *shifted, double *residuals,
+                    int flag)
+{
+    const Stage *stage = data;
+    const TpFitProblem *problem = stage->problem;
+    double x[TP_MAX_FIT_PARAMETERS];
+    for (int k = 0; k < count; k++) {
+        x[k] = CLAMP(shifted[k] - OFFSET, problem->lower[k], problem->upper[k]);
+        residuals[size - count + k] = shifted[k] - OFFSET - x[k];
+    }
+    tp_fit_problem_residuals(problem, x, stage->fine, residuals);
+    return g_cancellable_is_cancelled(stage->progress->cancellable) ? -1 : 0;
+}
+
+static double sum_of_squares(const double *values, int count)
+{
+    double sum = 0;
+    for (int i = 0; i < count; i++)
+        sum += values[i] * values[i];
+    return sum;
+}
+
+static void score(guint index, gpointer data)
+{
+    const Stage *stage = data;
+    const int size = tp_fit_problem_size(stage->problem, stage->fine);
+    g_autofree double *residuals = g_new0(double, (gsize)size);
+    if (!g_cancellable_is_cancelled(stage->progress->cancellable))
+        tp_fit_problem_residuals(stage->problem, stage->trials[index].x, stage->fine, residuals);
+    stage->trials[index].cost = sum_of_squares(residuals, size);
+    g_atomic_int_add(&stage->progress->permille, stage->permille_each);
+}
+
+static void descend(guint index, gpointer data)
+{
+    const Stage *stage = data;
+    Trial *trial = &stage->trials[index];
+    const int n = stage->problem->count, m = tp_fit_problem_size(stage->problem, stage->fine) + n;
+    g_autofree double *residuals = g_new0(double, (gsize)m *(gsize)(n + 2));
+    double x[TP_MAX_FIT_PARAMETERS], scale[TP_MAX_FIT_PARAMETERS], work[4][TP_MAX_FIT_PARAMETERS];
+    int pivots[TP_MAX_FIT_PARAMETERS], evaluations;
+    for (int k = 0; k < n; k++) {
+        x[k] = trial->x[k] + OFFSET;
+        scale[k] = 1;
+    }
+    const double tolerance = stage->fine ? 1e-8 : 1e-4, first_step = 1 / (OFFSET * sqrt(n));
+    lmdif(evaluate, data, m, n, x, residuals, tolerance, 1e-9, 0, (stage->fine ? 60 : 30) * (n + 1),
+          1e-13, scale, 2, first_step, 0, &evaluations, residuals + 2 * (gsize)m, m, pivots,
+          work[0], work[1], work[2], work[3], residuals + m);
+    for (int k = 0; k < n; k++)
+        trial->x[k] = CLAMP(x[k] - OFFSET, stage->problem->lower[k], stage->problem->upper[k]);
+    trial->cost = sum_of_squares(residuals, m - n);
+    g_atomic_int_add(&stage->progress->permille, stage->permille_each);
+}
+
+static void run(Stage *stage, guint count, TpLoopBody *body, int permille)
+{
+    stage->permille_each = permille / (int)count;
+    tp_parallel_for(count, 0, body, stage);
+    qsort(stage->trials, count, sizeof(Trial), tp_compare_doubles);
+}
+
+/* The Halton sequence, which fills a square evenly however many points are taken. */
+static double halton(int index, int base)
+{
+    double value = 0, digit = 1;
+    for (; index > 0; index /= base) {
+        digit /= base;
+        value += digit * (index % base);
+    }
+    return value;
+}
+
+/* Lateral and tilt stiffness go anywhere in their ranges, and each damping that is free follows
+ * its stiffness with a loss factor of a few per cent. Everything else starts as it is. */
+static void scatter(const TpFitProblem *problem, int index, double *x)
+{
+    const TpTarget *target = tp_fit_target(problem, 0);
+    const double omega = tp_angular(target->fine->frequency_hz[target->fine->count / 3]);
+    const double loss = log(0.01) + log(20) * halton(index, 5);
+    for (int k = 0; k < problem->count; k++) {
+        const TpParameter parameter = problem->parameter[k];
+        x[k] = problem->start[k];
+        if (!tp_parameter_is_in_joint(parameter) || parameter.row != parameter.column)
+            continue;
+        const TpParameter stiffness = {TP_PARAMETER_STIFFNESS, parameter.row, parameter.row,
+                                       parameter.matrix};
+        double least, most;
+        tp_parameter_range(target->project, stiffness, &least, &most);
+        x[k] = log(least) + log(most / least) * (0.08 + 0.72 * halton(index, 2 + parameter.row));
+        if (parameter.kind != TP_PARAMETER_STIFFNESS)
+            x[k] += loss - (parameter.kind == TP_PARAMETER_VISCOUS ? log(omega) : 0);
+        x[k] = CLAMP(x[k], problem->lower[k], problem->upper[k]);
+    }
+}
+
+static double distance(const TpFitProblem *problem, const Trial *a, const Trial *b)
+{
+    double largest = 0;
+    for (int k = 0; k < problem->count; k++)
+        if (problem->parameter[k].kind == TP_PARAMETER_STIFFNESS)
+            largest = fmax(largest, fabs(a->x[k] - b->x[k]));
+    return largest;
+}
+
+/* Moves the best trials that are not each other's neighbours to the front. */
+static guint pick_apart(const TpFitProblem *problem, Trial *trials, guint count, guint wanted,
+                        double apart)
+{
+    guint picked = 1;
+    for (guint i = 1; i < count && picked < wanted; i++) {
+        gboolean is_new = TRUE;
+        for (guint j = 0; j < picked; j++)
+            is_new &= distance(problem, &trials[i], &trials[j]) > apart;
+        if (is_new)
+            trials[picked++] = trials[i];
+    }
+    return picked;
+}
+
+/* A parameter that has slid to where it no longer matters feels no pull back, since its logarithm
+ * has no slope there. So each is tried along its whole range. Returns whether that helped. */
+static gboolean rescue(Stage *stage, Trial *best)
+{
+    enum {
+        STOPS = 12
+    };
+    const TpFitProblem *problem = stage->problem;
+    const guint count = STOPS * (guint)problem->count;
+    g_autofree Trial *trials = g_new(Trial, count);
+    for (guint i = 0; i < count; i++) {
+        const guint k = i / STOPS;
+        trials[i] = *best;
+        trials[i].x[k] =
+            problem->lower[k] + (problem->upper[k] - problem->lower[k]) * (i % STOPS + 0.5) / STOPS;
+    }
+    Stage scan = *stage;
+    scan.trials = trials;
+    run(&scan, count, score, 0);
+    if (trials[0].cost > best->cost * (1 - 1e-4))
+        return FALSE;
+    run(&scan, 1, descend, 0);
+    *best = trials[0];
+    return TRUE;
+}
+
+static void polish(Stage *stage, TpFitProblem *problem, int permille)
+{
+    tp_fit_problem_reweigh(problem, stage->trials[0].x);
+    run(stage, 1, descend, permille);
+}
+
+/* A tool that the fit has changed needs a new mesh, which moves the best fit in its turn. Once the
+ * residuals move by less than a tenth, no parameter would move by a tenth of its standard error. */
+static void settle_mesh(Stage *stage, TpFitProblem *problem)
+{
+    for (int round = 0;
+         round < MOST_MESHES && !g_cancellable_is_cancelled(stage->progress->cancellable) &&
+         tp_fit_problem_remesh(problem, stage->trials[0].x) > 0.1;
+         round++)
+        polish(stage, problem, 0);
+}
+
+gboolean tp_fit_search(TpFitProblem *problem, double *x, TpProgress *progress)
+{
+    g_autofree Trial *trials = g_new0(Trial, SCATTERED);
+    Stage stage = {problem, progress, FALSE, 0, trials};
+    for (int i = 0; i < SCATTERED; i++)
+        scatter(problem, i + 1, trials[i].x);
+    run(&stage, SCATTERED, score, 200);
+
+    guint count = pick_apart(problem, trials, SCATTERED, FOLLOWED - 1, 1.2);
+    memcpy(trials[count++].x, problem->start, sizeof problem->start);
+    run(&stage, count, descend, 400);
+
+    /* Two valleys can be alike on so few points; the fine residuals decide. */
+    count = pick_apart(problem, trials, count, 2, 0.3);
+    count = count > 1 && trials[1].cost < 1.5 * trials[0].cost ? 2 : 1;
+    stage.fine = TRUE;
+    tp_fit_problem_reweigh(problem, trials[0].x);
+    run(&stage, count, descend, 200);
+    for (int round = 0; round < 3 && rescue(&stage, &trials[0]); round++)
+        continue;
+    polish(&stage, problem, 200);
+    settle_mesh(&stage, problem);
+
+    memcpy(x, trials[0].x, (gsize)problem->count * sizeof *x);
+    return !g_cancellable_is_cancelled(progress->cancellable);
+}
