@@ -1,6 +1,6 @@
 /* Thousands of seeded random edits, possible and impossible, with undo, redo and saving. */
 #include "app/editor/sketch.h"
-#include "io/project-file.h"
+#include "io/project/project-file.h"
 #include "model/editing/catalogue.h"
 #include "model/editing/parameter.h"
 #include "model/editing/part.h"

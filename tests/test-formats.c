@@ -3,9 +3,9 @@
 #include <matio.h>
 
 #include "io/files.h"
-#include "io/frf-writer.h"
-#include "io/measurement-file.h"
-#include "io/tooling.h"
+#include "io/measurement/frf-writer.h"
+#include "io/measurement/measurement-file.h"
+#include "io/tooling/tooling.h"
 #include "support/archive.h"
 #include "support/hammer.h"
 #include "support/support.h"

@@ -2,7 +2,7 @@
 #include "analysis/predict/shape.h"
 #include "analysis/signal/peaks.h"
 #include "analysis/spindle/spindle.h"
-#include "io/measurement-file.h"
+#include "io/measurement/measurement-file.h"
 #include "model/editing/edit.h"
 #include "support/random.h"
 #include "support/support.h"

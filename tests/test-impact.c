@@ -2,8 +2,8 @@
 #include <unistd.h>
 
 #include "io/csv.h"
-#include "io/measurement-file.h"
-#include "io/project-file.h"
+#include "io/measurement/measurement-file.h"
+#include "io/project/project-file.h"
 #include "support/hammer.h"
 #include "support/support.h"
 #include "util/numbers.h"

@@ -1,7 +1,7 @@
 /* In German, messages are translated and have decimal commas, and files stay the same. */
 #include <glib/gstdio.h>
 
-#include "io/project-file.h"
+#include "io/project/project-file.h"
 #include "model/units/units.h"
 #include "support/german.h"
 #include "support/hammer.h"

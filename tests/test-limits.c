@@ -4,8 +4,8 @@
 #include <unistd.h>
 
 #include "io/json.h"
-#include "io/project-file.h"
-#include "io/project-limits.h"
+#include "io/project/project-file.h"
+#include "io/project/project-limits.h"
 #include "model/checks/validate.h"
 #include "support/archive.h"
 #include "support/support.h"

@@ -5,7 +5,7 @@
 #include "analysis/tuning/joint-fit.h"
 #include "draw/chart-text.h"
 #include "io/csv.h"
-#include "io/project-file.h"
+#include "io/project/project-file.h"
 #include "model/editing/edit.h"
 #include "model/keys/schema.h"
 #include "support/milling.h"

@@ -1,7 +1,7 @@
 /* Measurement files: each spelling gives the clean file's values, or a message with the cause. */
 #include <math.h>
 
-#include "io/measurement-file.h"
+#include "io/measurement/measurement-file.h"
 #include "support/support.h"
 
 typedef struct {

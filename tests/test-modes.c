@@ -1,6 +1,6 @@
 #include "analysis/predict/modes.h"
 #include "analysis/signal/peaks.h"
-#include "io/measurement-file.h"
+#include "io/measurement/measurement-file.h"
 #include "support/random.h"
 #include "support/support.h"
 

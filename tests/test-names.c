@@ -1,6 +1,6 @@
 /* Users' names stay text in CSV, in pictures and on the terminal. */
 #include "io/csv.h"
-#include "io/project-file.h"
+#include "io/project/project-file.h"
 #include "model/editing/edit.h"
 #include "support/hammer.h"
 #include "support/support.h"

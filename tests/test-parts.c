@@ -1,7 +1,7 @@
 /* Starting points, the library, and tooling files. */
-#include "io/library.h"
-#include "io/project-file.h"
-#include "io/tooling.h"
+#include "io/project/library.h"
+#include "io/project/project-file.h"
+#include "io/tooling/tooling.h"
 #include "model/checks/validate.h"
 #include "model/editing/catalogue.h"
 #include "model/editing/edit.h"

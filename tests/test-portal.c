@@ -1,10 +1,10 @@
 /* Projects whose measurement files cannot be seen: copies, names, and finding the files again. */
 
-#include "io/library.h"
-#include "io/measurement-copies.h"
-#include "io/measurement-file.h"
+#include "io/measurement/measurement-file.h"
 #include "io/portal.h"
-#include "io/project-file.h"
+#include "io/project/library.h"
+#include "io/project/measurement-copies.h"
+#include "io/project/project-file.h"
 #include "model/editing/part.h"
 #include "model/keys/schema.h"
 #include "support/hammer.h"

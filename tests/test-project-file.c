@@ -2,7 +2,7 @@
 #include <glib/gstdio.h>
 #include <unistd.h>
 
-#include "io/project-file.h"
+#include "io/project/project-file.h"
 #include "model/keys/pointer.h"
 #include "support/random.h"
 #include "support/support.h"

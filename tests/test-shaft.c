@@ -1,7 +1,7 @@
 /* Spindle design: a published rotor, the literal method, and the paper's comparisons. */
 #include "analysis/predict/modes.h"
 #include "engine/reference/reference.h"
-#include "io/project-file.h"
+#include "io/project/project-file.h"
 #include "model/checks/validate.h"
 #include "model/editing/shaft-presets.h"
 #include "model/keys/pointer.h"

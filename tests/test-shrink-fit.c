@@ -1,6 +1,6 @@
 /* The shrink-fit joint, against the paper by Schmitz, Powell, Won, Duncan, Sawyer and Ziegert. */
 #include "analysis/body/shrink-fit.h"
-#include "io/project-file.h"
+#include "io/project/project-file.h"
 #include "support/support.h"
 #include "util/error.h"
 

@@ -9,7 +9,7 @@
 #include "app/sweeper.h"
 #include "app/tuner.h"
 #include "app/worker.h"
-#include "io/library.h"
+#include "io/project/library.h"
 #include "model/editing/parameter.h"
 #include "model/keys/schema.h"
 #include "support/support.h"

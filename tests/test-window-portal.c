@@ -1,7 +1,7 @@
 /* The real window, with files as the document portal hands them over. */
 #include "app/dialogs.h"
-#include "io/library.h"
-#include "io/project-file.h"
+#include "io/project/library.h"
+#include "io/project/project-file.h"
 #include "support/driver.h"
 #include "support/mock-portal.h"
 

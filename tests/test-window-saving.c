@@ -5,8 +5,8 @@
 
 #include "app/recovery.h"
 #include "io/files.h"
-#include "io/library.h"
-#include "io/project-file.h"
+#include "io/project/library.h"
+#include "io/project/project-file.h"
 #include "support/driver.h"
 
 #define LENGTH "/holder/0/length_mm"

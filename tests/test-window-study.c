@@ -1,7 +1,7 @@
 /* The Study page of the real window. */
 #include <glib/gstdio.h>
 
-#include "io/library.h"
+#include "io/project/library.h"
 #include "support/driver.h"
 
 #define COLLET TP_TESTS_DIR "/cases/engine/collet-7-point.toolpoint"

@@ -3,7 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "io/files.h"
-#include "io/project-file.h"
+#include "io/project/project-file.h"
 #include "model/checks/storable.h"
 #include "model/editing/catalogue.h"
 #include "model/keys/schema.h"

@@ -1,7 +1,7 @@
 #include "app/examples.h"
 
 #include "app/widgets.h"
-#include "io/project-file.h"
+#include "io/project/project-file.h"
 
 const char *const tp_example_names[] = {"collet",      "shrink-fit",     "keyseat",
                                         "stepped-bar", "spindle-design", NULL};

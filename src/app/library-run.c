@@ -3,7 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "io/files.h"
-#include "io/library.h"
+#include "io/project/library.h"
 #include "util/error.h"
 #include "util/text.h"
 

@@ -1,7 +1,7 @@
 /* One run of a library against the project, as a worker's job. No GTK here. */
 #pragma once
 
-#include "io/batch.h"
+#include "io/batch/batch.h"
 
 typedef struct {
     guint index; /* in the batch */

@@ -3,7 +3,7 @@
 #include <glib/gi18n.h>
 #include <string.h>
 
-#include "io/schema-json.h"
+#include "io/project/schema-json.h"
 #include "model/units/shop-units.h"
 
 static char *name_place(const char *pointer)

@@ -8,7 +8,7 @@
 #include "app/widgets.h"
 #include "draw/scene-painter.h"
 #include "draw/summary.h"
-#include "io/library.h"
+#include "io/project/library.h"
 #include "util/error.h"
 #include "util/language.h"
 

@@ -11,7 +11,7 @@
 #include <unistd.h>
 
 #include "io/files.h"
-#include "io/project-file.h"
+#include "io/project/project-file.h"
 #include "util/error.h"
 
 #define DELAY_MS 1000

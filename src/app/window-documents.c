@@ -7,7 +7,7 @@
 #include "app/settings.h"
 #include "app/window-private.h"
 #include "io/files.h"
-#include "io/project-file.h"
+#include "io/project/project-file.h"
 #include "model/editing/catalogue.h"
 #include "util/error.h"
 

@@ -12,9 +12,9 @@
 #include "app/window-private.h"
 #include "draw/export.h"
 #include "draw/report.h"
-#include "io/library.h"
-#include "io/project-file.h"
-#include "io/tooling.h"
+#include "io/project/library.h"
+#include "io/project/project-file.h"
+#include "io/tooling/tooling.h"
 #include "util/error.h"
 
 typedef struct {

@@ -4,9 +4,9 @@
 #include <unistd.h>
 
 #include "cli/command.h"
-#include "io/batch.h"
+#include "io/batch/batch.h"
 #include "io/files.h"
-#include "io/library.h"
+#include "io/project/library.h"
 #include "util/error.h"
 #include "util/text.h"
 

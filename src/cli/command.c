@@ -5,7 +5,7 @@
 #include <stdio.h>
 
 #include "io/files.h"
-#include "io/project-file.h"
+#include "io/project/project-file.h"
 #include "util/error.h"
 
 gboolean tp_usage_error(GError **error, const char *format, ...)

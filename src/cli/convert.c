@@ -3,8 +3,8 @@
 #include "cli/command.h"
 #include "io/csv.h"
 #include "io/files.h"
-#include "io/frf-writer.h"
-#include "io/measurement-file.h"
+#include "io/measurement/frf-writer.h"
+#include "io/measurement/measurement-file.h"
 #include "util/error.h"
 
 typedef struct {

@@ -3,7 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "io/files.h"
-#include "io/measurement-file.h"
+#include "io/measurement/measurement-file.h"
 #include "model/keys/pointer.h"
 #include "util/error.h"
 

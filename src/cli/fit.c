@@ -3,8 +3,8 @@
 #include "analysis/tuning/joint-fit.h"
 #include "cli/command.h"
 #include "io/csv.h"
-#include "io/project-file.h"
-#include "io/project-limits.h"
+#include "io/project/project-file.h"
+#include "io/project/project-limits.h"
 #include "util/error.h"
 #include "util/memory.h"
 

@@ -2,9 +2,9 @@
 
 #include "cli/command.h"
 #include "io/csv.h"
-#include "io/library.h"
-#include "io/project-file.h"
-#include "io/tooling.h"
+#include "io/project/library.h"
+#include "io/project/project-file.h"
+#include "io/tooling/tooling.h"
 #include "model/checks/validate.h"
 #include "model/editing/catalogue.h"
 #include "util/error.h"

@@ -3,8 +3,8 @@
 #include "analysis/tuning/joint-trend.h"
 #include "cli/command.h"
 #include "io/csv.h"
-#include "io/library.h"
-#include "io/project-file.h"
+#include "io/project/library.h"
+#include "io/project/project-file.h"
 #include "model/checks/validate.h"
 #include "util/error.h"
 

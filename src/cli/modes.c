@@ -4,8 +4,8 @@
 
 #include "cli/command.h"
 #include "io/csv.h"
-#include "io/measurement-file.h"
-#include "io/project-file.h"
+#include "io/measurement/measurement-file.h"
+#include "io/project/project-file.h"
 #include "util/error.h"
 
 static GArray *modes_of_project(const TpArguments *arguments, GPtrArray *warnings, GError **error)

@@ -4,8 +4,8 @@
 #include "cli/command.h"
 #include "draw/export.h"
 #include "draw/report.h"
-#include "io/measurement-file.h"
-#include "io/project-file.h"
+#include "io/measurement/measurement-file.h"
+#include "io/project/project-file.h"
 
 static gboolean plot_measurement(TpFrfPlot *plot, const TpArguments *arguments, GPtrArray *warnings,
                                  GError **error)

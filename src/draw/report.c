@@ -10,7 +10,7 @@
 #include "draw/frf-painter.h"
 #include "draw/scene-painter.h"
 #include "draw/summary.h"
-#include "io/project-limits.h"
+#include "io/project/project-limits.h"
 #include "model/editing/parameter.h"
 #include "util/error.h"
 #include "util/language.h"

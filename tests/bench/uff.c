@@ -3,8 +3,8 @@
 #include <stdio.h>
 
 #include "bench/timing.h"
-#include "io/frf-writer.h"
-#include "io/measurement-file.h"
+#include "io/measurement/frf-writer.h"
+#include "io/measurement/measurement-file.h"
 #include "support/hammer.h"
 
 #define LIMIT_S 2.0

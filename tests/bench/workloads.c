@@ -1,6 +1,6 @@
 #include "bench/workloads.h"
 
-#include "io/project-file.h"
+#include "io/project/project-file.h"
 #include "support/support.h"
 
 void tp_for_each_workload(TpWorkloadFunc *func)

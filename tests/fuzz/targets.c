@@ -3,9 +3,9 @@
 #include <string.h>
 
 #include "io/files.h"
-#include "io/measurement-file.h"
-#include "io/project-file.h"
-#include "io/tooling.h"
+#include "io/measurement/measurement-file.h"
+#include "io/project/project-file.h"
+#include "io/tooling/tooling.h"
 #include "model/checks/validate.h"
 #include "util/numbers.h"
 

@@ -9,7 +9,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "io/project-file.h"
+#include "io/project/project-file.h"
 
 #define NOBODY 65534
 

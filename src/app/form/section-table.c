@@ -5,7 +5,7 @@
 #include "app/form/field.h"
 #include "app/form/form.h"
 #include "app/widgets.h"
-#include "io/library.h"
+#include "io/project/library.h"
 #include "model/editing/catalogue.h"
 #include "util/language.h"
 

@@ -3,7 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "app/widgets.h"
-#include "io/formats/table.h"
+#include "io/measurement/table/table.h"
 
 /* In TpRole's order. */
 static const char *const labels[] = {

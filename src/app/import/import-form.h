@@ -6,7 +6,7 @@
 #include <adwaita.h>
 
 #include "app/document.h"
-#include "io/measurement-file.h"
+#include "io/measurement/measurement-file.h"
 
 #define TP_TYPE_IMPORT_FORM (tp_import_form_get_type())
 G_DECLARE_FINAL_TYPE(TpImportForm, tp_import_form, TP, IMPORT_FORM, AdwBin)

@@ -6,7 +6,7 @@
 #include <gtk/gtk.h>
 
 #include "draw/curve.h"
-#include "io/measurement-file.h"
+#include "io/measurement/measurement-file.h"
 #include "model/units/units.h"
 
 #define TP_TYPE_IMPORT_PREVIEW (tp_import_preview_get_type())

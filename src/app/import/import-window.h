@@ -5,7 +5,7 @@
 #include <adwaita.h>
 
 #include "app/document.h"
-#include "io/measurement-file.h"
+#include "io/measurement/measurement-file.h"
 
 #define TP_TYPE_IMPORT_WINDOW (tp_import_window_get_type())
 G_DECLARE_FINAL_TYPE(TpImportWindow, tp_import_window, TP, IMPORT_WINDOW, AdwWindow)

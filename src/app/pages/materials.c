@@ -6,7 +6,7 @@
 #include "app/pages/pages.h"
 #include "app/widgets.h"
 #include "draw/scene-painter.h"
-#include "io/library.h"
+#include "io/project/library.h"
 #include "model/keys/pointer.h"
 #include "util/language.h"
 #include "util/text.h"

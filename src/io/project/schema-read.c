@@ -1,0 +1,257 @@
+#include <glib/gi18n.h>
+
+#include "io/project/schema-json.h"
+#include "model/keys/pointer.h"
+#include "util/error.h"
+
+typedef struct {
+    GPtrArray *warnings;
+    GError **error;
+} Reader;
+
+static gboolean read_struct(const Reader *reader, const TpSchema *schema, JsonNode *node,
+                            const char *pointer, gpointer target);
+
+static gboolean refuse(const Reader *reader, const char *pointer, const char *cause)
+{
+    return tp_fail(reader->error, "%s: %s", pointer, cause);
+}
+
+static gboolean read_number(const Reader *reader, JsonNode *node, const char *pointer,
+                            double *value)
+{
+    if (!tp_json_holds_number(node))
+        return refuse(reader, pointer,
+                      tp_json_holds_string(node) ? _("must be a number, without quotes")
+                                                 : _("must be a number"));
+    *value = json_node_get_double(node);
+    return isfinite(*value) || refuse(reader, pointer, _("the number is too large"));
+}
+
+static gboolean read_count(const Reader *reader, JsonNode *node, const char *pointer, guint *count)
+{
+    double value = 0;
+    if (!read_number(reader, node, pointer, &value))
+        return FALSE;
+    if (value < 1 || value > G_MAXINT || value != floor(value))
+        return refuse(reader, pointer, _("must be a whole number from 1 up"));
+    *count = (guint)value;
+    return TRUE;
+}
+
+static gboolean read_text(const Reader *reader, JsonNode *node, const char *pointer,
+                          const char **text)
+{
+    if (!tp_json_holds_string(node))
+        return refuse(reader, pointer, _("must be text in quotes"));
+    *text = g_intern_string(json_node_get_string(node));
+    return TRUE;
+}
+
+static gboolean read_choice(const Reader *reader, const TpKey *key, JsonNode *node,
+                            const char *pointer, guint *choice)
+{
+    const char *given = NULL;
+    if (!read_text(reader, node, pointer, &given))
+        return FALSE;
+    for (*choice = 0; key->choices[*choice]; ++*choice)
+        if (g_strcmp0(key->choices[*choice], given) == 0)
+            return TRUE;
+    g_autofree char *choices = g_strjoinv(", ", (char **)key->choices);
+    return tp_fail(reader->error, _("%s: “%s” is not one of: %s"), pointer, given, choices);
+}
+
+static JsonArray *array_of_length(JsonNode *node, guint length)
+{
+    return node && JSON_NODE_HOLDS_ARRAY(node) &&
+                   json_array_get_length(json_node_get_array(node)) == length
+               ? json_node_get_array(node)
+               : NULL;
+}
+
+static gboolean read_matrix(const Reader *reader, JsonNode *node, const char *pointer,
+                            double terms[4])
+{
+    JsonArray *rows = array_of_length(node, 2);
+    for (guint i = 0; i < 4; i++) {
+        JsonArray *row = rows ? array_of_length(json_array_get_element(rows, i / 2), 2) : NULL;
+        if (!row)
+            return refuse(reader, pointer, _("must be two rows of two numbers: [[a, b], [c, d]]"));
+        g_autofree char *place = g_strdup_printf("%s/%u/%u", pointer, i / 2, i % 2);
+        if (!read_number(reader, json_array_get_element(row, i % 2), place, &terms[i]))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+/* NULL unless it is rows of [Hz, real, imaginary] by rising frequency, with coherence as a fourth
+ * number in every row or in none. */
+static TpFrf *read_frf(JsonNode *node)
+{
+    JsonArray *rows = JSON_NODE_HOLDS_ARRAY(node) ? json_node_get_array(node) : NULL;
+    if (!rows || json_array_get_length(rows) < 2)
+        return NULL;
+
+    g_autoptr(TpFrf) frf = tp_frf_new(json_array_get_length(rows));
+    const guint width = array_of_length(json_array_get_element(rows, 0), 4) ? 4 : 3;
+    frf->coherence = width == 4 ? g_new(double, frf->count) : NULL;
+    for (guint i = 0; i < frf->count; i++) {
+        JsonArray *row = array_of_length(json_array_get_element(rows, i), width);
+        double cell[4] = {0};
+        for (guint k = 0; k < width; k++) {
+            JsonNode *number = row ? json_array_get_element(row, k) : NULL;
+            cell[k] = tp_json_holds_number(number) ? json_node_get_double(number) : NAN;
+            if (!isfinite(cell[k] * cell[k]))
+                return NULL;
+        }
+        if (cell[0] < 0 || (i > 0 && cell[0] <= frf->frequency_hz[i - 1]))
+            return NULL;
+        frf->frequency_hz[i] = cell[0];
+        frf->value[i] = tp_complex(cell[1], cell[2]);
+        if (frf->coherence)
+            frf->coherence[i] = CLAMP(cell[3], 0, 1);
+    }
+    return g_steal_pointer(&frf);
+}
+
+static gpointer grow(GArray *list)
+{
+    g_array_set_size(list, list->len + 1);
+    return tp_list_item(list, list->len - 1);
+}
+
+static gboolean read_list(const Reader *reader, const TpKey *key, JsonNode *node,
+                          const char *pointer, GArray *list)
+{
+    if (!JSON_NODE_HOLDS_ARRAY(node))
+        return refuse(reader, pointer, _("must be a list in [ ]"));
+    JsonArray *items = json_node_get_array(node);
+    for (guint i = 0; i < json_array_get_length(items); i++) {
+        g_autofree char *place = g_strdup_printf("%s/%u", pointer, i);
+        if (!read_struct(reader, key->schema, json_array_get_element(items, i), place, grow(list)))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+static char *member_pointer(const char *pointer, const char *name)
+{
+    g_autofree char *step = tp_pointer_escape(name);
+    return g_strconcat(pointer, "/", step, NULL);
+}
+
+static gboolean read_named(const Reader *reader, const TpKey *key, JsonNode *node,
+                           const char *pointer, GArray *list)
+{
+    if (!JSON_NODE_HOLDS_OBJECT(node))
+        return refuse(reader, pointer, _("must be an object in { }"));
+    JsonObject *object = json_node_get_object(node);
+    g_autoptr(GList) names = json_object_get_members(object);
+    for (const GList *name = names; name; name = name->next) {
+        g_autofree char *place = member_pointer(pointer, name->data);
+        gpointer item = grow(list);
+        *(const char **)item = g_intern_string(name->data);
+        if (!read_struct(reader, key->schema, json_object_get_member(object, name->data), place,
+                         item))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+static gboolean read_value(const Reader *reader, const TpKey *key, JsonNode *node,
+                           const char *pointer, gpointer value)
+{
+    switch (key->type) {
+    case TP_KEY_NUMBER:
+        if (!read_number(reader, node, pointer, value))
+            return FALSE;
+        *(double *)value *= key->to_si;
+        return TRUE;
+    case TP_KEY_COUNT:
+        return read_count(reader, node, pointer, value);
+    case TP_KEY_FLAG:
+        if (!JSON_NODE_HOLDS_VALUE(node) || json_node_get_value_type(node) != G_TYPE_BOOLEAN)
+            return refuse(reader, pointer, _("must be true or false"));
+        *(gboolean *)value = json_node_get_boolean(node);
+        return TRUE;
+    case TP_KEY_TEXT:
+        return read_text(reader, node, pointer, value);
+    case TP_KEY_CHOICE:
+        return read_choice(reader, key, node, pointer, value);
+    case TP_KEY_MATRIX:
+        return read_matrix(reader, node, pointer, value);
+    case TP_KEY_FRF:
+        /* It is only a copy, and must not keep the project from opening. */
+        *(TpFrf **)value = read_frf(node);
+        if (!*(TpFrf **)value)
+            tp_warn(reader->warnings,
+                    _("%s: the copy saved in the project is damaged, and is left out"), pointer);
+        return TRUE;
+    case TP_KEY_OBJECT:
+        return read_struct(reader, key->schema, node, pointer, value);
+    case TP_KEY_LIST:
+        return read_list(reader, key, node, pointer, *(GArray **)value);
+    case TP_KEY_NAMED:
+        return read_named(reader, key, node, pointer, *(GArray **)value);
+    }
+    g_return_val_if_reached(FALSE);
+}
+
+const char *tp_unknown_key_text(void)
+{
+    return _("unknown key; it is kept, but has no effect");
+}
+
+static const char *keep_unknown_keys(const Reader *reader, const TpSchema *schema,
+                                     JsonObject *object, const char *pointer)
+{
+    g_autoptr(JsonObject) unknown = json_object_new();
+    g_autoptr(GList) names = json_object_get_members(object);
+    for (const GList *name = names; name; name = name->next) {
+        if (tp_schema_find_key(schema, name->data))
+            continue;
+        g_autofree char *place = member_pointer(pointer, name->data);
+        /* Enough to show the trouble, however many there are. */
+        if (reader->warnings && reader->warnings->len < 100)
+            tp_warn(reader->warnings, "%s: %s", place, tp_unknown_key_text());
+        json_object_set_member(unknown, name->data, json_object_dup_member(object, name->data));
+    }
+    if (json_object_get_size(unknown) == 0)
+        return NULL;
+    g_autoptr(JsonNode) node = json_node_init_object(json_node_alloc(), unknown);
+    g_autofree char *text = tp_json_print(node);
+    return g_intern_string(text);
+}
+
+static gboolean read_struct(const Reader *reader, const TpSchema *schema, JsonNode *node,
+                            const char *pointer, gpointer target)
+{
+    if (!JSON_NODE_HOLDS_OBJECT(node))
+        return refuse(reader, pointer, _("must be an object in { }"));
+    JsonObject *object = json_node_get_object(node);
+    G_STRUCT_MEMBER(const char *, target, schema->unknown_keys_offset) =
+        keep_unknown_keys(reader, schema, object, pointer);
+
+    for (const TpKey *key = schema->keys; key->name; key++) {
+        JsonNode *member = json_object_get_member(object, key->name);
+        gpointer value = G_STRUCT_MEMBER_P(target, key->offset);
+        g_autofree char *place = g_strconcat(pointer, "/", key->name, NULL);
+        if (member && !JSON_NODE_HOLDS_NULL(member)) {
+            if (!read_value(reader, key, member, place, value))
+                return FALSE;
+        } else if (key->required) {
+            return refuse(reader, place, _("this key is missing"));
+        } else if (key->type == TP_KEY_NUMBER) {
+            *(double *)value = key->fallback;
+        }
+    }
+    return TRUE;
+}
+
+gboolean tp_schema_read(const TpSchema *schema, JsonObject *object, gpointer target,
+                        GPtrArray *warnings, GError **error)
+{
+    const Reader reader = {warnings, error};
+    g_autoptr(JsonNode) node = json_node_init_object(json_node_alloc(), object);
+    return read_struct(&reader, schema, node, "", target);
+}

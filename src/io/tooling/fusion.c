@@ -1,0 +1,198 @@
+/* Autodesk Fusion tool libraries: records under "data". */
+#include <glib/gi18n.h>
+
+#include "io/json.h"
+#include "io/tooling/tooling.h"
+#include "model/checks/validate.h"
+#include "model/units/units.h"
+#include "util/error.h"
+#include "util/memory.h"
+#include "util/text.h"
+
+#define MAX_RECORDS 1000000
+
+static JsonObject *object_at(JsonObject *object, const char *name)
+{
+    JsonNode *node = object ? json_object_get_member(object, name) : NULL;
+    return node && JSON_NODE_HOLDS_OBJECT(node) ? json_node_get_object(node) : NULL;
+}
+
+static JsonArray *array_at(JsonObject *object, const char *name)
+{
+    JsonNode *node = object ? json_object_get_member(object, name) : NULL;
+    return node && JSON_NODE_HOLDS_ARRAY(node) ? json_node_get_array(node) : NULL;
+}
+
+static JsonObject *object_in(JsonArray *array, guint index)
+{
+    JsonNode *node = json_array_get_element(array, index);
+    return JSON_NODE_HOLDS_OBJECT(node) ? json_node_get_object(node) : NULL;
+}
+
+static const char *text_at(JsonObject *object, const char *name)
+{
+    JsonNode *node = object ? json_object_get_member(object, name) : NULL;
+    return tp_json_holds_string(node) ? json_node_get_string(node) : "";
+}
+
+/* NAN unless it is a size, which may be written as text. */
+static double size_at(JsonObject *object, const char *name, TpLengthUnit unit)
+{
+    JsonNode *node = object ? json_object_get_member(object, name) : NULL;
+    double size_m = NAN;
+    if (tp_json_holds_number(node))
+        size_m = json_node_get_double(node) * tp_length_unit_m(unit);
+    else if (!tp_parse_length(text_at(object, name), unit, &size_m))
+        return NAN;
+    return size_m >= 0 && size_m < TP_MAX_SIZE_M ? size_m : NAN;
+}
+
+static gboolean read_unit(JsonObject *record, JsonObject *owner, TpLengthUnit *unit, GError **error)
+{
+    const char *name = *text_at(record, "unit") ? text_at(record, "unit") : text_at(owner, "unit");
+    *unit = g_str_equal(name, "inches") ? TP_UNIT_INCH : TP_UNIT_MM;
+    return *unit == TP_UNIT_INCH || g_str_equal(name, "millimeters") ||
+           tp_fail(error, _("its unit, “%s”, is neither “millimeters” nor “inches”"), name);
+}
+
+/* Fusion lists segments from the tip towards the spindle. Returns their length, or NAN. */
+static double add_segments(TpOutline *outline, JsonArray *segments, TpLengthUnit unit)
+{
+    double total_m = 0;
+    const guint count = segments ? json_array_get_length(segments) : 0;
+    for (guint i = MIN(count, TP_MAX_SECTIONS); i-- > 0;) {
+        JsonObject *segment = object_in(segments, i);
+        const double height_m = size_at(segment, "height", unit);
+        const double upper_m = size_at(segment, "upper-diameter", unit),
+                     lower_m = size_at(segment, "lower-diameter", unit);
+        if (isnan(height_m + upper_m + lower_m) || (height_m > 0 && upper_m + lower_m == 0))
+            return NAN;
+        if (outline)
+            tp_outline_add_step(outline, height_m, upper_m, lower_m, FALSE);
+        total_m += height_m;
+    }
+    return count > TP_MAX_SECTIONS ? NAN : total_m;
+}
+
+static gboolean read_holder(TpOutline *outline, JsonObject *record, JsonObject *owner,
+                            GError **error)
+{
+    TpLengthUnit unit;
+    if (!read_unit(record, owner, &unit, error))
+        return FALSE;
+    JsonArray *segments = array_at(record, "segments");
+    if (segments && json_array_get_length(segments) > TP_MAX_SECTIONS)
+        return tp_fail(error, _("%u sections are more than the limit of %d"),
+                       json_array_get_length(segments), TP_MAX_SECTIONS);
+    if (isnan(add_segments(outline, segments, unit)))
+        return tp_fail(error, _("a segment lacks its height or a diameter"));
+    return outline->sections->len > 0 || tp_fail(error, _("it has no segments"));
+}
+
+/* A type that is not known here may well be a mill. */
+static gboolean is_not_for_milling(const char *type)
+{
+    return g_regex_match_simple(
+        "drill$|^tap |^counter ?(bore|sink)|^reamer|^boring|^probe|^turning", type,
+        G_REGEX_CASELESS, 0);
+}
+
+static gboolean read_tool(TpOutline *outline, JsonObject *record, GError **error)
+{
+    TpLengthUnit unit;
+    if (!read_unit(record, NULL, &unit, error))
+        return FALSE;
+    JsonObject *geometry = object_at(record, "geometry");
+    JsonArray *shaft = array_at(object_at(record, "shaft"), "segments");
+    const double cutter_m = size_at(geometry, "DC", unit),
+                 flutes_m = size_at(geometry, "LCF", unit);
+    const double shaft_m = add_segments(NULL, shaft, unit),
+                 overhang_m = size_at(geometry, "LB", unit);
+    double shank_m = size_at(geometry, "SFDM", unit), length_m = size_at(geometry, "OAL", unit);
+    double neck_m = size_at(geometry, "shoulder-diameter", unit);
+    if (!(cutter_m > 0 && flutes_m > 0 && length_m > 0) || isnan(shaft_m))
+        return tp_fail(
+            error,
+            _("it lacks a milling tool's diameter (DC), flute length (LCF) or length (OAL)"));
+    shank_m = shank_m > 0 ? shank_m : cutter_m;
+    neck_m = neck_m > 0 ? neck_m : cutter_m;
+
+    const double shoulder_m = fmax(flutes_m, size_at(geometry, "shoulder-length", unit));
+    const double outside_m = fmax(overhang_m, shoulder_m);
+    if (length_m < outside_m + 1e-3) {
+        length_m = outside_m + 0.02;
+        outline->note = _("The file leaves no shank inside the holder, so 20 mm was added.");
+    }
+    tp_outline_add_step(outline, length_m - shoulder_m - shaft_m, shank_m, shank_m, FALSE);
+    add_segments(outline, shaft, unit);
+    tp_outline_add_step(outline, shoulder_m - flutes_m, neck_m, neck_m, FALSE);
+    tp_outline_add_step(outline, flutes_m, cutter_m, cutter_m, TRUE);
+    outline->overhang_m = overhang_m > 0 ? overhang_m : NAN;
+    outline->not_for_milling = is_not_for_milling(text_at(record, "type"));
+
+    const char *material = text_at(record, "BMC");
+    if (g_ascii_strcasecmp(material, "hss") == 0)
+        outline->material = "HSS";
+    else if (g_ascii_strcasecmp(material, "carbide") == 0)
+        outline->material = "carbide";
+    return outline->sections->len > 0 || tp_fail(error, _("it has no segments"));
+}
+
+static char *title_of(JsonObject *record, guint number)
+{
+    g_autofree char *description = g_strstrip(tp_text_on_one_line(text_at(record, "description")));
+    if (*description)
+        return g_steal_pointer(&description);
+    return *text_at(record, "type") ? g_strdup_printf("%s %u", text_at(record, "type"), number)
+                                    : g_strdup_printf(NC_("stored name", "holder %u"), number);
+}
+
+/* Every tool carries its own copy of its holder. `seen` holds each holder's title and sizes. */
+static gboolean is_new_holder(const TpOutline *holder, GHashTable *seen)
+{
+    GString *key = g_string_new(holder->title);
+    for (guint i = 0; i < holder->sections->len; i++) {
+        const TpSection *section = tp_sections_at(holder->sections, i);
+        g_string_append_printf(key, "\n%a %a %a", section->length_m, section->diameter_m,
+                               section->end_diameter_m);
+    }
+    return g_hash_table_add(seen, g_string_free(key, FALSE));
+}
+
+static void read_entry(GArray *outlines, JsonObject *record, JsonObject *owner, guint number,
+                       GHashTable *holders, GPtrArray *warnings)
+{
+    const gboolean is_holder = owner || g_str_equal(text_at(record, "type"), "holder");
+    g_autofree char *title = title_of(record, number);
+    g_autoptr(GError) error = NULL;
+    TpOutline *outline =
+        tp_outlines_add(outlines, title, is_holder ? TP_KIND_HOLDER : TP_KIND_TOOL);
+    if (!(is_holder ? read_holder(outline, record, owner, &error)
+                    : read_tool(outline, record, &error)))
+        tp_warn(warnings, _("record %u, “%s”, is left out: %s"), number, title, error->message);
+    if (error || (is_holder && !is_new_holder(outline, holders)))
+        g_array_set_size(outlines, outlines->len - 1);
+}
+
+gboolean tp_fusion_parse(const char *text, GArray *outlines, GPtrArray *warnings, GError **error)
+{
+    g_autoptr(JsonNode) root = tp_json_parse(text, error);
+    if (!root)
+        return FALSE;
+    JsonArray *records =
+        JSON_NODE_HOLDS_OBJECT(root) ? array_at(json_node_get_object(root), "data") : NULL;
+    if (!records)
+        return tp_fail(error, _("this is not a Fusion tool library: it has no “data” list"));
+    if (json_array_get_length(records) > MAX_RECORDS)
+        return tp_fail(error, _("it has more than the limit of %d records"), MAX_RECORDS);
+    g_autoptr(GHashTable) holders = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    for (guint i = 0; i < json_array_get_length(records); i++) {
+        if (!tp_memory_check(0, error))
+            return FALSE;
+        JsonObject *record = object_in(records, i);
+        read_entry(outlines, record, NULL, i + 1, holders, warnings);
+        if (array_at(object_at(record, "holder"), "segments"))
+            read_entry(outlines, object_at(record, "holder"), record, i + 1, holders, warnings);
+    }
+    return outlines->len > 0 || tp_fail(error, _("the library has no holder or milling tool"));
+}
