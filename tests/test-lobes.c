@@ -3,7 +3,7 @@
 #include "analysis/cutting/stability-chart.h"
 #include "analysis/cutting/surface-error.h"
 #include "analysis/tuning/joint-fit.h"
-#include "draw/chart-text.h"
+#include "draw/lobes/lobes-text.h"
 #include "io/csv.h"
 #include "io/project/project-file.h"
 #include "model/editing/edit.h"

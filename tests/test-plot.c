@@ -1,7 +1,7 @@
 /* Scales, drawing and export. */
-#include "draw/dimensions.h"
-#include "draw/frf-painter.h"
-#include "draw/report.h"
+#include "draw/frf/frf-painter.h"
+#include "draw/report/report.h"
+#include "draw/scene/dimensions.h"
 #include "support/support.h"
 #include "util/error.h"
 

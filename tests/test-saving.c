@@ -7,7 +7,7 @@
 #include "app/recovery.h"
 #include "app/settings.h"
 #include "draw/export.h"
-#include "draw/report.h"
+#include "draw/report/report.h"
 #include "io/files.h"
 #include "io/project/library.h"
 #include "io/project/project-file.h"

@@ -1,6 +1,6 @@
 /* The section editor's logic and the document's history, without a display. */
 #include "app/editor/sketch.h"
-#include "draw/dimensions.h"
+#include "draw/scene/dimensions.h"
 #include "model/keys/schema.h"
 #include "support/support.h"
 

@@ -1,7 +1,7 @@
 /* Sweeps and batches, and their commands. */
 #include "analysis/cutting/lobes.h"
 #include "analysis/study/sweep.h"
-#include "draw/sweep-plot.h"
+#include "draw/sweep/sweep-plot.h"
 #include "io/batch/batch.h"
 #include "io/project/library.h"
 #include "io/project/project-file.h"

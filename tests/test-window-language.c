@@ -1,6 +1,6 @@
 /* The real window in German, with decimal commas. Any warning is fatal. */
-#include "draw/dimensions.h"
-#include "draw/summary.h"
+#include "draw/frf/summary.h"
+#include "draw/scene/dimensions.h"
 #include "support/driver.h"
 #include "support/german.h"
 

@@ -4,7 +4,7 @@
 #pragma once
 
 #include "app/document.h"
-#include "draw/chart-painter.h"
+#include "draw/lobes/lobes-painter.h"
 
 #define TP_TYPE_CHARTER (tp_charter_get_type())
 G_DECLARE_FINAL_TYPE(TpCharter, tp_charter, TP, CHARTER, GObject)

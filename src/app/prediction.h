@@ -4,7 +4,7 @@
 
 #include "analysis/body/shrink-fit.h"
 #include "analysis/tuning/match.h"
-#include "draw/curve.h"
+#include "draw/frf/curve.h"
 
 typedef struct {
     guint tap;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "analysis/predict/predict.h"
-#include "draw/frf-plot.h"
+#include "draw/frf/frf-plot.h"
 
 /* A command reports failure through `error`: in the domain G_OPTION_ERROR it is bad usage, and
  * otherwise bad input. Warnings are printed for it. */

@@ -1,7 +1,7 @@
 #include <glib/gi18n.h>
 
 #include "cli/cut-options.h"
-#include "draw/chart-painter.h"
+#include "draw/lobes/lobes-painter.h"
 
 static gboolean parse_speeds(const char *given, TpCut *cut, guint *count, GError **error)
 {

@@ -2,8 +2,8 @@
 #include <locale.h>
 
 #include "cli/command.h"
-#include "draw/export.h"
-#include "draw/report.h"
+#include "draw/frf/frf-export.h"
+#include "draw/report/report.h"
 #include "io/measurement/measurement-file.h"
 #include "io/project/project-file.h"
 

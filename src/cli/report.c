@@ -1,4 +1,4 @@
-#include "draw/report.h"
+#include "draw/report/report.h"
 
 #include <glib/gi18n.h>
 

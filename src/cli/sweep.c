@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "cli/command.h"
-#include "draw/sweep-plot.h"
+#include "draw/sweep/sweep-plot.h"
 #include "model/checks/validate.h"
 #include "util/error.h"
 #include "util/text.h"

@@ -1,7 +1,7 @@
 /* Pictures into files. */
 #pragma once
 
-#include "draw/frf-plot.h"
+#include "draw/pen.h"
 
 typedef enum {
     TP_FORMAT_PNG,
@@ -23,6 +23,3 @@ typedef struct {
 
 gboolean tp_export_picture(TpPaintFunc *paint, gconstpointer subject, TpPage page,
                            TpExportFormat format, const char *path, GError **error);
-
-/* In the format that the name's ending says, CSV included. */
-gboolean tp_export_frf_plot(const TpFrfPlot *plot, TpPage page, const char *path, GError **error);

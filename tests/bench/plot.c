@@ -2,7 +2,7 @@
 #include <stdio.h>
 
 #include "bench/timing.h"
-#include "draw/frf-painter.h"
+#include "draw/frf/frf-painter.h"
 #include "support/support.h"
 
 #define LIMIT_S 0.016

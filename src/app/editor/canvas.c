@@ -6,8 +6,8 @@
 #include "app/editor/overlay.h"
 #include "app/form/field.h"
 #include "app/widgets.h"
-#include "draw/scene-painter.h"
-#include "draw/summary.h"
+#include "draw/frf/summary.h"
+#include "draw/scene/scene-painter.h"
 
 #define SWING_PERIOD_S 1.2
 #define FIELD_WIDTH 92

@@ -2,7 +2,7 @@
 
 #include <glib/gi18n.h>
 
-#include "draw/dimensions.h"
+#include "draw/scene/dimensions.h"
 
 #define DRAG_THRESHOLD 3.0
 #define FINE_SPEED 0.1

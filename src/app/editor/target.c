@@ -1,6 +1,6 @@
 #include "app/editor/target.h"
 
-#include "draw/dimensions.h"
+#include "draw/scene/dimensions.h"
 
 #define HANDLE_REACH 7.0
 #define EDGE_REACH 3.5

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/editor/grip.h"
-#include "draw/scene.h"
+#include "draw/scene/scene.h"
 
 typedef enum {
     TP_TARGET_NOTHING,

@@ -5,7 +5,7 @@
 
 #include <gtk/gtk.h>
 
-#include "draw/curve.h"
+#include "draw/frf/curve.h"
 #include "io/measurement/measurement-file.h"
 #include "model/units/units.h"
 

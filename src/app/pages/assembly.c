@@ -4,7 +4,7 @@
 #include "app/form/section-table.h"
 #include "app/pages/pages.h"
 #include "app/widgets.h"
-#include "draw/summary.h"
+#include "draw/frf/summary.h"
 #include "model/editing/catalogue.h"
 
 static char *describe_part(TpDocument *document, gconstpointer data)

@@ -5,7 +5,7 @@
 #include "app/form/form.h"
 #include "app/pages/pages.h"
 #include "app/widgets.h"
-#include "draw/scene-painter.h"
+#include "draw/scene/scene-painter.h"
 #include "io/project/library.h"
 #include "model/keys/pointer.h"
 #include "util/language.h"

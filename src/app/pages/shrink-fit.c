@@ -4,7 +4,7 @@
 #include "app/form/form.h"
 #include "app/pages/pages.h"
 #include "app/widgets.h"
-#include "draw/contact-painter.h"
+#include "draw/scene/contact-painter.h"
 
 typedef struct {
     TpPredictor *predictor;

@@ -6,7 +6,7 @@
 
 #include "app/document.h"
 #include "app/library-run.h"
-#include "draw/sweep-plot.h"
+#include "draw/sweep/sweep-plot.h"
 
 /* What a study shows in the large pane: its results, and a strip above them. */
 typedef struct {

@@ -3,7 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "app/widgets.h"
-#include "draw/summary.h"
+#include "draw/frf/summary.h"
 
 #define MAX_ROWS 200
 

@@ -3,7 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "app/widgets.h"
-#include "draw/summary.h"
+#include "draw/frf/summary.h"
 #include "util/text.h"
 
 #define MAX_PINS 5

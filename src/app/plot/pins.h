@@ -6,7 +6,7 @@
 #include <adwaita.h>
 
 #include "app/predictor.h"
-#include "draw/frf-plot.h"
+#include "draw/frf/frf-plot.h"
 
 #define TP_TYPE_PINS (tp_pins_get_type())
 G_DECLARE_FINAL_TYPE(TpPins, tp_pins, TP, PINS, AdwBin)

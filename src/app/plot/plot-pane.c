@@ -5,7 +5,7 @@
 #include "app/messages.h"
 #include "app/plot/status-line.h"
 #include "app/widgets.h"
-#include "draw/summary.h"
+#include "draw/frf/summary.h"
 
 struct _TpPlotPane {
     GtkBox parent;

@@ -3,7 +3,7 @@
 
 #include <adwaita.h>
 
-#include "draw/frf-painter.h"
+#include "draw/frf/frf-painter.h"
 
 #define TP_TYPE_PLOT_WIDGET (tp_plot_widget_get_type())
 G_DECLARE_FINAL_TYPE(TpPlotWidget, tp_plot_widget, TP, PLOT_WIDGET, AdwBin)

@@ -3,6 +3,7 @@
 
 #include "analysis/study/sweep.h"
 #include "draw/export.h"
+#include "model/units/units.h"
 
 typedef struct {
     const TpSweep *sweep; /* with a map, for a picture */

@@ -1,4 +1,4 @@
-#include "draw/sweep-plot.h"
+#include "draw/sweep/sweep-plot.h"
 
 #include <glib/gi18n.h>
 

@@ -1,4 +1,4 @@
-#include "draw/dimensions.h"
+#include "draw/scene/dimensions.h"
 
 #include <glib/gi18n.h>
 #include <string.h>

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "analysis/predict/predict.h"
-#include "draw/frf-plot.h"
+#include "draw/frf/frf-plot.h"
 
 /* Fills a plot with the project's prediction and taps, and scales it. */
 gboolean tp_plot_project(TpFrfPlot *plot, const TpProject *project, TpRequest request,

@@ -1,4 +1,4 @@
-#include "draw/contact-painter.h"
+#include "draw/scene/contact-painter.h"
 
 #include <glib/gi18n.h>
 

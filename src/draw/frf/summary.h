@@ -2,7 +2,7 @@
 #pragma once
 
 #include "analysis/predict/modes.h"
-#include "draw/frf-plot.h"
+#include "draw/frf/frf-plot.h"
 
 /* "Predicted x, " and what tp_base_describe() says; the direction only where x and y differ. */
 char *tp_describe_prediction(const TpProject *project, TpRequest request);

@@ -1,8 +1,8 @@
-#include "draw/chart-text.h"
+#include "draw/lobes/lobes-text.h"
 
 #include <glib/gi18n.h>
 
-#include "draw/summary.h"
+#include "draw/frf/summary.h"
 #include "io/csv.h"
 
 static char *number(double value)

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "draw/frf-plot.h"
+#include "draw/frf/frf-plot.h"
 
 /* Where the parts of a plot lie on the page. */
 typedef struct {

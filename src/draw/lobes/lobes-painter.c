@@ -1,4 +1,4 @@
-#include "draw/chart-painter.h"
+#include "draw/lobes/lobes-painter.h"
 
 #include <glib/gi18n.h>
 

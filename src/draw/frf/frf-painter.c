@@ -1,4 +1,4 @@
-#include "draw/frf-painter.h"
+#include "draw/frf/frf-painter.h"
 
 #include <glib/gi18n.h>
 

@@ -1,4 +1,4 @@
-#include "draw/scene.h"
+#include "draw/scene/scene.h"
 
 #include "model/checks/validate.h"
 #include "model/editing/catalogue.h"

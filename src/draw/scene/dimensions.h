@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "draw/scene.h"
+#include "draw/scene/scene.h"
 
 typedef struct {
     const char *pointer; /* what typing over it sets */

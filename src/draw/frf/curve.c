@@ -1,4 +1,4 @@
-#include "draw/curve.h"
+#include "draw/frf/curve.h"
 
 #include "analysis/body/flutes.h"
 #include "analysis/signal/peaks.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "draw/scene.h"
+#include "draw/scene/scene.h"
 
 /* Everything but the dimensions. */
 void tp_scene_draw_body(const TpScene *scene, const TpPen *pen);

@@ -1,9 +1,9 @@
-#include "draw/scene-painter.h"
+#include "draw/scene/scene-painter.h"
 
 #include <glib/gi18n.h>
 
-#include "draw/dimensions.h"
-#include "draw/surroundings.h"
+#include "draw/scene/dimensions.h"
+#include "draw/scene/surroundings.h"
 
 #define HATCH_PITCH 8.0
 #define SWING_PIXELS 26.0

@@ -1,4 +1,4 @@
-#include "draw/surroundings.h"
+#include "draw/scene/surroundings.h"
 
 #include <glib/gi18n.h>
 

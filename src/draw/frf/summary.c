@@ -1,4 +1,4 @@
-#include "draw/summary.h"
+#include "draw/frf/summary.h"
 
 #include <glib/gi18n.h>
 

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "draw/axes.h"
-#include "draw/chart-text.h"
 #include "draw/export.h"
+#include "draw/lobes/lobes-text.h"
 
 typedef struct {
     const TpChart *chart;

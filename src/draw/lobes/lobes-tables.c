@@ -1,8 +1,8 @@
-#include "draw/chart-tables.h"
+#include "draw/lobes/lobes-tables.h"
 
 #include <glib/gi18n.h>
 
-#include "draw/summary.h"
+#include "draw/frf/summary.h"
 
 #define ROW 18.0
 #define RANK_WIDTH 10.0

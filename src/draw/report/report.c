@@ -1,15 +1,15 @@
-#include "draw/report.h"
+#include "draw/report/report.h"
 
 #include "config.h"
 
 #include <glib/gi18n.h>
 
 #include "analysis/tuning/match.h"
-#include "draw/chart-tables.h"
 #include "draw/export.h"
-#include "draw/frf-painter.h"
-#include "draw/scene-painter.h"
-#include "draw/summary.h"
+#include "draw/frf/frf-painter.h"
+#include "draw/frf/summary.h"
+#include "draw/lobes/lobes-tables.h"
+#include "draw/scene/scene-painter.h"
 #include "io/project/project-limits.h"
 #include "model/editing/parameter.h"
 #include "util/error.h"

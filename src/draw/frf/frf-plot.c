@@ -1,4 +1,4 @@
-#include "draw/frf-plot.h"
+#include "draw/frf/frf-plot.h"
 
 #include <string.h>
 
