@@ -4,8 +4,8 @@
 #include <signal.h>
 #include <unistd.h>
 
-#include "app/recovery.h"
 #include "app/settings.h"
+#include "document/recovery.h"
 #include "draw/export.h"
 #include "draw/report/report.h"
 #include "io/files.h"

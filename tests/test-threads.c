@@ -2,13 +2,13 @@
  * Built with -Db_sanitize=thread, this is the check for races. */
 #include <stdio.h>
 
-#include "app/charter.h"
-#include "app/library-run.h"
-#include "app/predictor.h"
-#include "app/recovery.h"
-#include "app/sweeper.h"
-#include "app/tuner.h"
-#include "app/worker.h"
+#include "document/fit-job.h"
+#include "document/library-run.h"
+#include "document/lobes-job.h"
+#include "document/predictor.h"
+#include "document/recovery.h"
+#include "document/sweep-job.h"
+#include "document/worker.h"
 #include "io/project/library.h"
 #include "model/editing/parameter.h"
 #include "model/keys/schema.h"

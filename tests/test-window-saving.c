@@ -3,7 +3,7 @@
 #include <glib/gstdio.h>
 #include <signal.h>
 
-#include "app/recovery.h"
+#include "document/recovery.h"
 #include "io/files.h"
 #include "io/project/library.h"
 #include "io/project/project-file.h"

@@ -4,7 +4,7 @@
 
 #include "app/examples.h"
 #include "app/places.h"
-#include "app/recovery.h"
+#include "document/recovery.h"
 #include "model/editing/catalogue.h"
 #include "model/editing/part.h"
 #include "support/driver.h"

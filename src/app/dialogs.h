@@ -3,7 +3,7 @@
 
 #include <adwaita.h>
 
-#include "app/messages.h"
+#include "document/messages.h"
 
 /* A passing note at the foot of the window. */
 void tp_toast(gpointer anchor, const char *format, ...) G_GNUC_PRINTF(2, 3);

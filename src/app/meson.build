@@ -1,8 +1,6 @@
 app_sources = files(
   'application.c',
-  'charter.c',
   'dialogs.c',
-  'document.c',
   'editor/canvas.c',
   'editor/grip.c',
   'editor/keys.c',
@@ -22,8 +20,6 @@ app_sources = files(
   'import/import-form.c',
   'import/import-preview.c',
   'import/import-window.c',
-  'library-run.c',
-  'messages.c',
   'missing-files.c',
   'pages/assembly.c',
   'pages/cut-results.c',
@@ -53,12 +49,7 @@ app_sources = files(
   'plot/plot-widget.c',
   'plot/status-line.c',
   'plot/tuning-tool.c',
-  'prediction.c',
-  'predictor.c',
-  'recovery.c',
   'settings.c',
-  'sweeper.c',
-  'tuner.c',
   'welcome.c',
   'widgets.c',
   'window-actions.c',
@@ -66,7 +57,6 @@ app_sources = files(
   'window-documents.c',
   'window-exchange.c',
   'window.c',
-  'worker.c',
 )
 app_needs = [
   declare_dependency(
@@ -79,7 +69,7 @@ app_needs = [
   ),
   dependency('gtk4', version: '>= 4.8', include_type: 'system'),
   dependency('libadwaita-1', version: '>= 1.2', include_type: 'system'),
-  draw_dep,
+  document_dep,
 ]
 
 # The resources register themselves, so nothing would pull them out of an ordinary archive.

@@ -3,7 +3,7 @@
 
 #include <gtk/gtk.h>
 
-#include "app/document.h"
+#include "document/document.h"
 
 /* For the top of the window. It shows while a missing file has no copy to stand in for it. */
 GtkWidget *tp_missing_bar_new(TpDocument *document);

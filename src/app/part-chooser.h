@@ -3,7 +3,7 @@
 
 #include <adwaita.h>
 
-#include "app/document.h"
+#include "document/document.h"
 #include "model/editing/part.h"
 
 #define TP_TYPE_PART_CHOOSER (tp_part_chooser_get_type())

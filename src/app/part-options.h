@@ -3,7 +3,7 @@
 
 #include <gtk/gtk.h>
 
-#include "app/document.h"
+#include "document/document.h"
 #include "model/editing/outline.h"
 
 /* A saved part, or else an imported outline, or else a trend, or else a starting point. */

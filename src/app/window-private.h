@@ -1,9 +1,9 @@
 /* Shared by the files that make up the window. */
 #pragma once
 
-#include "app/recovery.h"
-#include "app/tuner.h"
 #include "app/window.h"
+#include "document/fit-job.h"
+#include "document/recovery.h"
 #include "model/editing/part.h"
 
 /* What is to happen once the user has dealt with unsaved changes. */

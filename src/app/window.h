@@ -2,9 +2,9 @@
 
 #include <adwaita.h>
 
-#include "app/charter.h"
 #include "app/editor/canvas.h"
 #include "app/plot/plot-pane.h"
+#include "document/lobes-job.h"
 
 #define TP_TYPE_WINDOW (tp_window_get_type())
 G_DECLARE_FINAL_TYPE(TpWindow, tp_window, TP, WINDOW, AdwApplicationWindow)

@@ -4,7 +4,7 @@
 #include <adwaita.h>
 
 #include "app/editor/sketch.h"
-#include "app/predictor.h"
+#include "document/predictor.h"
 
 #define TP_TYPE_CANVAS (tp_canvas_get_type())
 G_DECLARE_FINAL_TYPE(TpCanvas, tp_canvas, TP, CANVAS, AdwBin)

@@ -2,8 +2,8 @@
  * in the document. */
 #pragma once
 
-#include "app/document.h"
 #include "app/editor/target.h"
+#include "document/document.h"
 
 typedef enum {
     TP_GESTURE_NONE,

@@ -6,7 +6,7 @@
 
 #include <gtk/gtk.h>
 
-#include "app/document.h"
+#include "document/document.h"
 
 #define TP_TYPE_FIELD (tp_field_get_type())
 G_DECLARE_FINAL_TYPE(TpField, tp_field, TP, FIELD, GtkEntry)

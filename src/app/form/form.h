@@ -3,7 +3,7 @@
 
 #include <adwaita.h>
 
-#include "app/document.h"
+#include "document/document.h"
 
 /* A scrolling column; `*column` is what groups are added to. */
 GtkWidget *tp_form_page_new(GtkBox **column);

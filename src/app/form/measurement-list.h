@@ -3,7 +3,7 @@
 
 #include <gtk/gtk.h>
 
-#include "app/document.h"
+#include "document/document.h"
 
 /* `list` is "/base/x", "/base/y", "/base/torsion", "/base/axial" or "/taps". */
 GtkWidget *tp_measurement_list_new(TpDocument *document, const char *list);

@@ -3,7 +3,7 @@
 
 #include <gtk/gtk.h>
 
-#include "app/document.h"
+#include "document/document.h"
 
 GtkWidget *tp_section_table_new(TpDocument *document, TpPart part);
 

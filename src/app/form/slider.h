@@ -4,7 +4,7 @@
 
 #include <gtk/gtk.h>
 
-#include "app/document.h"
+#include "document/document.h"
 #include "model/editing/parameter.h"
 
 GtkWidget *tp_slider_new(TpDocument *document, TpParameter parameter);

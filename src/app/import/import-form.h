@@ -5,7 +5,7 @@
 
 #include <adwaita.h>
 
-#include "app/document.h"
+#include "document/document.h"
 #include "io/measurement/measurement-file.h"
 
 #define TP_TYPE_IMPORT_FORM (tp_import_form_get_type())

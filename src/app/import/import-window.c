@@ -6,7 +6,7 @@
 #include "app/import/import-preview.h"
 #include "app/widgets.h"
 #include "app/window.h"
-#include "app/worker.h"
+#include "document/worker.h"
 #include "model/keys/pointer.h"
 
 typedef struct {

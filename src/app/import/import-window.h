@@ -4,7 +4,7 @@
 
 #include <adwaita.h>
 
-#include "app/document.h"
+#include "document/document.h"
 #include "io/measurement/measurement-file.h"
 
 #define TP_TYPE_IMPORT_WINDOW (tp_import_window_get_type())

@@ -3,7 +3,7 @@
 
 #include <gtk/gtk.h>
 
-#include "app/charter.h"
+#include "document/lobes-job.h"
 
 /* While the page is on show, its chart takes the place of the child "frf" in `plots`. */
 GtkWidget *tp_cut_page_new(TpCharter *charter, GtkStack *plots);

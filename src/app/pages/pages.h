@@ -3,8 +3,8 @@
 
 #include <gtk/gtk.h>
 
-#include "app/predictor.h"
-#include "app/tuner.h"
+#include "document/fit-job.h"
+#include "document/predictor.h"
 
 GtkWidget *tp_assembly_page_new(TpDocument *document);
 GtkWidget *tp_spindle_page_new(TpPredictor *predictor);

@@ -5,7 +5,7 @@
 #include "app/form/form.h"
 #include "app/pages/study-private.h"
 #include "app/widgets.h"
-#include "app/worker.h"
+#include "document/worker.h"
 #include "model/keys/schema.h"
 
 #define TICK_MS 100

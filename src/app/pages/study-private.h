@@ -4,8 +4,8 @@
 
 #include <gtk/gtk.h>
 
-#include "app/document.h"
-#include "app/library-run.h"
+#include "document/document.h"
+#include "document/library-run.h"
 #include "draw/sweep/sweep-plot.h"
 
 /* What a study shows in the large pane: its results, and a strip above them. */

@@ -7,8 +7,8 @@
 #include "app/form/form.h"
 #include "app/form/variable-choice.h"
 #include "app/pages/study-private.h"
-#include "app/sweeper.h"
 #include "app/widgets.h"
+#include "document/sweep-job.h"
 
 #define USUAL_STEPS 81
 

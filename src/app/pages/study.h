@@ -3,7 +3,7 @@
 
 #include <gtk/gtk.h>
 
-#include "app/document.h"
+#include "document/document.h"
 
 /* `plots` gets the results' pane, which it shows in place of its other child while the page is
  * shown. */

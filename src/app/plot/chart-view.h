@@ -3,6 +3,6 @@
 
 #include <gtk/gtk.h>
 
-#include "app/charter.h"
+#include "document/lobes-job.h"
 
 GtkWidget *tp_chart_view_new(TpCharter *charter);

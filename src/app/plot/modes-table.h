@@ -3,7 +3,7 @@
 
 #include <gtk/gtk.h>
 
-#include "app/predictor.h"
+#include "document/predictor.h"
 
 #define TP_TYPE_MODES_TABLE (tp_modes_table_get_type())
 G_DECLARE_FINAL_TYPE(TpModesTable, tp_modes_table, TP, MODES_TABLE, GtkBox)

@@ -5,7 +5,7 @@
 
 #include <adwaita.h>
 
-#include "app/predictor.h"
+#include "document/predictor.h"
 #include "draw/frf/frf-plot.h"
 
 #define TP_TYPE_PINS (tp_pins_get_type())

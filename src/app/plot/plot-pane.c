@@ -2,9 +2,9 @@
 
 #include <glib/gi18n.h>
 
-#include "app/messages.h"
 #include "app/plot/status-line.h"
 #include "app/widgets.h"
+#include "document/messages.h"
 #include "draw/frf/summary.h"
 
 struct _TpPlotPane {

@@ -3,7 +3,7 @@
 
 #include "app/plot/pins.h"
 #include "app/plot/plot-widget.h"
-#include "app/predictor.h"
+#include "document/predictor.h"
 
 #define TP_TYPE_PLOT_PANE (tp_plot_pane_get_type())
 G_DECLARE_FINAL_TYPE(TpPlotPane, tp_plot_pane, TP, PLOT_PANE, GtkBox)

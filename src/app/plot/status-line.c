@@ -2,8 +2,8 @@
 
 #include <glib/gi18n.h>
 
-#include "app/messages.h"
 #include "app/widgets.h"
+#include "document/messages.h"
 #include "util/text.h"
 
 typedef struct {

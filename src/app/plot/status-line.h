@@ -4,6 +4,6 @@
 
 #include <gtk/gtk.h>
 
-#include "app/predictor.h"
+#include "document/predictor.h"
 
 GtkWidget *tp_status_line_new(TpPredictor *predictor);

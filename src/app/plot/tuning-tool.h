@@ -3,8 +3,8 @@
 #pragma once
 
 #include "app/plot/plot-widget.h"
-#include "app/predictor.h"
-#include "app/tuner.h"
+#include "document/fit-job.h"
+#include "document/predictor.h"
 
 /* The widget owns the tool, until it is given another or NULL. */
 void tp_tuning_tool_attach(TpPlotWidget *widget, TpPredictor *predictor, TpTuner *tuner);

@@ -1,11 +1,11 @@
-#include "app/tuner.h"
+#include "document/fit-job.h"
 
 #include <glib/gi18n.h>
 
 #include "analysis/tuning/joint-fit.h"
 #include "analysis/tuning/match.h"
 #include "analysis/tuning/peak-drag.h"
-#include "app/worker.h"
+#include "document/worker.h"
 #include "model/keys/schema.h"
 #include "util/error.h"
 

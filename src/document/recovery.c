@@ -1,4 +1,4 @@
-#include "app/recovery.h"
+#include "document/recovery.h"
 
 #include <errno.h>
 #include <fcntl.h>

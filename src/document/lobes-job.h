@@ -1,9 +1,9 @@
-/* Keeps the stability chart up with the document, while it is on show. No GTK here.
+/* Keeps the stability chart up with the document, while it is on show.
  *
  * Signal: "changed". */
 #pragma once
 
-#include "app/document.h"
+#include "document/document.h"
 #include "draw/lobes/lobes-painter.h"
 
 #define TP_TYPE_CHARTER (tp_charter_get_type())

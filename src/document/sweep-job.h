@@ -1,4 +1,4 @@
-/* Runs the newest sweep that is asked for, off the main thread. No GTK here. */
+/* Runs the newest sweep that is asked for, off the main thread. */
 #pragma once
 
 #include "analysis/study/sweep.h"

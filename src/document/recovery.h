@@ -8,7 +8,7 @@
  * that no copy can be written. */
 #pragma once
 
-#include "app/document.h"
+#include "document/document.h"
 
 #define TP_TYPE_RECOVERY (tp_recovery_get_type())
 G_DECLARE_FINAL_TYPE(TpRecovery, tp_recovery, TP, RECOVERY, GObject)

@@ -1,7 +1,7 @@
-#include "app/predictor.h"
+#include "document/predictor.h"
 
 #include "analysis/predict/modes.h"
-#include "app/worker.h"
+#include "document/worker.h"
 #include "util/error.h"
 
 /* Half a frame. */

@@ -1,6 +1,6 @@
-#include "app/charter.h"
+#include "document/lobes-job.h"
 
-#include "app/worker.h"
+#include "document/worker.h"
 #include "util/error.h"
 
 typedef struct {

@@ -1,4 +1,4 @@
-/* One run of a library against the project, as a worker's job. No GTK here. */
+/* One run of a library against the project, as a worker's job. */
 #pragma once
 
 #include "io/batch/batch.h"

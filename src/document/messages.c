@@ -1,4 +1,4 @@
-#include "app/messages.h"
+#include "document/messages.h"
 
 #include <glib/gi18n.h>
 #include <string.h>

@@ -1,12 +1,12 @@
-/* Keeps the curves and modes up with the document. No GTK here.
+/* Keeps the curves and modes up with the document.
  *
  * Signal: "changed". */
 #pragma once
 
 #include "analysis/predict/shape.h"
 #include "analysis/spindle/spindle.h"
-#include "app/document.h"
-#include "app/prediction.h"
+#include "document/document.h"
+#include "document/prediction.h"
 
 #define TP_TYPE_PREDICTOR (tp_predictor_get_type())
 G_DECLARE_FINAL_TYPE(TpPredictor, tp_predictor, TP, PREDICTOR, GObject)

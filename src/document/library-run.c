@@ -1,4 +1,4 @@
-#include "app/library-run.h"
+#include "document/library-run.h"
 
 #include <glib/gi18n.h>
 

@@ -1,4 +1,4 @@
-#include "app/prediction.h"
+#include "document/prediction.h"
 
 #include "util/error.h"
 

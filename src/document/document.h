@@ -1,4 +1,4 @@
-/* The open project, with its history, its file, and what is selected in it. No GTK here.
+/* The open project, with its history, its file, and what is selected in it.
  *
  * Signals: "changed" after anything at all, and before it "reset" when another project is put in.
  */

@@ -1,6 +1,6 @@
-#include "app/sweeper.h"
+#include "document/sweep-job.h"
 
-#include "app/worker.h"
+#include "document/worker.h"
 
 #define TICK_MS 80
 

@@ -1,4 +1,4 @@
-#include "app/worker.h"
+#include "document/worker.h"
 
 #include <stdlib.h>
 #include <sys/resource.h>

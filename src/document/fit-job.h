@@ -1,10 +1,10 @@
-/* Fits the joint and follows a dragged peak, off the main thread. No GTK here.
+/* Fits the joint and follows a dragged peak, off the main thread.
  *
  * Signal: "changed". */
 #pragma once
 
 #include "analysis/tuning/match.h"
-#include "app/document.h"
+#include "document/document.h"
 
 #define TP_TYPE_TUNER (tp_tuner_get_type())
 G_DECLARE_FINAL_TYPE(TpTuner, tp_tuner, TP, TUNER, GObject)
