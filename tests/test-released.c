@@ -1,6 +1,6 @@
 /* Files that a released version wrote, in tests/released/VERSION. They never change. Their
  * measurements are simulated. */
-#include "app/settings.h"
+#include "app/desktop/settings.h"
 #include "io/files.h"
 #include "io/json.h"
 #include "io/project/library.h"

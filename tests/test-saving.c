@@ -4,7 +4,7 @@
 #include <signal.h>
 #include <unistd.h>
 
-#include "app/settings.h"
+#include "app/desktop/settings.h"
 #include "document/recovery.h"
 #include "draw/export.h"
 #include "draw/report/report.h"

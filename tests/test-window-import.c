@@ -1,5 +1,5 @@
 /* The import window, used with mouse and keyboard, on simulated measurements. */
-#include "app/form/measurement-list.h"
+#include "app/import/measurement-list.h"
 #include "support/driver.h"
 #include "support/hammer.h"
 

@@ -1,5 +1,5 @@
 /* Names that look like markup, or are not even text, in the real window. Any warning is fatal. */
-#include "app/dialogs.h"
+#include "app/widgets/dialogs.h"
 #include "io/project/project-file.h"
 #include "model/editing/edit.h"
 #include "support/driver.h"

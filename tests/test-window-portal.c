@@ -1,5 +1,5 @@
 /* The real window, with files as the document portal hands them over. */
-#include "app/dialogs.h"
+#include "app/widgets/dialogs.h"
 #include "io/project/library.h"
 #include "io/project/project-file.h"
 #include "support/driver.h"

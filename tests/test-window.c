@@ -2,8 +2,8 @@
 #include <glib/gstdio.h>
 #include <signal.h>
 
-#include "app/examples.h"
-#include "app/places.h"
+#include "app/desktop/places.h"
+#include "app/window/examples.h"
 #include "document/recovery.h"
 #include "model/editing/catalogue.h"
 #include "model/editing/part.h"

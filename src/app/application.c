@@ -6,9 +6,9 @@
 #include <malloc.h>
 #include <stdio.h>
 
-#include "app/dialogs.h"
-#include "app/help.h"
-#include "app/window.h"
+#include "app/widgets/dialogs.h"
+#include "app/window/help.h"
+#include "app/window/window.h"
 
 static void on_about(GSimpleAction *action, GVariant *unused, gpointer application)
 {

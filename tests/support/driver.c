@@ -1,7 +1,7 @@
 #include "support/driver.h"
 
 #include "app/application.h"
-#include "app/form/field.h"
+#include "app/widgets/field.h"
 
 static AdwApplication *application;
 

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "app/import/import-window.h"
-#include "app/window.h"
+#include "app/window/window.h"
 #include "support/support.h"
 
 /* tp_test_init(), and the application. */

@@ -4,8 +4,8 @@
 
 #include "app/editor/keys.h"
 #include "app/editor/overlay.h"
-#include "app/form/field.h"
-#include "app/widgets.h"
+#include "app/widgets/field.h"
+#include "app/widgets/widgets.h"
 #include "draw/frf/summary.h"
 #include "draw/scene/scene-painter.h"
 

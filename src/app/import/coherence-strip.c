@@ -3,7 +3,7 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-#include "app/widgets.h"
+#include "app/widgets/widgets.h"
 
 struct _TpCoherenceStrip {
     AdwBin parent_instance;

@@ -2,10 +2,10 @@
 
 #include <glib/gi18n.h>
 
-#include "app/dialogs.h"
-#include "app/form/form.h"
 #include "app/import/column-chooser.h"
-#include "app/widgets.h"
+#include "app/widgets/dialogs.h"
+#include "app/widgets/form.h"
+#include "app/widgets/widgets.h"
 #include "util/language.h"
 
 typedef enum {

@@ -4,7 +4,7 @@
 
 #include "app/import/coherence-strip.h"
 #include "app/plot/plot-widget.h"
-#include "app/widgets.h"
+#include "app/widgets/widgets.h"
 #include "util/text.h"
 
 #define MAX_LISTED_HITS 24

@@ -4,8 +4,8 @@
 
 #include "app/import/import-form.h"
 #include "app/import/import-preview.h"
-#include "app/widgets.h"
-#include "app/window.h"
+#include "app/widgets/widgets.h"
+#include "app/window/window.h"
 #include "document/worker.h"
 #include "model/keys/pointer.h"
 

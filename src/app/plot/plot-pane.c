@@ -3,7 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "app/plot/status-line.h"
-#include "app/widgets.h"
+#include "app/widgets/widgets.h"
 #include "document/messages.h"
 #include "draw/frf/summary.h"
 

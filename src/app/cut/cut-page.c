@@ -1,0 +1,192 @@
+#include "app/cut/cut-page.h"
+
+#include <glib/gi18n.h>
+
+#include "app/cut/lobes-view.h"
+#include "app/widgets/form.h"
+#include "app/widgets/widgets.h"
+
+static void add_choice(GtkBox *box, TpDocument *document, const char *pointer, const char *name,
+                       const char *const *labels)
+{
+    tp_form_add_row(box, document, name, tp_form_choice_new(document, pointer, labels, name), NULL);
+}
+
+static char *describe_unit(TpDocument *document, gconstpointer pointer)
+{
+    TpShopQuantity quantity;
+    return g_strdup(tp_shop_quantity_of_pointer(pointer, &quantity)
+                        ? tp_shop_unit_symbol(quantity, tp_document_get_unit(document))
+                        : "");
+}
+
+/* For a key whose unit changes with that of the lengths. */
+static void add_quantity(GtkBox *box, TpDocument *document, const char *pointer, const char *name)
+{
+    GtkWidget *field = tp_form_add_field(box, document, pointer, name, "", NULL);
+    GtkWidget *blank = gtk_widget_get_next_sibling(field);
+    GtkWidget *symbol = tp_form_live_label_new(document, describe_unit, pointer, "dim-label");
+    int width;
+    gtk_widget_get_size_request(blank, &width, NULL);
+    gtk_widget_set_size_request(symbol, width, -1);
+    gtk_box_remove(GTK_BOX(gtk_widget_get_parent(field)), blank);
+    gtk_box_append(GTK_BOX(gtk_widget_get_parent(field)), symbol);
+}
+
+typedef struct {
+    TpDocument *document; /* the fields keep it alive */
+    GtkWidget *teeth, *diameter, *radial_depth;
+} Automatic;
+
+/* An empty field shows the value that stands in for it. */
+static void refresh_automatic(GObject *box)
+{
+    const Automatic *fields = g_object_get_data(box, "tp-automatic");
+    const TpCut cut = tp_project_cut(tp_document_get_project(fields->document));
+    const TpLengthUnit unit = tp_document_get_unit(fields->document);
+    g_autofree char *teeth = g_strdup_printf("%u", cut.teeth);
+    g_autofree char *diameter = tp_format_length(cut.diameter_m, unit);
+    g_autofree char *radial_depth = tp_format_length(cut.radial_depth_m, unit);
+    gtk_entry_set_placeholder_text(GTK_ENTRY(fields->teeth), teeth);
+    gtk_entry_set_placeholder_text(GTK_ENTRY(fields->diameter), diameter);
+    gtk_entry_set_placeholder_text(GTK_ENTRY(fields->radial_depth), radial_depth);
+    gtk_widget_set_visible(gtk_widget_get_parent(fields->radial_depth),
+                           cut.milling != TP_MILLING_SLOT);
+}
+
+static void add_cut_group(GtkBox *column, TpDocument *document)
+{
+    GtkBox *box = tp_form_add_group(column, _("Cut"), NULL);
+    add_choice(box, document, "/cut/milling", _("Milling"),
+               (const char *[]){N_("Down (climb)"), N_("Up (conventional)"), N_("Slot"), NULL});
+    Automatic *fields = g_new(Automatic, 1);
+    fields->document = document;
+    fields->radial_depth =
+        tp_form_add_field(box, document, "/cut/radial_depth_mm", _("Radial depth"), TP_LENGTH_UNIT,
+                          _("If empty, half the diameter"));
+    fields->teeth = tp_form_add_field(box, document, "/cut/teeth", _("Teeth"), "",
+                                      _("If empty, the flutes at the tip, or else two"));
+    fields->diameter = tp_form_add_field(box, document, "/cut/diameter_mm", _("Cutting diameter"),
+                                         TP_LENGTH_UNIT, _("If empty, the diameter at the tip"));
+    g_object_set_data_full(G_OBJECT(box), "tp-automatic", fields, g_free);
+    tp_document_watch(document, G_CALLBACK(refresh_automatic), box);
+    refresh_automatic(G_OBJECT(box));
+    tp_form_add_field(box, document, "/cut/feed_mm", _("Feed per tooth"), TP_LENGTH_UNIT, NULL);
+    add_choice(box, document, "/cut/source", _("FRF"),
+               (const char *[]){N_("Predicted"), N_("Measured (tap test)"), NULL});
+    add_choice(box, document, "/cut/method", _("Method"),
+               (const char *[]){N_("Zero-order"), N_("Periodic, for narrow cuts"), NULL});
+}
+
+static guint get_workpiece(TpDocument *document, gconstpointer unused)
+{
+    return tp_cut_find_workpiece(&tp_document_get_project(document)->cut);
+}
+
+static void set_workpiece(TpDocument *document, guint chosen, gconstpointer unused)
+{
+    if (chosen >= TP_WORKPIECES)
+        return;
+    TpProject *edited = tp_document_edit(document);
+    tp_cut_set_workpiece(&edited->cut, &tp_workpieces[chosen]);
+    tp_document_commit(document, edited);
+}
+
+/* "Own coefficients" is a state and no edit, so it is listed only while it holds. */
+static void list_own(GtkDropDown *material, gboolean may_remove)
+{
+    GtkStringList *list = GTK_STRING_LIST(gtk_drop_down_get_model(material));
+    const gboolean is_listed = g_list_model_get_n_items(G_LIST_MODEL(list)) > TP_WORKPIECES;
+    const gboolean is_own =
+        get_workpiece(g_object_get_data(G_OBJECT(material), "tp-document"), NULL) == TP_WORKPIECES;
+    if (is_own && !is_listed)
+        gtk_string_list_append(list, _("Own coefficients"));
+    else if (!is_own && is_listed && may_remove)
+        gtk_string_list_remove(list, TP_WORKPIECES);
+}
+
+static void before_choice_follows(GtkDropDown *material)
+{
+    list_own(material, FALSE);
+}
+
+/* Removed while still selected, the entry would hand the selection on, as if that were chosen. */
+static void after_choice_follows(GtkDropDown *material)
+{
+    list_own(material, TRUE);
+}
+
+static void add_workpiece_group(GtkBox *column, TpDocument *document)
+{
+    static const TpChoiceType type = {get_workpiece, set_workpiece};
+    const char *labels[TP_WORKPIECES + 1] = {0};
+    for (int i = 0; i < TP_WORKPIECES; i++)
+        labels[i] = tp_workpieces[i].name;
+    GtkWidget *material = tp_drop_down_new(labels, _("Workpiece material"));
+    g_object_set_data(G_OBJECT(material), "tp-document", document); /* the binding keeps it alive */
+    before_choice_follows(GTK_DROP_DOWN(material));
+    tp_document_watch(document, G_CALLBACK(before_choice_follows), material);
+    tp_form_bind_choice(material, document, &type, NULL);
+    tp_document_watch(document, G_CALLBACK(after_choice_follows), material);
+    GtkBox *box = tp_form_add_group(column, _("Workpiece"), material);
+    add_quantity(box, document, "/cut/kt_n_mm2", _("Tangential coefficient Kt"));
+    add_quantity(box, document, "/cut/kr_n_mm2", _("Radial coefficient Kr"));
+    tp_form_add_note(box, _("The listed materials have typical values. Limits scale with them, so "
+                            "type your own where you have them."));
+}
+
+static void add_spindle_group(GtkBox *column, TpDocument *document)
+{
+    GtkBox *box = tp_form_add_group(column, _("Speed and power"), NULL);
+    tp_form_add_field(box, document, "/cut/from_rpm", _("Lowest speed"), _("rpm"), NULL);
+    tp_form_add_field(box, document, "/cut/to_rpm", _("Highest speed"), _("rpm"), NULL);
+    add_quantity(box, document, "/cut/power_kw", _("Continuous power"));
+    tp_form_add_field(box, document, "/cut/base_rpm", _("Base speed"), _("rpm"),
+                      _("Full power starts here; below it the torque is constant"));
+}
+
+static void add_performance_group(GtkBox *column, TpCharter *charter)
+{
+    TpDocument *document = tp_charter_get_document(charter);
+    GtkBox *box = tp_form_add_group(column, _("Published cutting performance"), NULL);
+    tp_form_add_note(box, tp_performance_caveat());
+    gtk_box_append(box, tp_performance_table_new(charter));
+    add_quantity(box, document, "/cut/kcb_n_mm2", _("Dynamic coefficient k_cb"));
+    add_quantity(box, document, "/cut/cm_cm3_min_kw", _("Cutting factor c_M"));
+    tp_form_add_field(box, document, "/cut/overlap", _("Overlap factor µ"), "", NULL);
+    GtkWidget *teeth =
+        tp_form_add_field(box, document, "/cut/teeth_in_cut", _("Teeth in the cut"), "", NULL);
+    gtk_entry_set_placeholder_text(GTK_ENTRY(teeth), _("all"));
+}
+
+static void on_shown(GtkWidget *page, GtkStack *plots)
+{
+    gtk_stack_set_visible_child_name(plots, "lobes");
+    tp_charter_set_active(g_object_get_data(G_OBJECT(page), "tp-charter"), TRUE);
+}
+
+static void on_hidden(GtkWidget *page, GtkStack *plots)
+{
+    if (g_strcmp0(gtk_stack_get_visible_child_name(plots), "lobes") == 0)
+        gtk_stack_set_visible_child_name(plots, "frf");
+    tp_charter_set_active(g_object_get_data(G_OBJECT(page), "tp-charter"), FALSE);
+}
+
+GtkWidget *tp_cut_page_new(TpCharter *charter, GtkStack *plots)
+{
+    TpDocument *document = tp_charter_get_document(charter);
+    GtkBox *column;
+    GtkWidget *page = tp_form_page_new(&column);
+    gtk_box_append(tp_form_add_group(column, _("Best speeds"), NULL),
+                   tp_best_speeds_table_new(charter));
+    add_cut_group(column, document);
+    add_workpiece_group(column, document);
+    add_spindle_group(column, document);
+    add_performance_group(column, charter);
+
+    gtk_stack_add_named(plots, tp_chart_view_new(charter), "lobes");
+    g_object_set_data_full(G_OBJECT(page), "tp-charter", g_object_ref(charter), g_object_unref);
+    g_signal_connect_object(page, "map", G_CALLBACK(on_shown), plots, G_CONNECT_DEFAULT);
+    g_signal_connect_object(page, "unmap", G_CALLBACK(on_hidden), plots, G_CONNECT_DEFAULT);
+    return page;
+}

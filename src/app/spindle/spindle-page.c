@@ -1,0 +1,125 @@
+#include <glib/gi18n.h>
+
+#include "app/import/measurement-list.h"
+#include "app/pages/pages.h"
+#include "app/widgets/form.h"
+#include "app/widgets/section-table.h"
+#include "app/widgets/widgets.h"
+
+static void use_assembly_as_artifact(TpProject *project, gconstpointer unused)
+{
+    tp_edit_assembly_to_artifact(project);
+}
+
+static void add_measurements(GtkBox *group, TpDocument *document, const char *title,
+                             const char *list)
+{
+    g_autofree char *name = g_strdup_printf(_("Load a spindle file: %s"), title);
+    g_autofree char *action = g_strconcat("win.add-spindle::", list, NULL);
+    GtkWidget *label = tp_label_new(title, NULL);
+    gtk_widget_set_hexpand(label, TRUE);
+    gtk_box_append(
+        group, tp_row_of(0, label, tp_icon_button_new("list-add-symbolic", name, action), NULL));
+    gtk_box_append(group, tp_measurement_list_new(document, tp_pointer_printf("/base/%s", list)));
+}
+
+static void build_measured(GtkBox *column, TpDocument *document)
+{
+    GtkBox *bending = tp_form_add_group(
+        column, _("Measurements"),
+        tp_form_choice_new(document, "/base/method",
+                           (const char *[]){N_("Modal fit"), N_("Finite differences"),
+                                            N_("Direct one alone"), N_("Translation only"), NULL},
+                           _("Method")));
+    tp_form_add_note(bending,
+                     _("The sensor stays at the artifact's end. The offset is how far behind the "
+                       "end the hammer hit; one must be 0. Files can be dropped here."));
+    add_measurements(bending, document, _("Direction x"), "x");
+    add_measurements(bending, document, _("Direction y"), "y");
+
+    GtkWidget *copy = tp_form_bind_button(
+        tp_icon_button_new("edit-copy-symbolic", _("The drawn assembly was the artifact"), NULL),
+        document, use_assembly_as_artifact, NULL);
+    GtkBox *artifact = tp_form_add_group(
+        column, tp_part_name(TP_PART_ARTIFACT),
+        tp_row_of(0, copy, tp_section_add_button_new(document, TP_PART_ARTIFACT), NULL));
+    tp_form_add_note(artifact, _("What stood beyond the flange during the test. It is taken off "
+                                 "the measurement before holder and tool are put on."));
+    gtk_box_append(artifact, tp_section_table_new(document, TP_PART_ARTIFACT));
+
+    GtkBox *others = tp_form_add_group(column, _("Other motions"), NULL);
+    add_measurements(others, document, _("Torsion"), "torsion");
+    add_measurements(others, document, _("Axial"), "axial");
+}
+
+static char *signature(TpDocument *document, gconstpointer unused)
+{
+    return g_strdup_printf("%u", tp_document_get_project(document)->base.kind);
+}
+
+static void build(GtkBox *column, TpDocument *document, gconstpointer unused)
+{
+    static const char *const notes[] = {
+        [TP_BASE_CLAMPED] =
+            N_("The flange is held perfectly still, so the curve shows holder and tool alone."),
+        [TP_BASE_FREE] = N_("The assembly floats freely, as it would lying on foam."),
+        [TP_BASE_SHAFT] = N_("This spindle is simulated: a shaft on springs. It shows trends, and "
+                             "is not your machine."),
+    };
+    const TpBaseKind kind = tp_document_get_project(document)->base.kind;
+    gtk_box_set_spacing(column, 14);
+    if (kind == TP_BASE_MEASURED) {
+        build_measured(column, document);
+        return;
+    }
+    tp_form_add_note(column, _(notes[kind]));
+    GtkWidget *load = gtk_button_new_with_label(_("Load a Spindle Measurement…"));
+    gtk_actionable_set_detailed_action_name(GTK_ACTIONABLE(load), "win.add-spindle::x");
+    gtk_box_append(column, load);
+    if (kind == TP_BASE_SHAFT)
+        tp_shaft_groups_add(column, document);
+}
+
+/* The choice holds while the page shows. */
+static void apply_place(GtkDropDown *places)
+{
+    TpPredictor *predictor = g_object_get_data(G_OBJECT(places), "tp-predictor");
+    tp_predictor_set_place(predictor, gtk_widget_get_mapped(GTK_WIDGET(places))
+                                          ? (TpPlace)gtk_drop_down_get_selected(places)
+                                          : TP_PLACE_TIP);
+}
+
+static void add_place_row(GtkBox *group, TpPredictor *predictor)
+{
+    GtkWidget *places =
+        tp_drop_down_new((const char *[]){N_("The tool's tip"), N_("The measurement, rebuilt"),
+                                          N_("The spindle alone"), N_("The shaft's tail"), NULL},
+                         _("The plot shows"));
+    g_object_set_data_full(G_OBJECT(places), "tp-predictor", g_object_ref(predictor),
+                           g_object_unref);
+    g_object_connect(places, "signal::notify::selected", apply_place, NULL, "signal-after::map",
+                     apply_place, NULL, "signal-after::unmap", apply_place, NULL, NULL);
+    tp_form_add_row(group, tp_predictor_get_document(predictor), _("The plot shows"), places, NULL);
+    gtk_box_append(group, tp_match_table_new(predictor));
+}
+
+GtkWidget *tp_spindle_page_new(TpPredictor *predictor)
+{
+    TpDocument *document = tp_predictor_get_document(predictor);
+    GtkBox *column;
+    GtkWidget *page = tp_form_page_new(&column);
+    GtkWidget *kind =
+        tp_form_choice_new(document, "/base/kind",
+                           (const char *[]){N_("None: clamped"), N_("None: free"), N_("Measured"),
+                                            N_("Simulated shaft"), NULL},
+                           _("Spindle"));
+    GtkBox *group =
+        tp_form_add_group(column, _("Spindle"),
+                          tp_row_of(2, kind,
+                                    tp_menu_button_new("view-more-symbolic", _("Spindle menu"),
+                                                       tp_menu("spindle-menu")),
+                                    NULL));
+    add_place_row(group, predictor);
+    gtk_box_append(group, tp_form_dynamic_new(document, signature, build, NULL));
+    return page;
+}

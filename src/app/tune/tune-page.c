@@ -1,0 +1,132 @@
+#include <glib/gi18n.h>
+
+#include "app/import/measurement-list.h"
+#include "app/pages/pages.h"
+#include "app/widgets/dialogs.h"
+#include "app/widgets/field.h"
+#include "app/widgets/form.h"
+#include "app/widgets/widgets.h"
+
+typedef struct {
+    TpTuner *tuner;
+    TpDocument *document; /* the tuner keeps it alive */
+    GtkWidget *load, *button, *progress;
+    GtkLabel *messages;
+} FitBar;
+
+static void free_fit_bar(gpointer data)
+{
+    g_object_unref(((FitBar *)data)->tuner);
+    g_free(data);
+}
+
+static void refresh_fit_bar(GObject *box)
+{
+    const FitBar *bar = g_object_get_data(box, "tp-fit-bar");
+    const double progress = tp_tuner_get_progress(bar->tuner);
+    const gboolean has_taps = tp_document_get_project(bar->document)->taps->len > 0;
+    gtk_widget_set_visible(bar->load, !has_taps);
+    gtk_widget_set_visible(bar->button, has_taps);
+    gtk_button_set_label(GTK_BUTTON(bar->button), progress < 0 ? _("Fit the Joint") : _("Cancel"));
+    tp_widget_set_css_class(bar->button, "suggested-action", progress < 0);
+    gtk_widget_set_visible(bar->progress, progress >= 0);
+    if (progress >= 0)
+        gtk_progress_bar_set_fraction(GTK_PROGRESS_BAR(bar->progress), progress);
+
+    const GPtrArray *messages = tp_tuner_get_messages(bar->tuner);
+    g_autoptr(GString) text = g_string_new(NULL);
+    for (guint i = 0; i < messages->len; i++) {
+        g_autofree char *message =
+            tp_humanize_message(messages->pdata[i], tp_document_get_unit(bar->document));
+        g_string_append_printf(text, "%s%s", i > 0 ? "\n\n" : "", message);
+    }
+    tp_label_update(bar->messages, text->str);
+    gtk_widget_set_visible(GTK_WIDGET(bar->messages), messages->len > 0);
+}
+
+static GtkWidget *fit_bar_new(TpDocument *document, TpTuner *tuner)
+{
+    FitBar *bar = g_memdup2(&(FitBar){g_object_ref(tuner), document}, sizeof(FitBar));
+    bar->load = g_object_new(GTK_TYPE_BUTTON, "label", _("Load a Tap Test…"), "action-name",
+                             "win.add-tap", "hexpand", TRUE, NULL);
+    bar->button = g_object_new(GTK_TYPE_BUTTON, "action-name", "win.fit", "hexpand", TRUE, NULL);
+    bar->progress =
+        g_object_new(GTK_TYPE_PROGRESS_BAR, "hexpand", TRUE, "valign", GTK_ALIGN_CENTER, NULL);
+    bar->messages = GTK_LABEL(tp_wrapped_label_new("", "caution"));
+    gtk_widget_add_css_class(bar->load, "suggested-action");
+    GtkWidget *box = tp_row_of(6, tp_row_of(8, bar->load, bar->progress, bar->button, NULL),
+                               GTK_WIDGET(bar->messages), NULL);
+    gtk_orientable_set_orientation(GTK_ORIENTABLE(box), GTK_ORIENTATION_VERTICAL);
+    g_object_set_data_full(G_OBJECT(box), "tp-fit-bar", bar, free_fit_bar);
+    tp_tuner_watch(tuner, G_CALLBACK(refresh_fit_bar), box);
+    tp_document_watch(document, G_CALLBACK(refresh_fit_bar), box);
+    refresh_fit_bar(G_OBJECT(box));
+    return box;
+}
+
+static void clear_band(TpProject *project, gconstpointer unused)
+{
+    project->tuning.from_hz = project->tuning.to_hz = NAN;
+}
+
+static void add_band_row(GtkBox *box, TpDocument *document)
+{
+    GtkWidget *from = tp_field_new(document, "/fit/from_hz", _("Fit from"));
+    GtkWidget *to = tp_field_new(document, "/fit/to_hz", _("Fit up to"));
+    g_object_set(from, "placeholder-text", _("start"), "max-width-chars", 6, NULL);
+    g_object_set(to, "placeholder-text", _("end"), "max-width-chars", 6, NULL);
+    GtkWidget *clear = tp_form_bind_button(
+        tp_icon_button_new("edit-clear-symbolic", _("Fit all frequencies"), NULL), document,
+        clear_band, NULL);
+    tp_form_add_row(box, document, _("Band to fit (Hz)"),
+                    tp_row_of(4, from, gtk_label_new("–"), to, clear, NULL), NULL);
+    tp_form_add_note(box, _("In the plot, drag a predicted peak onto the measured one, or drag "
+                            "elsewhere to mark the band."));
+}
+
+static char *count_taps(TpDocument *document, gconstpointer unused)
+{
+    return g_strdup_printf("%u", tp_document_get_project(document)->taps->len);
+}
+
+static void build_tap_places(GtkBox *box, TpDocument *document, gconstpointer unused)
+{
+    static const char *const columns[][2] = {{"overhang_mm", N_("Overhang (%s)")},
+                                             {"insertion_mm", N_("Insertion (%s)")}};
+    const int count = (int)MIN(tp_document_get_project(document)->taps->len, 20);
+    if (count == 0)
+        return;
+    tp_form_add_note(box, _("A tap that was made at another overhang or insertion says so here."));
+    GtkGrid *grid =
+        tp_form_add_table(box, document, (const char *[]){"", columns[0][1], columns[1][1], NULL});
+    for (int row = 1; row <= count; row++) {
+        g_autofree char *name = g_strdup_printf(_("Tap %d"), row);
+        gtk_grid_attach(grid, tp_label_new(name, NULL), 0, row, 1, 1);
+        for (int i = 0; i < 2; i++) {
+            g_autofree char *label =
+                g_strdup_printf("%s, %s", name, i ? _("insertion") : _("overhang"));
+            GtkWidget *field = tp_field_new(
+                document, tp_pointer_printf("/taps/%d/%s", row - 1, columns[i][0]), label);
+            g_object_set(field, "placeholder-text", _("as drawn"), "hexpand", TRUE, NULL);
+            gtk_grid_attach(grid, field, i + 1, row, 1, 1);
+        }
+    }
+}
+
+GtkWidget *tp_tune_page_new(TpPredictor *predictor, TpTuner *tuner)
+{
+    TpDocument *document = tp_predictor_get_document(predictor);
+    GtkBox *column;
+    GtkWidget *page = tp_form_page_new(&column);
+    gtk_box_set_spacing(column, 10);
+    gtk_box_append(column, fit_bar_new(document, tuner));
+    gtk_box_append(column, tp_match_table_new(predictor));
+    tp_joint_group_add(column, predictor);
+    GtkBox *taps = tp_form_add_group(
+        column, _("Tap tests"),
+        tp_icon_button_new("list-add-symbolic", _("Add a tap test"), "win.add-tap"));
+    add_band_row(taps, document);
+    gtk_box_append(taps, tp_measurement_list_new(document, "/taps"));
+    gtk_box_append(taps, tp_form_dynamic_new(document, count_taps, build_tap_places, NULL));
+    return page;
+}
