@@ -212,10 +212,10 @@ static void test_band_does_not_mesh(void)
     project->tuning.free = g_intern_string("tool_modulus");
     g_autoptr(TpProject) fitted = fit(project, NULL);
     tp_frf_unref(tp_test_predict(fitted, (TpRequest){0}));
-    const guint meshes = tp_hinges_mesh_count();
+    const guint meshes = tp_step_compliance_mesh_count();
     g_autoptr(TpChart) chart = tp_chart_of_project(fitted, (TpChartOptions){20}, NULL, NULL);
     g_assert_nonnull(chart->low_m);
-    g_assert_cmpuint(tp_hinges_mesh_count(), ==, meshes);
+    g_assert_cmpuint(tp_step_compliance_mesh_count(), ==, meshes);
 }
 
 static void test_projects_of_different_models(void)

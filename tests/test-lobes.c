@@ -91,7 +91,7 @@ static void test_warnings_and_errors(void)
     for (gsize i = 0; i < flipped->count; i++)
         flipped->value[i] = -flipped->value[i];
     g_autoptr(GError) error = NULL;
-    g_assert_null(tp_tip_prepare(flipped, &error));
+    g_assert_null(tp_cut_frfs_prepare(flipped, &error));
     tp_assert_contains(error->message, "sign is wrong");
 }
 
@@ -165,7 +165,7 @@ static Outcome simulate(const TpTestMilling *milling, double rpm, double depth_m
 
 static void assert_limit_in_time(const TpTestMilling *milling, double rpm, TpLobeMethod method)
 {
-    g_auto(TpTip) tip = tp_test_milling_tip(milling);
+    g_auto(TpCutFrfs) tip = tp_test_milling_tip(milling);
     TpLimit limit = {rpm};
     if (method == TP_LOBES_PERIODIC)
         g_assert_true(tp_lobes_periodic(&milling->cut, tip, &limit, 1, NULL, NULL, NULL));
@@ -246,7 +246,7 @@ static void test_best_speeds_and_band(void)
 static void test_best_speeds_are_pockets(void)
 {
     const TpTestMilling milling = tp_test_insperger(1);
-    g_auto(TpTip) tip = tp_test_milling_tip(&milling);
+    g_auto(TpCutFrfs) tip = tp_test_milling_tip(&milling);
     g_autoptr(TpChart) chart = tp_chart_new(&milling.cut, tip, (TpChartOptions){0}, NULL, NULL);
     g_assert_cmpfloat(chart->best[0].rpm, ==, milling.cut.to_rpm);
     for (guint i = 1; i < TP_BEST_SPEEDS; i++)
@@ -289,7 +289,7 @@ static void test_floor(void)
     TpFrf *const across[] = {NULL, x, y};
     g_autofree TpLimit *limits = g_new0(TpLimit, SPEEDS);
     for (gsize k = 0; k < G_N_ELEMENTS(across); k++) {
-        const TpTip tip = {x, across[k]};
+        const TpCutFrfs tip = {x, across[k]};
         for (int i = 0; i < SPEEDS; i++)
             limits[i].rpm = 6000 + i;
         tp_lobes_zero_order(&milling.cut, tip, limits, SPEEDS);
@@ -310,7 +310,7 @@ static void test_draft_with_drift(void)
         frf->value[i] += 1e-4 / pow(frf->frequency_hz[i], 2);
     frf->origin = TP_ORIGIN_MEASURED;
     frf->is_draft = TRUE;
-    g_auto(TpTip) tip = {tp_tip_prepare(frf, NULL)};
+    g_auto(TpCutFrfs) tip = {tp_cut_frfs_prepare(frf, NULL)};
     g_assert_cmpuint(tip.x->count, <, frf->count);
     g_autoptr(TpChart) chart = tp_chart_new(&milling.cut, tip, (TpChartOptions){10}, NULL, NULL);
     g_assert_true(chart->is_draft);
@@ -411,8 +411,8 @@ static void test_directions(void)
     g_autoptr(TpChart) only_y = tp_chart_of_project(project, (TpChartOptions){5}, NULL, NULL);
     g_assert_cmpint(only_y->directions, ==, TP_DIRECTIONS_X_AS_Y);
     const TpTestMilling milling = tp_test_altintas();
-    g_auto(TpTip) tip = tp_test_milling_tip(&milling);
-    g_assert_cmpint(tp_tip_directions(tip, NULL), ==, TP_DIRECTIONS_BOTH);
+    g_auto(TpCutFrfs) tip = tp_test_milling_tip(&milling);
+    g_assert_cmpint(tp_cut_frfs_directions(tip, NULL), ==, TP_DIRECTIONS_BOTH);
 }
 
 static void test_inch_units(void)

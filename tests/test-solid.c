@@ -91,11 +91,11 @@ static void test_joint_does_not_mesh(void)
     g_autoptr(TpProject) project = tp_test_load_case("engine/collet-7-point");
     project->model = TP_MODEL_SOLID;
     const double complex before = tp_test_predict_one(project, (TpRequest){0}, 10);
-    const guint meshes = tp_hinges_mesh_count();
+    const guint meshes = tp_step_compliance_mesh_count();
     g_assert_cmpuint(meshes, >, 0);
     g_array_index(project->joint.matrices, TpJointMatrix, 0).stiffness[0][0] *= 2;
     g_assert_cmpfloat(creal(tp_test_predict_one(project, (TpRequest){0}, 10)), !=, creal(before));
-    g_assert_cmpuint(tp_hinges_mesh_count(), ==, meshes);
+    g_assert_cmpuint(tp_step_compliance_mesh_count(), ==, meshes);
 }
 
 static void test_fallback(void)

@@ -18,7 +18,7 @@ static TpSweep *sweep_of(const TpProject *project, const char *pointer, double f
 {
     TpSweepPlan plan = {.from = from, .to = to, .count = count, .with_map = TRUE};
     g_assert_true(tp_variable_find(project, pointer, &plan.variable, NULL));
-    return tp_sweep_run(project, plan, (TpTrialOptions){.with_depth = TRUE}, NULL);
+    return tp_sweep_run(project, plan, (TpRatingOptions){.with_depth = TRUE}, NULL);
 }
 
 static gboolean warns(const TpSweep *sweep, const char *part)
@@ -253,7 +253,7 @@ static void test_cancel(void)
                            .data = cancellable};
     gint done = 0;
     g_assert_false(
-        tp_batch_run(&batch, (TpTrialOptions){.cancellable = cancellable, .done = &done}, &error));
+        tp_batch_run(&batch, (TpRatingOptions){.cancellable = cancellable, .done = &done}, &error));
     g_assert_error(error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
     g_assert_cmpint(done, ==, 1);
 }

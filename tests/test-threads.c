@@ -20,9 +20,9 @@
 typedef struct {
     TpDocument *document;
     TpPredictor *predictor;
-    TpTuner *tuner;
-    TpCharter *charter;
-    TpSweeper *sweeper;
+    TpFitJob *fit_job;
+    TpLobesJob *lobes_job;
+    TpSweepJob *sweep_job;
     TpRecovery *recovery;
     TpWorker *library_worker;
     guint ranked, failures;
@@ -46,7 +46,7 @@ static TpProject *make_project(TpModel model)
 
 static void note_sweep(gpointer desk)
 {
-    g_assert_cmpfloat(tp_sweeper_get_progress(((Desk *)desk)->sweeper), <=, 1);
+    g_assert_cmpfloat(tp_sweep_job_get_progress(((Desk *)desk)->sweep_job), <=, 1);
 }
 
 static void note_ranking(gpointer desk, gpointer run)
@@ -66,9 +66,9 @@ static Desk *open_desk(const TpProject *project)
     Desk *desk = g_new0(Desk, 1);
     desk->document = tp_document_new();
     desk->predictor = tp_predictor_new(desk->document);
-    desk->tuner = tp_tuner_new(desk->document);
-    desk->charter = tp_charter_new(desk->document);
-    desk->sweeper = tp_sweeper_new(note_sweep, desk);
+    desk->fit_job = tp_fit_job_new(desk->document);
+    desk->lobes_job = tp_lobes_job_new(desk->document);
+    desk->sweep_job = tp_sweep_job_new(note_sweep, desk);
     desk->recovery = tp_recovery_new(desk->document);
     desk->library_worker = tp_worker_new(&ranking, desk);
     g_signal_connect_swapped(desk->recovery, "failed", G_CALLBACK(note_failure), desk);
@@ -79,10 +79,10 @@ static Desk *open_desk(const TpProject *project)
 static void close_desk(Desk *desk)
 {
     tp_worker_free(desk->library_worker);
-    tp_sweeper_free(desk->sweeper);
+    tp_sweep_job_free(desk->sweep_job);
     g_object_unref(desk->recovery);
-    g_object_unref(desk->charter);
-    g_object_unref(desk->tuner);
+    g_object_unref(desk->lobes_job);
+    g_object_unref(desk->fit_job);
     g_object_unref(desk->predictor);
     g_assert_finalize_object(desk->document);
     g_free(desk);
@@ -95,8 +95,9 @@ static const TpProject *project_of(const Desk *desk)
 
 static gboolean is_busy(const Desk *desk)
 {
-    return tp_predictor_is_busy(desk->predictor) || tp_charter_is_busy(desk->charter) ||
-           tp_tuner_get_progress(desk->tuner) >= 0 || tp_sweeper_get_progress(desk->sweeper) >= 0 ||
+    return tp_predictor_is_busy(desk->predictor) || tp_lobes_job_is_busy(desk->lobes_job) ||
+           tp_fit_job_get_progress(desk->fit_job) >= 0 ||
+           tp_sweep_job_get_progress(desk->sweep_job) >= 0 ||
            tp_worker_is_busy(desk->library_worker) || tp_document_in_gesture(desk->document);
 }
 
@@ -104,7 +105,7 @@ static void sweep(Desk *desk)
 {
     TpSweepPlan plan = {.from = 0.06, .to = 0.07, .count = 4, .with_map = TRUE};
     g_assert_true(tp_variable_find(project_of(desk), TP_POINTER_OVERHANG, &plan.variable, NULL));
-    tp_sweeper_ask(desk->sweeper, project_of(desk), plan);
+    tp_sweep_job_ask(desk->sweep_job, project_of(desk), plan);
 }
 
 static void rank(Desk *desk)
@@ -115,10 +116,10 @@ static void rank(Desk *desk)
 
 static void drag_peak(Desk *desk)
 {
-    tp_tuner_grab_peak(desk->tuner, TP_DIRECTION_X, 2328);
-    tp_tuner_move_peak(desk->tuner, (TpPeak){2000, 2e-6});
-    tp_tuner_move_peak(desk->tuner, (TpPeak){1700, 3e-6});
-    tp_tuner_release_peak(desk->tuner);
+    tp_fit_job_grab_peak(desk->fit_job, TP_DIRECTION_X, 2328);
+    tp_fit_job_move_peak(desk->fit_job, (TpPeak){2000, 2e-6});
+    tp_fit_job_move_peak(desk->fit_job, (TpPeak){1700, 3e-6});
+    tp_fit_job_release_peak(desk->fit_job);
 }
 
 static void act(Desk *desk, GRand *rand)
@@ -128,16 +129,16 @@ static void act(Desk *desk, GRand *rand)
         tp_document_undo(desk->document);
         break;
     case 1:
-        tp_tuner_fit(desk->tuner);
+        tp_fit_job_fit(desk->fit_job);
         break;
     case 2:
-        tp_tuner_cancel(desk->tuner);
+        tp_fit_job_cancel(desk->fit_job);
         break;
     case 3:
         drag_peak(desk);
         break;
     case 4:
-        tp_charter_set_active(desk->charter, !tp_charter_is_active(desk->charter));
+        tp_lobes_job_set_active(desk->lobes_job, !tp_lobes_job_is_active(desk->lobes_job));
         break;
     case 5:
         sweep(desk);
@@ -207,7 +208,7 @@ static void test_storm(gconstpointer model)
     /* Whatever came before, the last edit stands and everything catches up with it. */
     Desk *desk = storm.desks[0];
     tp_document_set(desk->document, TP_POINTER_OVERHANG, 0.071);
-    tp_charter_set_active(desk->charter, TRUE);
+    tp_lobes_job_set_active(desk->lobes_job, TRUE);
     sweep(desk);
     rank(desk);
     await_rest(desk);
@@ -215,8 +216,8 @@ static void test_storm(gconstpointer model)
     g_autoptr(TpFrf) expected = tp_test_predict(project_of(desk), (TpRequest){0});
     const TpCurve *curve = tp_predictor_get_curve(desk->predictor, TP_DIRECTION_X);
     g_assert_cmpfloat(tp_test_frf_error(curve->frf, expected), <, 1e-12);
-    g_assert_nonnull(tp_charter_get_plot(desk->charter).chart);
-    g_assert_true(tp_sweeper_get_result(desk->sweeper)->project == project_of(desk));
+    g_assert_nonnull(tp_lobes_job_get_plot(desk->lobes_job).chart);
+    g_assert_true(tp_sweep_job_get_result(desk->sweep_job)->project == project_of(desk));
     g_assert_cmpuint(desk->ranked, ==, 3);
     g_assert_cmpuint(desk->failures, ==, 0);
     close_desk(desk);
@@ -226,7 +227,7 @@ static void test_fit_and_drag(void)
 {
     g_autoptr(TpProject) project = make_project(TP_MODEL_TIMOSHENKO);
     Desk *desk = open_desk(project);
-    tp_tuner_fit(desk->tuner);
+    tp_fit_job_fit(desk->fit_job);
     await_rest(desk);
     g_assert_true(tp_project_has_confidence(project_of(desk)));
     tp_document_undo(desk->document);

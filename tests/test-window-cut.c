@@ -5,16 +5,16 @@
 
 static const TpChart *await_chart(TpWindow *window)
 {
-    tp_wait_for(!tp_charter_is_busy(tp_window_get_charter(window)));
+    tp_wait_for(!tp_lobes_job_is_busy(tp_window_get_lobes_job(window)));
     tp_driver_settle(window);
-    return tp_charter_get_plot(tp_window_get_charter(window)).chart;
+    return tp_lobes_job_get_plot(tp_window_get_lobes_job(window)).chart;
 }
 
 static TpWindow *open_cut_page(void)
 {
     TpWindow *window = tp_driver_open(TAPPED);
     tp_xdotool("key alt+4");
-    tp_wait_for(tp_charter_is_active(tp_window_get_charter(window)));
+    tp_wait_for(tp_lobes_job_is_active(tp_window_get_lobes_job(window)));
     return window;
 }
 
@@ -68,36 +68,36 @@ static void test_edit_and_export(void)
 static void test_click_and_leave(void)
 {
     TpWindow *window = open_cut_page();
-    TpCharter *charter = tp_window_get_charter(window);
+    TpLobesJob *lobes_job = tp_window_get_lobes_job(window);
     await_chart(window);
     GtkWidget *label = tp_driver_find_text(window, "Click the diagram");
     tp_driver_click(find_diagram(window));
-    tp_wait_for(tp_charter_get_plot(charter).marked_rpm > 0);
-    tp_assert_near(tp_charter_get_plot(charter).marked_rpm, 14000, 0.1);
+    tp_wait_for(tp_lobes_job_get_plot(lobes_job).marked_rpm > 0);
+    tp_assert_near(tp_lobes_job_get_plot(lobes_job).marked_rpm, 14000, 0.1);
     tp_assert_contains(gtk_label_get_text(GTK_LABEL(label)), "Chatter starts at");
-    tp_charter_mark(charter, 14000, await_chart(window)->floor_m / 2);
+    tp_lobes_job_mark(lobes_job, 14000, await_chart(window)->floor_m / 2);
     tp_assert_contains(gtk_label_get_text(GTK_LABEL(label)), "Surface location error");
 
     tp_xdotool("key alt+1");
-    tp_wait_for(!tp_charter_is_active(charter));
+    tp_wait_for(!tp_lobes_job_is_active(lobes_job));
     g_assert_true(gtk_widget_get_mapped(GTK_WIDGET(tp_window_get_plot_pane(window))));
 
     /* The window closes in the middle of a slow chart. */
     tp_xdotool("key alt+4");
     tp_document_set(tp_driver_document(window), "/cut/method", TP_LOBES_PERIODIC);
-    tp_wait_for(tp_charter_is_busy(charter));
+    tp_wait_for(tp_lobes_job_is_busy(lobes_job));
     tp_driver_close(window);
 }
 
 static void test_typed_point_and_rows(void)
 {
     TpWindow *window = open_cut_page();
-    TpCharter *charter = tp_window_get_charter(window);
+    TpLobesJob *lobes_job = tp_window_get_lobes_job(window);
     const TpChart *chart = await_chart(window);
     check(window, "Spindle speed to check", "12,345");
     check(window, "Axial depth to check", "1/2 in");
     tp_wait_for(tp_driver_find_text(window, "Chatters"));
-    g_assert_cmpfloat(tp_charter_get_plot(charter).marked_rpm, ==, 12345);
+    g_assert_cmpfloat(tp_lobes_job_get_plot(lobes_job).marked_rpm, ==, 12345);
     check(window, "Axial depth to check", "0,1");
     tp_wait_for(tp_driver_find_text(window, "Stable"));
     check(window, "Spindle speed to check", "30000");
@@ -105,30 +105,30 @@ static void test_typed_point_and_rows(void)
     check(window, "Spindle speed to check", "fast");
     tp_wait_for(
         gtk_widget_has_css_class(tp_driver_find_text(window, "Spindle speed to check"), "error"));
-    g_assert_cmpfloat(tp_charter_get_plot(charter).marked_rpm, ==, 30000);
+    g_assert_cmpfloat(tp_lobes_job_get_plot(lobes_job).marked_rpm, ==, 30000);
 
     GtkListBox *list = GTK_LIST_BOX(tp_driver_find_text(window, "Click a speed"));
     tp_driver_click(gtk_list_box_get_row_at_index(list, 1));
-    tp_wait_for(tp_charter_get_plot(charter).marked_rpm == chart->best[1].rpm);
+    tp_wait_for(tp_lobes_job_get_plot(lobes_job).marked_rpm == chart->best[1].rpm);
     tp_xdotool("key Down Return");
-    tp_wait_for(tp_charter_get_plot(charter).marked_rpm == chart->best[2].rpm);
-    g_assert_cmpfloat(tp_charter_get_plot(charter).marked_depth_m, ==, chart->best[2].depth_m);
+    tp_wait_for(tp_lobes_job_get_plot(lobes_job).marked_rpm == chart->best[2].rpm);
+    g_assert_cmpfloat(tp_lobes_job_get_plot(lobes_job).marked_depth_m, ==, chart->best[2].depth_m);
     gtk_widget_grab_focus(tp_driver_find_text(window, "Axial depth to check"));
     tp_driver_close(window);
 }
 
 static TpRange shown_speeds(TpWindow *window)
 {
-    const TpChartPlot plot = tp_charter_get_plot(tp_window_get_charter(window));
+    const TpChartPlot plot = tp_lobes_job_get_plot(tp_window_get_lobes_job(window));
     return tp_chart_shown_speeds(&plot);
 }
 
 static void test_zoom_and_pan(void)
 {
     TpWindow *window = open_cut_page();
-    TpCharter *charter = tp_window_get_charter(window);
+    TpLobesJob *lobes_job = tp_window_get_lobes_job(window);
     await_chart(window);
-    tp_charter_mark(charter, 14000, 1e-4);
+    tp_lobes_job_mark(lobes_job, 14000, 1e-4);
     tp_driver_settle(window);
     GtkWidget *diagram = find_diagram(window);
     tp_driver_move(diagram, 400, 100);
@@ -148,7 +148,7 @@ static void test_zoom_and_pan(void)
     tp_driver_move(diagram, 300, 120);
     tp_xdotool("click --repeat 2 --delay 30 1");
     tp_wait_for(shown_speeds(window).from == 4000);
-    g_assert_cmpfloat(tp_charter_get_plot(charter).marked_rpm, ==, 14000);
+    g_assert_cmpfloat(tp_lobes_job_get_plot(lobes_job).marked_rpm, ==, 14000);
     tp_driver_close(window);
 }
 

@@ -59,21 +59,21 @@ static gboolean put(const Table *table, const char *text, GError **error)
 static gboolean take_row(gpointer data, const TpBatchRow *row, GError **error)
 {
     Table *table = data;
-    const TpTrial *trial = row->trial;
+    const TpRatedAssembly *rated = row->rated;
     /* Said at once, since a list of them would grow with the batch. */
-    if (trial->error) {
+    if (rated->error) {
         g_autofree char *name = tp_text_on_one_line(row->name);
-        g_autofree char *cause = tp_text_on_one_line(trial->error->message);
-        (void)fprintf(stderr, _("warning: item %u, %s: %s\n"), trial->index + 1, name, cause);
+        g_autofree char *cause = tp_text_on_one_line(rated->error->message);
+        (void)fprintf(stderr, _("warning: item %u, %s: %s\n"), rated->index + 1, name, cause);
     }
-    table->rated += !trial->error;
+    table->rated += !rated->error;
     if (table->shows_progress && g_get_monotonic_time() > table->shown_at + G_TIME_SPAN_SECOND) {
-        (void)fprintf(stderr, _("%u of %u\n"), trial->index + 1, table->count);
+        (void)fprintf(stderr, _("%u of %u\n"), rated->index + 1, table->count);
         table->shown_at = g_get_monotonic_time();
     }
     if (!table->held)
         return put(table, row->csv, error);
-    g_array_append_vals(table->held, &(HeldRow){trial->rating, g_strdup(row->csv)}, 1);
+    g_array_append_vals(table->held, &(HeldRow){rated->rating, g_strdup(row->csv)}, 1);
     return TRUE;
 }
 
@@ -95,7 +95,7 @@ static gboolean write_table(TpBatch batch, const Options *options, const TpArgum
     batch.take_row = take_row;
     batch.data = &table;
     gboolean done = put(&table, TP_BATCH_HEADER, error) &&
-                    tp_batch_run(&batch, (TpTrialOptions){arguments->request}, error);
+                    tp_batch_run(&batch, (TpRatingOptions){arguments->request}, error);
     g_array_sort(held, compare_rows);
     for (guint i = 0; i < held->len && done; i++)
         done = put(&table, g_array_index(held, HeldRow, i).csv, error);

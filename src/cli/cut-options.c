@@ -149,14 +149,14 @@ static TpFrf *load(const char *path, const TpArguments *arguments, GPtrArray *wa
                    GError **error)
 {
     g_autoptr(TpFrf) frf = tp_frf_load(path, arguments->unit, arguments->record, warnings, error);
-    TpFrf *prepared = frf ? tp_tip_prepare(frf, error) : NULL;
+    TpFrf *prepared = frf ? tp_cut_frfs_prepare(frf, error) : NULL;
     if (frf && !prepared)
         g_prefix_error(error, "%s: ", path);
     return prepared;
 }
 
 gboolean tp_cut_options_tip(const TpCutOptions *options, const TpProject *project,
-                            const TpArguments *arguments, TpTip *tip, GPtrArray *warnings,
+                            const TpArguments *arguments, TpCutFrfs *tip, GPtrArray *warnings,
                             GError **error)
 {
     if (options->x) {
@@ -164,7 +164,8 @@ gboolean tp_cut_options_tip(const TpCutOptions *options, const TpProject *projec
         if (!tip->x)
             return FALSE;
         tip->y = tp_frf_ref(tip->x);
-    } else if (!tp_blame_input(arguments, tp_tip_of_project(project, FALSE, tip, warnings, error),
+    } else if (!tp_blame_input(arguments,
+                               tp_cut_frfs_of_project(project, FALSE, tip, warnings, error),
                                error)) {
         return FALSE;
     }

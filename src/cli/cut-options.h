@@ -29,5 +29,5 @@ TpProject *tp_cut_options_project(const TpCutOptions *options, const char *const
 
 /* The FRFs that --x and --y name; without --x, the project's. */
 gboolean tp_cut_options_tip(const TpCutOptions *options, const TpProject *project,
-                            const TpArguments *arguments, TpTip *tip, GPtrArray *warnings,
+                            const TpArguments *arguments, TpCutFrfs *tip, GPtrArray *warnings,
                             GError **error);

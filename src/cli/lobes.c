@@ -29,7 +29,7 @@ static TpChart *make_chart(const TpCutOptions *options, const TpProject *project
         tp_blame_input(arguments, chart != NULL, error);
         return chart;
     }
-    g_auto(TpTip) tip = {0};
+    g_auto(TpCutFrfs) tip = {0};
     if (!tp_cut_options_tip(options, project, arguments, &tip, warnings, error))
         return NULL;
     const TpCut cut = tp_project_cut(project);

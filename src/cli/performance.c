@@ -56,7 +56,7 @@ gboolean tp_command_performance(int argc, char **argv, GPtrArray *warnings, GErr
         return min_real_m_n < 0 ? write_row(&arguments, tp_performance(&cut, min_real_m_n), error)
                                 : tp_usage_error(error, _("--min-real must be below zero"));
     }
-    g_auto(TpTip) tip = {0};
+    g_auto(TpCutFrfs) tip = {0};
     return tp_cut_options_tip(&options, project, &arguments, &tip, warnings, error) &&
            write_row(&arguments, tp_performance_of_tip(&cut, tip), error);
 }

@@ -90,7 +90,7 @@ static TpSweep *run(const Options *options, const TpProject *project, TpRequest 
     request.execution.threads = (guint)options->threads;
     const gboolean with_depth = options->depth || options->reach || options->plot;
     g_autoptr(TpSweep) sweep =
-        tp_sweep_run(project, plan, (TpTrialOptions){request, with_depth}, error);
+        tp_sweep_run(project, plan, (TpRatingOptions){request, with_depth}, error);
     if (!sweep || !sweep->problem.message)
         return g_steal_pointer(&sweep);
     g_autofree char *problem = describe_note(sweep, &sweep->problem);

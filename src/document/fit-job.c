@@ -11,7 +11,7 @@
 
 #define PROGRESS_INTERVAL_MS 60
 
-struct _TpTuner {
+struct _TpFitJob {
     GObject parent;
     TpDocument *document;
     TpWorker *fit_worker, *drag_worker;
@@ -27,7 +27,7 @@ struct _TpTuner {
     gboolean released;
 };
 
-G_DEFINE_FINAL_TYPE(TpTuner, tp_tuner, G_TYPE_OBJECT)
+G_DEFINE_FINAL_TYPE(TpFitJob, tp_fit_job, G_TYPE_OBJECT)
 
 static guint changed_signal;
 
@@ -58,13 +58,13 @@ static gboolean emit_changed(gpointer self)
     return G_SOURCE_CONTINUE;
 }
 
-static void set_subject(TpTuner *self, const TpProject *project)
+static void set_subject(TpFitJob *self, const TpProject *project)
 {
     g_clear_pointer(&self->subject, tp_project_unref);
     self->subject = project ? tp_project_ref(project) : NULL;
 }
 
-static void stop_fit(TpTuner *self)
+static void stop_fit(TpFitJob *self)
 {
     tp_worker_cancel(self->fit_worker);
     g_clear_handle_id(&self->progress_timer, g_source_remove);
@@ -85,7 +85,7 @@ static void run_fit(gpointer data, GCancellable *cancellable)
 
 static void deliver_fit(gpointer owner, gpointer data)
 {
-    TpTuner *self = owner;
+    TpFitJob *self = owner;
     Job *job = data;
     stop_fit(self);
     if (job->result)
@@ -105,7 +105,7 @@ static void run_drag(gpointer data, GCancellable *cancellable)
         tp_project_anchor_taps(job->result);
 }
 
-static void end_drag_if_done(TpTuner *self)
+static void end_drag_if_done(TpFitJob *self)
 {
     if (!self->grabbed || !self->released || tp_worker_is_busy(self->drag_worker))
         return;
@@ -115,7 +115,7 @@ static void end_drag_if_done(TpTuner *self)
 
 static void deliver_drag(gpointer owner, gpointer data)
 {
-    TpTuner *self = owner;
+    TpFitJob *self = owner;
     const Job *job = data;
     if (job->result) {
         tp_project_unref(self->grabbed);
@@ -126,7 +126,7 @@ static void deliver_drag(gpointer owner, gpointer data)
     end_drag_if_done(self);
 }
 
-static void follow_document(TpTuner *self)
+static void follow_document(TpFitJob *self)
 {
     /* The drag's next result would take back an edit from elsewhere, so that ends the drag. */
     if (self->grabbed &&
@@ -137,29 +137,29 @@ static void follow_document(TpTuner *self)
         tp_document_end_gesture(self->document);
     }
     if (self->subject && self->subject != tp_document_get_project(self->document))
-        tp_tuner_cancel(self);
+        tp_fit_job_cancel(self);
 }
 
-static void tp_tuner_finalize(GObject *object)
+static void tp_fit_job_finalize(GObject *object)
 {
-    TpTuner *self = TP_TUNER(object);
+    TpFitJob *self = TP_FIT_JOB(object);
     stop_fit(self);
     tp_worker_free(self->fit_worker);
     tp_worker_free(self->drag_worker);
     g_clear_pointer(&self->grabbed, tp_project_unref);
     g_ptr_array_unref(self->messages);
     g_object_unref(self->document);
-    G_OBJECT_CLASS(tp_tuner_parent_class)->finalize(object);
+    G_OBJECT_CLASS(tp_fit_job_parent_class)->finalize(object);
 }
 
-static void tp_tuner_class_init(TpTunerClass *class)
+static void tp_fit_job_class_init(TpFitJobClass *class)
 {
-    G_OBJECT_CLASS(class)->finalize = tp_tuner_finalize;
-    changed_signal = g_signal_new("changed", TP_TYPE_TUNER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                                  G_TYPE_NONE, 0);
+    G_OBJECT_CLASS(class)->finalize = tp_fit_job_finalize;
+    changed_signal = g_signal_new("changed", TP_TYPE_FIT_JOB, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                  NULL, G_TYPE_NONE, 0);
 }
 
-static void tp_tuner_init(TpTuner *self)
+static void tp_fit_job_init(TpFitJob *self)
 {
     static const TpJobType fit = {run_fit, deliver_fit, free_job},
                            drag = {run_drag, deliver_drag, free_job};
@@ -168,20 +168,20 @@ static void tp_tuner_init(TpTuner *self)
     self->messages = tp_warnings_new();
 }
 
-TpTuner *tp_tuner_new(TpDocument *document)
+TpFitJob *tp_fit_job_new(TpDocument *document)
 {
-    TpTuner *self = g_object_new(TP_TYPE_TUNER, NULL);
+    TpFitJob *self = g_object_new(TP_TYPE_FIT_JOB, NULL);
     self->document = g_object_ref(document);
     tp_document_watch(document, G_CALLBACK(follow_document), self);
     return self;
 }
 
-void tp_tuner_watch(TpTuner *self, GCallback func, gpointer listener)
+void tp_fit_job_watch(TpFitJob *self, GCallback func, gpointer listener)
 {
     g_signal_connect_object(self, "changed", func, listener, G_CONNECT_SWAPPED);
 }
 
-void tp_tuner_fit(TpTuner *self)
+void tp_fit_job_fit(TpFitJob *self)
 {
     stop_fit(self);
     set_subject(self, tp_document_get_project(self->document));
@@ -194,23 +194,23 @@ void tp_tuner_fit(TpTuner *self)
     emit_changed(self);
 }
 
-void tp_tuner_cancel(TpTuner *self)
+void tp_fit_job_cancel(TpFitJob *self)
 {
     stop_fit(self);
     emit_changed(self);
 }
 
-double tp_tuner_get_progress(TpTuner *self)
+double tp_fit_job_get_progress(TpFitJob *self)
 {
     return self->progress ? g_atomic_int_get(&self->progress->permille) / 1000.0 : -1;
 }
 
-const GPtrArray *tp_tuner_get_messages(TpTuner *self)
+const GPtrArray *tp_fit_job_get_messages(TpFitJob *self)
 {
     return self->messages;
 }
 
-void tp_tuner_grab_peak(TpTuner *self, TpDirection direction, double frequency_hz)
+void tp_fit_job_grab_peak(TpFitJob *self, TpDirection direction, double frequency_hz)
 {
     tp_document_end_gesture(self->document);
     tp_document_begin_gesture(self->document);
@@ -220,7 +220,7 @@ void tp_tuner_grab_peak(TpTuner *self, TpDirection direction, double frequency_h
     self->released = FALSE;
 }
 
-void tp_tuner_move_peak(TpTuner *self, TpPeak wanted)
+void tp_fit_job_move_peak(TpFitJob *self, TpPeak wanted)
 {
     if (!self->grabbed)
         return;
@@ -229,7 +229,7 @@ void tp_tuner_move_peak(TpTuner *self, TpPeak wanted)
     tp_worker_submit(self->drag_worker, g_memdup2(&job, sizeof job));
 }
 
-void tp_tuner_release_peak(TpTuner *self)
+void tp_fit_job_release_peak(TpFitJob *self)
 {
     self->released = TRUE;
     end_drag_if_done(self);

@@ -84,25 +84,25 @@ static double cutter_diameter_m(const TpProject *project)
 static gboolean take_row(gpointer data, const TpBatchRow *row, GError **error)
 {
     TpLibraryRun *run = data;
-    const TpTrial *trial = row->trial;
+    const TpRatedAssembly *rated = row->rated;
     const TpProject *tool =
-        run->source.kind == TP_KIND_TOOL ? run->parts->pdata[trial->index] : run->source.project;
+        run->source.kind == TP_KIND_TOOL ? run->parts->pdata[rated->index] : run->source.project;
     const TpRanked ranked = {
-        trial->index,
-        trial->rating,
+        rated->index,
+        rated->rating,
         cutter_diameter_m(tool),
         tp_text_on_one_line(row->name),
         g_strdup(row->csv),
-        trial->error ? g_strdup(trial->error->message) : NULL,
+        rated->error ? g_strdup(rated->error->message) : NULL,
         tp_warnings_new(),
     };
-    for (guint i = 0; i < trial->warnings->len && !trial->error; i++)
-        if (g_strcmp0(trial->warnings->pdata[i], trial->rating.no_depth) != 0)
-            g_ptr_array_add(ranked.warnings, g_strdup(trial->warnings->pdata[i]));
+    for (guint i = 0; i < rated->warnings->len && !rated->error; i++)
+        if (g_strcmp0(rated->warnings->pdata[i], rated->rating.no_depth) != 0)
+            g_ptr_array_add(ranked.warnings, g_strdup(rated->warnings->pdata[i]));
     g_array_append_val(run->rows, ranked);
-    run->failed += trial->error != NULL;
+    run->failed += rated->error != NULL;
     run->misfits += row->is_misfit ? 1 : 0;
-    run->without_depth += trial->rating.no_depth != NULL;
+    run->without_depth += rated->rating.no_depth != NULL;
     return TRUE;
 }
 
@@ -180,7 +180,7 @@ void tp_library_run_work(gpointer data, GCancellable *cancellable)
     batch.data = run;
     const gulong link =
         g_cancellable_connect(cancellable, G_CALLBACK(pass_on_cancel), run->stop, NULL);
-    tp_batch_run(&batch, (TpTrialOptions){.cancellable = run->stop, .done = &run->done},
+    tp_batch_run(&batch, (TpRatingOptions){.cancellable = run->stop, .done = &run->done},
                  &run->error);
     g_cancellable_disconnect(cancellable, link);
     if (g_error_matches(run->error, G_IO_ERROR, G_IO_ERROR_CANCELLED))

@@ -11,7 +11,7 @@ typedef struct {
     GError *error;
 } Job;
 
-struct _TpCharter {
+struct _TpLobesJob {
     GObject parent;
     TpDocument *document;
     TpWorker *worker;
@@ -23,7 +23,7 @@ struct _TpCharter {
     TpRange speeds;
 };
 
-G_DEFINE_FINAL_TYPE(TpCharter, tp_charter, G_TYPE_OBJECT)
+G_DEFINE_FINAL_TYPE(TpLobesJob, tp_lobes_job, G_TYPE_OBJECT)
 
 static guint changed_signal;
 
@@ -44,7 +44,7 @@ static void run(gpointer data, GCancellable *cancellable)
     job->chart = tp_chart_of_project(job->project, options, job->warnings, &job->error);
 }
 
-static void submit(TpCharter *self, gboolean may_be_draft)
+static void submit(TpLobesJob *self, gboolean may_be_draft)
 {
     if (self->is_slow)
         tp_worker_cancel(self->worker);
@@ -56,7 +56,7 @@ static void submit(TpCharter *self, gboolean may_be_draft)
 
 static void deliver(gpointer owner, gpointer data)
 {
-    TpCharter *self = owner;
+    TpLobesJob *self = owner;
     const TpChart *old = self->shown ? self->shown->chart : NULL, *new = ((Job *)data)->chart;
     /* Whoever types another range of speeds wants to see it. */
     if (!old || !new || old->cut.from_rpm != new->cut.from_rpm ||
@@ -71,7 +71,7 @@ static void deliver(gpointer owner, gpointer data)
     g_signal_emit(self, changed_signal, 0);
 }
 
-static void follow_document(TpCharter *self)
+static void follow_document(TpLobesJob *self)
 {
     if (!self->is_active)
         return;
@@ -84,62 +84,62 @@ static void follow_document(TpCharter *self)
     g_signal_emit(self, changed_signal, 0);
 }
 
-static void forget(TpCharter *self)
+static void forget(TpLobesJob *self)
 {
     tp_worker_cancel(self->worker);
     g_clear_pointer(&self->asked, tp_project_unref);
     g_clear_pointer(&self->shown, free_job);
 }
 
-static void reset(TpCharter *self)
+static void reset(TpLobesJob *self)
 {
     forget(self);
     self->marked_rpm = self->marked_depth_m = 0;
     self->speeds = (TpRange){0};
 }
 
-static void tp_charter_finalize(GObject *object)
+static void tp_lobes_job_finalize(GObject *object)
 {
-    TpCharter *self = TP_CHARTER(object);
+    TpLobesJob *self = TP_LOBES_JOB(object);
     forget(self);
     tp_worker_free(self->worker);
     g_object_unref(self->document);
-    G_OBJECT_CLASS(tp_charter_parent_class)->finalize(object);
+    G_OBJECT_CLASS(tp_lobes_job_parent_class)->finalize(object);
 }
 
-static void tp_charter_class_init(TpCharterClass *class)
+static void tp_lobes_job_class_init(TpLobesJobClass *class)
 {
-    G_OBJECT_CLASS(class)->finalize = tp_charter_finalize;
-    changed_signal = g_signal_new("changed", TP_TYPE_CHARTER, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+    G_OBJECT_CLASS(class)->finalize = tp_lobes_job_finalize;
+    changed_signal = g_signal_new("changed", TP_TYPE_LOBES_JOB, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                   NULL, G_TYPE_NONE, 0);
 }
 
-static void tp_charter_init(TpCharter *self)
+static void tp_lobes_job_init(TpLobesJob *self)
 {
     static const TpJobType type = {run, deliver, free_job};
     self->worker = tp_worker_new(&type, self);
 }
 
-TpCharter *tp_charter_new(TpDocument *document)
+TpLobesJob *tp_lobes_job_new(TpDocument *document)
 {
-    TpCharter *self = g_object_new(TP_TYPE_CHARTER, NULL);
+    TpLobesJob *self = g_object_new(TP_TYPE_LOBES_JOB, NULL);
     self->document = g_object_ref(document);
     g_signal_connect_object(document, "reset", G_CALLBACK(reset), self, G_CONNECT_SWAPPED);
     tp_document_watch(document, G_CALLBACK(follow_document), self);
     return self;
 }
 
-void tp_charter_watch(TpCharter *self, GCallback func, gpointer listener)
+void tp_lobes_job_watch(TpLobesJob *self, GCallback func, gpointer listener)
 {
     g_signal_connect_object(self, "changed", func, listener, G_CONNECT_SWAPPED);
 }
 
-TpDocument *tp_charter_get_document(TpCharter *self)
+TpDocument *tp_lobes_job_get_document(TpLobesJob *self)
 {
     return self->document;
 }
 
-void tp_charter_set_active(TpCharter *self, gboolean active)
+void tp_lobes_job_set_active(TpLobesJob *self, gboolean active)
 {
     self->is_active = active;
     if (!active && tp_worker_is_busy(self->worker))
@@ -147,34 +147,34 @@ void tp_charter_set_active(TpCharter *self, gboolean active)
     follow_document(self);
 }
 
-gboolean tp_charter_is_active(TpCharter *self)
+gboolean tp_lobes_job_is_active(TpLobesJob *self)
 {
     return self->is_active;
 }
 
-gboolean tp_charter_is_busy(TpCharter *self)
+gboolean tp_lobes_job_is_busy(TpLobesJob *self)
 {
     return tp_worker_is_busy(self->worker);
 }
 
-TpChartPlot tp_charter_get_plot(TpCharter *self)
+TpChartPlot tp_lobes_job_get_plot(TpLobesJob *self)
 {
     return (TpChartPlot){self->shown ? self->shown->chart : NULL,
                          tp_document_get_unit(self->document), self->marked_rpm,
                          self->marked_depth_m, self->speeds};
 }
 
-const char *tp_charter_get_problem(TpCharter *self)
+const char *tp_lobes_job_get_problem(TpLobesJob *self)
 {
     return self->shown && self->shown->error ? self->shown->error->message : NULL;
 }
 
-const GPtrArray *tp_charter_get_warnings(TpCharter *self)
+const GPtrArray *tp_lobes_job_get_warnings(TpLobesJob *self)
 {
     return self->shown ? self->shown->warnings : NULL;
 }
 
-void tp_charter_mark(TpCharter *self, double rpm, double depth_m)
+void tp_lobes_job_mark(TpLobesJob *self, double rpm, double depth_m)
 {
     self->marked_rpm = rpm;
     self->marked_depth_m = depth_m;
@@ -184,9 +184,9 @@ void tp_charter_mark(TpCharter *self, double rpm, double depth_m)
     g_signal_emit(self, changed_signal, 0);
 }
 
-void tp_charter_show_speeds(TpCharter *self, TpRange speeds)
+void tp_lobes_job_show_speeds(TpLobesJob *self, TpRange speeds)
 {
-    TpChartPlot plot = tp_charter_get_plot(self);
+    TpChartPlot plot = tp_lobes_job_get_plot(self);
     plot.speeds = speeds;
     self->speeds = plot.chart ? tp_chart_shown_speeds(&plot) : (TpRange){0};
     g_signal_emit(self, changed_signal, 0);

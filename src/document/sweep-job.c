@@ -11,7 +11,7 @@ typedef struct {
     TpSweep *result;
 } Job;
 
-struct TpSweeper {
+struct TpSweepJob {
     void (*changed)(gpointer owner);
     gpointer owner;
     TpWorker *worker;
@@ -32,22 +32,22 @@ static void free_job(gpointer data)
 static void run_job(gpointer data, GCancellable *cancellable)
 {
     Job *job = data;
-    const TpTrialOptions options = {
+    const TpRatingOptions options = {
         .with_depth = TRUE, .cancellable = cancellable, .done = &job->done};
     job->result = tp_sweep_run(job->project, job->plan, options, NULL);
 }
 
 static void deliver_job(gpointer owner, gpointer data)
 {
-    TpSweeper *self = owner;
-    tp_sweeper_reset(self);
+    TpSweepJob *self = owner;
+    tp_sweep_job_reset(self);
     self->result = g_steal_pointer(&((Job *)data)->result);
     self->changed(self->owner);
 }
 
 static gboolean tick(gpointer data)
 {
-    TpSweeper *self = data;
+    TpSweepJob *self = data;
     if (self->resting) {
         self->running = self->resting;
         tp_worker_submit(self->worker, g_steal_pointer(&self->resting));
@@ -56,7 +56,7 @@ static gboolean tick(gpointer data)
     return G_SOURCE_CONTINUE;
 }
 
-void tp_sweeper_stop(TpSweeper *self)
+void tp_sweep_job_stop(TpSweepJob *self)
 {
     g_clear_handle_id(&self->timer, g_source_remove);
     g_clear_pointer(&self->resting, free_job);
@@ -64,17 +64,17 @@ void tp_sweeper_stop(TpSweeper *self)
     tp_worker_cancel(self->worker);
 }
 
-TpSweeper *tp_sweeper_new(void (*changed)(gpointer owner), gpointer owner)
+TpSweepJob *tp_sweep_job_new(void (*changed)(gpointer owner), gpointer owner)
 {
     static const TpJobType type = {run_job, deliver_job, free_job};
-    TpSweeper *self = g_new(TpSweeper, 1);
-    *self = (TpSweeper){changed, owner, tp_worker_new(&type, self)};
+    TpSweepJob *self = g_new(TpSweepJob, 1);
+    *self = (TpSweepJob){changed, owner, tp_worker_new(&type, self)};
     return self;
 }
 
-void tp_sweeper_free(TpSweeper *self)
+void tp_sweep_job_free(TpSweepJob *self)
 {
-    tp_sweeper_reset(self);
+    tp_sweep_job_reset(self);
     tp_worker_free(self->worker);
     g_free(self);
 }
@@ -85,12 +85,12 @@ static gboolean is_same(const TpSweepPlan *a, const TpSweepPlan *b)
            a->count == b->count && a->with_map == b->with_map;
 }
 
-void tp_sweeper_ask(TpSweeper *self, const TpProject *project, TpSweepPlan plan)
+void tp_sweep_job_ask(TpSweepJob *self, const TpProject *project, TpSweepPlan plan)
 {
     const Job *asked = self->resting ? self->resting : self->running;
     if (asked && asked->project == project && is_same(&asked->plan, &plan))
         return;
-    tp_sweeper_stop(self);
+    tp_sweep_job_stop(self);
     if (self->result && is_same(&self->result->plan, &plan) &&
         tp_sweep_adopt(self->result, project))
         return;
@@ -98,20 +98,20 @@ void tp_sweeper_ask(TpSweeper *self, const TpProject *project, TpSweepPlan plan)
     self->timer = g_timeout_add(TICK_MS, tick, self);
 }
 
-void tp_sweeper_reset(TpSweeper *self)
+void tp_sweep_job_reset(TpSweepJob *self)
 {
-    tp_sweeper_stop(self);
+    tp_sweep_job_stop(self);
     g_clear_pointer(&self->result, tp_sweep_free);
 }
 
-double tp_sweeper_get_progress(const TpSweeper *self)
+double tp_sweep_job_get_progress(const TpSweepJob *self)
 {
     if (self->running)
         return (double)g_atomic_int_get(&self->running->done) / self->running->plan.count;
     return self->resting ? 0 : -1;
 }
 
-const TpSweep *tp_sweeper_get_result(const TpSweeper *self)
+const TpSweep *tp_sweep_job_get_result(const TpSweepJob *self)
 {
     return self->result;
 }

@@ -13,7 +13,7 @@ typedef struct {
     TpLobeMethod method;
     guint count;
     double limit_s;
-    TpTip tip;
+    TpCutFrfs tip;
 } Job;
 
 static void run_lobes(gpointer data)
@@ -45,7 +45,7 @@ int main(void)
         printf("%s, %u speeds: median %.1f ms; %.1f ms of processor time\n", job->name, job->count,
                seconds * 1e3, 1e3 * (double)(clock() - start) / CLOCKS_PER_SEC);
         is_slow |= seconds > job->limit_s;
-        tp_tip_clear(&job->tip);
+        tp_cut_frfs_clear(&job->tip);
     }
     return is_slow;
 }

@@ -52,8 +52,8 @@ TpFrf *tp_test_modes_frf(const TpTestModes *modes, double from_hz, double to_hz)
     return frf;
 }
 
-TpTip tp_test_milling_tip(const TpTestMilling *milling)
+TpCutFrfs tp_test_milling_tip(const TpTestMilling *milling)
 {
-    return (TpTip){tp_test_modes_frf(&milling->modes[0], 0, 5000),
-                   tp_test_modes_frf(&milling->modes[1], 0, 5000)};
+    return (TpCutFrfs){tp_test_modes_frf(&milling->modes[0], 0, 5000),
+                       tp_test_modes_frf(&milling->modes[1], 0, 5000)};
 }

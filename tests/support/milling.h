@@ -22,4 +22,4 @@ TpTestMilling tp_test_insperger(double immersion);
 
 /* In steps of 1 Hz; NULL without modes. */
 TpFrf *tp_test_modes_frf(const TpTestModes *modes, double from_hz, double to_hz);
-TpTip tp_test_milling_tip(const TpTestMilling *milling);
+TpCutFrfs tp_test_milling_tip(const TpTestMilling *milling);

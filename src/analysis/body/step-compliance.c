@@ -15,7 +15,7 @@
 
 static gint mesh_count;
 
-guint tp_hinges_mesh_count(void)
+guint tp_step_compliance_mesh_count(void)
 {
     return (guint)g_atomic_int_get(&mesh_count);
 }
@@ -220,8 +220,8 @@ static void add_tail_hinge(GArray *hinges, const TpProject *project, TpRequest r
     }
 }
 
-GArray *tp_hinges_of_assembly(const TpProject *project, TpRequest request, gboolean *is_draft,
-                              GPtrArray *warnings)
+GArray *tp_step_compliance_of_assembly(const TpProject *project, TpRequest request,
+                                       gboolean *is_draft, GPtrArray *warnings)
 {
     const gboolean is_shrunk =
         tp_project_has_tool(project) && project->joint.kind == TP_JOINT_SHRINK_FIT;
@@ -253,7 +253,8 @@ GArray *tp_hinges_of_assembly(const TpProject *project, TpRequest request, gbool
     return hinges;
 }
 
-GArray *tp_hinges_of_artifact(const TpProject *project, TpResponse response, GPtrArray *warnings)
+GArray *tp_step_compliance_of_artifact(const TpProject *project, TpResponse response,
+                                       GPtrArray *warnings)
 {
     if (project->model != TP_MODEL_SOLID)
         return g_array_new(FALSE, FALSE, sizeof(TpHinge));

@@ -8,9 +8,10 @@
 /* TpHinge by rising z, for a valid project with resolved flutes: all of them for the solid model,
  * those of the contact for a shrink fit, and otherwise none. A body that cannot be meshed has none,
  * with a warning. `is_draft` is set if the request allowed a rough answer and got one. */
-GArray *tp_hinges_of_assembly(const TpProject *project, TpRequest request, gboolean *is_draft,
-                              GPtrArray *warnings);
-GArray *tp_hinges_of_artifact(const TpProject *project, TpResponse response, GPtrArray *warnings);
+GArray *tp_step_compliance_of_assembly(const TpProject *project, TpRequest request,
+                                       gboolean *is_draft, GPtrArray *warnings);
+GArray *tp_step_compliance_of_artifact(const TpProject *project, TpResponse response,
+                                       GPtrArray *warnings);
 
 /* How many meshes this process has solved, by which tests see what is remembered. */
-guint tp_hinges_mesh_count(void);
+guint tp_step_compliance_mesh_count(void);

@@ -9,13 +9,13 @@
 
 #define LEAST_POINTS 8
 
-void tp_tip_clear(TpTip *tip)
+void tp_cut_frfs_clear(TpCutFrfs *tip)
 {
     g_clear_pointer(&tip->x, tp_frf_unref);
     g_clear_pointer(&tip->y, tp_frf_unref);
 }
 
-TpFrf *tp_tip_prepare(const TpFrf *frf, GError **error)
+TpFrf *tp_cut_frfs_prepare(const TpFrf *frf, GError **error)
 {
     const gsize first = frf->count < LEAST_POINTS ? 0 : tp_frf_first_trusted(frf);
     if (frf->count - first < LEAST_POINTS)
@@ -40,7 +40,8 @@ static const TpFrf *find_tap(const TpProject *project, TpDirection direction)
     return NULL;
 }
 
-static gboolean take_taps(const TpProject *project, TpTip *tip, GPtrArray *warnings, GError **error)
+static gboolean take_taps(const TpProject *project, TpCutFrfs *tip, GPtrArray *warnings,
+                          GError **error)
 {
     const TpFrf *x = find_tap(project, TP_DIRECTION_X), *y = find_tap(project, TP_DIRECTION_Y);
     if (!x && !y)
@@ -51,9 +52,9 @@ static gboolean take_taps(const TpProject *project, TpTip *tip, GPtrArray *warni
     if (project->tuning.sensor_mass_kg != 0)
         tp_warn(warnings, _("the tap test still holds the sensor's mass, which shifts the lobes: "
                             "take it out in the measurement's corrections"));
-    tip->x = tp_tip_prepare(x ? x : y, error);
+    tip->x = tp_cut_frfs_prepare(x ? x : y, error);
     if (tip->x)
-        tip->y = x && y ? tp_tip_prepare(y, error) : tp_frf_ref(tip->x);
+        tip->y = x && y ? tp_cut_frfs_prepare(y, error) : tp_frf_ref(tip->x);
     return tip->y != NULL;
 }
 
@@ -61,11 +62,11 @@ static TpFrf *predict(const TpProject *project, TpRequest request, GPtrArray *wa
                       GError **error)
 {
     g_autoptr(TpFrf) frf = tp_predict(project, request, warnings, error);
-    return frf ? tp_tip_prepare(frf, error) : NULL;
+    return frf ? tp_cut_frfs_prepare(frf, error) : NULL;
 }
 
-gboolean tp_tip_predict(const TpProject *project, TpRequest request, TpTip *tip,
-                        GPtrArray *warnings, GError **error)
+gboolean tp_cut_frfs_predict(const TpProject *project, TpRequest request, TpCutFrfs *tip,
+                             GPtrArray *warnings, GError **error)
 {
     request.direction = TP_DIRECTION_X;
     tip->x = predict(project, request, warnings, error);
@@ -77,8 +78,8 @@ gboolean tp_tip_predict(const TpProject *project, TpRequest request, TpTip *tip,
     return tip->y != NULL;
 }
 
-gboolean tp_tip_of_project(const TpProject *project, gboolean may_be_draft, TpTip *tip,
-                           GPtrArray *warnings, GError **error)
+gboolean tp_cut_frfs_of_project(const TpProject *project, gboolean may_be_draft, TpCutFrfs *tip,
+                                GPtrArray *warnings, GError **error)
 {
     if (project->cut.source == TP_CUT_MEASURED)
         return take_taps(project, tip, warnings, error);
@@ -86,10 +87,11 @@ gboolean tp_tip_of_project(const TpProject *project, gboolean may_be_draft, TpTi
         return tp_fail(error, _("a free assembly cannot cut: give it a spindle"));
     if (project->base.kind == TP_BASE_CLAMPED)
         tp_warn(warnings, _("the holder is clamped, so these limits leave out the spindle"));
-    return tp_tip_predict(project, (TpRequest){.may_be_draft = may_be_draft}, tip, warnings, error);
+    return tp_cut_frfs_predict(project, (TpRequest){.may_be_draft = may_be_draft}, tip, warnings,
+                               error);
 }
 
-TpDirections tp_tip_directions(TpTip tip, const TpProject *project)
+TpDirections tp_cut_frfs_directions(TpCutFrfs tip, const TpProject *project)
 {
     if (tip.y != tip.x)
         return tip.y ? TP_DIRECTIONS_BOTH : TP_DIRECTIONS_Y_RIGID;
@@ -98,12 +100,12 @@ TpDirections tp_tip_directions(TpTip tip, const TpProject *project)
     return find_tap(project, TP_DIRECTION_X) ? TP_DIRECTIONS_BOTH : TP_DIRECTIONS_X_AS_Y;
 }
 
-double tp_tip_from_hz(TpTip tip)
+double tp_cut_frfs_from_hz(TpCutFrfs tip)
 {
     return fmax(tip.x->frequency_hz[0], tip.y ? tip.y->frequency_hz[0] : 0);
 }
 
-double tp_tip_to_hz(TpTip tip)
+double tp_cut_frfs_to_hz(TpCutFrfs tip)
 {
     return fmin(tip.x->frequency_hz[tip.x->count - 1],
                 tip.y ? tip.y->frequency_hz[tip.y->count - 1] : INFINITY);
@@ -123,10 +125,10 @@ static void review_step(const TpFrf *frf, GPtrArray *warnings)
                 frf->frequency_hz[peak]);
 }
 
-void tp_tip_review(TpTip tip, const TpCut *cut, const TpLimit *limits, guint count,
-                   GPtrArray *warnings)
+void tp_cut_frfs_review(TpCutFrfs tip, const TpCut *cut, const TpLimit *limits, guint count,
+                        GPtrArray *warnings)
 {
-    const double from_hz = tp_tip_from_hz(tip), to_hz = tp_tip_to_hz(tip);
+    const double from_hz = tp_cut_frfs_from_hz(tip), to_hz = tp_cut_frfs_to_hz(tip);
     const double below_m = tp_lobes_bound_m(cut, tip, from_hz);
     const double above_m = tp_lobes_bound_m(cut, tip, to_hz);
     double short_rpm = NAN, late_rpm = NAN;

@@ -4,19 +4,19 @@
 #include "analysis/cutting/lobes.h"
 #include "analysis/predict/predict.h"
 
-void tp_tip_clear(TpTip *tip);
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(TpTip, tp_tip_clear)
+void tp_cut_frfs_clear(TpCutFrfs *tip);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(TpCutFrfs, tp_cut_frfs_clear)
 
 /* The FRF without its drift near 0 Hz; an error if it cannot be a tool tip's. */
-TpFrf *tp_tip_prepare(const TpFrf *frf, GError **error);
+TpFrf *tp_cut_frfs_prepare(const TpFrf *frf, GError **error);
 
 /* In both directions, whichever the request names. */
-gboolean tp_tip_predict(const TpProject *project, TpRequest request, TpTip *tip,
-                        GPtrArray *warnings, GError **error);
+gboolean tp_cut_frfs_predict(const TpProject *project, TpRequest request, TpCutFrfs *tip,
+                             GPtrArray *warnings, GError **error);
 
 /* Predicted, or from the taps, as the project's cut says. */
-gboolean tp_tip_of_project(const TpProject *project, gboolean may_be_draft, TpTip *tip,
-                           GPtrArray *warnings, GError **error);
+gboolean tp_cut_frfs_of_project(const TpProject *project, gboolean may_be_draft, TpCutFrfs *tip,
+                                GPtrArray *warnings, GError **error);
 
 typedef enum {
     TP_DIRECTIONS_BOTH,
@@ -26,13 +26,13 @@ typedef enum {
 } TpDirections;
 
 /* What stands in for a direction that is not known. `project` is the pair's source, or NULL. */
-TpDirections tp_tip_directions(TpTip tip, const TpProject *project);
+TpDirections tp_cut_frfs_directions(TpCutFrfs tip, const TpProject *project);
 
 /* The frequencies that both directions have. */
-double tp_tip_from_hz(TpTip tip);
-double tp_tip_to_hz(TpTip tip);
+double tp_cut_frfs_from_hz(TpCutFrfs tip);
+double tp_cut_frfs_to_hz(TpCutFrfs tip);
 
 /* Warns where the band is too narrow, or the step too coarse, for these limits (by rising speed).
  */
-void tp_tip_review(TpTip tip, const TpCut *cut, const TpLimit *limits, guint count,
-                   GPtrArray *warnings);
+void tp_cut_frfs_review(TpCutFrfs tip, const TpCut *cut, const TpLimit *limits, guint count,
+                        GPtrArray *warnings);

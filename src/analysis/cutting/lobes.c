@@ -38,7 +38,7 @@ static TpDirectional mean_directional(const TpCut *cut)
 
 /* Goes up the frequencies of both FRFs, as far as both go. */
 typedef struct {
-    TpTip tip;
+    TpCutFrfs tip;
     gsize next_x, next_y;
     double frequency_hz;
     double complex x, y;
@@ -67,7 +67,7 @@ static inline gboolean walk_on(Walk *walk)
     return TRUE;
 }
 
-static GArray *find_spans(const TpCut *cut, TpTip tip)
+static GArray *find_spans(const TpCut *cut, TpCutFrfs tip)
 {
     const TpDirectional mean = mean_directional(cut);
     GArray *spans = g_array_sized_new(FALSE, FALSE, sizeof(Span), (guint)tip.x->count);
@@ -118,7 +118,7 @@ static void meet_lobe(const Span *span, double period_s, double lobe, double *mi
         *limit = (TpLimit){limit->rpm, 0.5 / creal(value), frequency_hz};
 }
 
-void tp_lobes_zero_order(const TpCut *cut, TpTip tip, TpLimit *limits, guint count)
+void tp_lobes_zero_order(const TpCut *cut, TpCutFrfs tip, TpLimit *limits, guint count)
 {
     g_autoptr(GArray) spans = find_spans(cut, tip);
     g_array_sort(spans, tp_compare_doubles);
@@ -148,7 +148,7 @@ static double real_of_root(double complex z)
 }
 
 /* Every frequency chatters at some speed, so only the largest real part counts, and no phase. */
-double tp_lobes_floor_m(const TpCut *cut, TpTip tip)
+double tp_lobes_floor_m(const TpCut *cut, TpCutFrfs tip)
 {
     const TpDirectional mean = mean_directional(cut);
     double largest = 0;
@@ -165,11 +165,11 @@ double tp_cut_lowest_limit_m(const TpProject *project, const TpFrf *x, const TpF
 {
     g_return_val_if_fail(x != NULL, NAN);
     const TpCut cut = tp_project_cut(project);
-    const TpTip tip = {(TpFrf *)x, (TpFrf *)(y ? y : x)};
+    const TpCutFrfs tip = {(TpFrf *)x, (TpFrf *)(y ? y : x)};
     return tp_cut_validate(&cut, NULL) ? tp_lobes_floor_m(&cut, tip) : NAN;
 }
 
-double tp_lobes_bound_m(const TpCut *cut, TpTip tip, double frequency_hz)
+double tp_lobes_bound_m(const TpCut *cut, TpCutFrfs tip, double frequency_hz)
 {
     const TpDirectional mean = mean_directional(cut);
     const Eigenvalues both = eigenvalues(&mean, tp_frf_interpolate(tip.x, frequency_hz),

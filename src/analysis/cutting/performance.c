@@ -10,7 +10,7 @@ TpPerformance tp_performance(const TpCut *cut, double min_real_m_n)
     return (TpPerformance){min_real_m_n, depth_m, removal_m3_s, power_w, power_w / cut->power_w};
 }
 
-TpPerformance tp_performance_of_tip(const TpCut *cut, TpTip tip)
+TpPerformance tp_performance_of_tip(const TpCut *cut, TpCutFrfs tip)
 {
     double min_real_m_n = INFINITY;
     for (int axis = 0; axis < 2; axis++) {

@@ -14,4 +14,4 @@ typedef struct {
 TpPerformance tp_performance(const TpCut *cut, double min_real_m_n);
 
 /* In the worse direction. */
-TpPerformance tp_performance_of_tip(const TpCut *cut, TpTip tip);
+TpPerformance tp_performance_of_tip(const TpCut *cut, TpCutFrfs tip);

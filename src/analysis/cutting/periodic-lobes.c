@@ -102,7 +102,7 @@ static gboolean fit_modes(const TpFrf *frf, const char *axis, TpPoleModel *model
 }
 
 /* Where the mean gain round the loop of force, vibration and chip is at most 1. */
-static double shallow_depth_m(const TpCut *cut, TpTip tip)
+static double shallow_depth_m(const TpCut *cut, TpCutFrfs tip)
 {
     const double peak_m_n = fmax(peak_of(tip.x), tip.y ? peak_of(tip.y) : 0);
     const double cutting = cut->teeth * (tp_cut_exit_rad(cut) - tp_cut_entry_rad(cut)) / (2 * G_PI);
@@ -177,7 +177,7 @@ static void search_speed(guint index, gpointer data)
     limit->chatter_hz = isfinite(limit->depth_m) ? tp_monodromy_chatter_hz(map) : NAN;
 }
 
-gboolean tp_lobes_periodic(const TpCut *cut, TpTip tip, TpLimit *limits, guint count,
+gboolean tp_lobes_periodic(const TpCut *cut, TpCutFrfs tip, TpLimit *limits, guint count,
                            GCancellable *cancellable, GPtrArray *warnings, GError **error)
 {
     g_autofree Search *search = g_new(Search, 1);

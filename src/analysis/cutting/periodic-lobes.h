@@ -7,5 +7,5 @@
 #include "analysis/cutting/lobes.h"
 
 /* As tp_lobes_zero_order(). It works on modes fitted to the FRFs, and warns if they fit badly. */
-gboolean tp_lobes_periodic(const TpCut *cut, TpTip tip, TpLimit *limits, guint count,
+gboolean tp_lobes_periodic(const TpCut *cut, TpCutFrfs tip, TpLimit *limits, guint count,
                            GCancellable *cancellable, GPtrArray *warnings, GError **error);

@@ -167,7 +167,7 @@ static void review_speeds(const TpChart *chart, GPtrArray *warnings)
         workpiece->usual_speed_m_s / tp_cut_speed_m_s(cut, 1));
 }
 
-static gboolean find_limits(const TpCut *cut, TpTip tip, TpLimit *limits, guint count,
+static gboolean find_limits(const TpCut *cut, TpCutFrfs tip, TpLimit *limits, guint count,
                             GCancellable *cancellable, GPtrArray *warnings, GError **error)
 {
     if (cut->method == TP_LOBES_PERIODIC)
@@ -205,12 +205,12 @@ static void review_tool(const TpChart *chart, const TpProject *assembly, GPtrArr
 }
 
 /* All but the band and the best speeds. */
-static TpChart *start_chart(const TpCut *cut, TpTip tip, TpChartOptions options,
+static TpChart *start_chart(const TpCut *cut, TpCutFrfs tip, TpChartOptions options,
                             GPtrArray *warnings, GError **error)
 {
     if (!tp_cut_validate(cut, error))
         return NULL;
-    if (tp_tip_from_hz(tip) >= tp_tip_to_hz(tip)) {
+    if (tp_cut_frfs_from_hz(tip) >= tp_cut_frfs_to_hz(tip)) {
         tp_fail(error, _("the FRFs in x and y have no frequencies in common"));
         return NULL;
     }
@@ -222,7 +222,7 @@ static TpChart *start_chart(const TpCut *cut, TpTip tip, TpChartOptions options,
                        g_new0(TpLimit, count),
                        .floor_m = INFINITY,
                        .reach = find_reach(options.assembly),
-                       .directions = tp_tip_directions(tip, options.assembly),
+                       .directions = tp_cut_frfs_directions(tip, options.assembly),
                        .across = tip.y ? tp_frf_ref(tip.y) : NULL,
                        .performance = tp_performance_of_tip(cut, tip),
                        .misses_mode = misses_mode(options.assembly, tip.x) ||
@@ -236,7 +236,7 @@ static TpChart *start_chart(const TpCut *cut, TpTip tip, TpChartOptions options,
     for (guint i = 0; i < count; i++)
         chart->floor_m = fmin(chart->floor_m, chart->limits[i].depth_m);
     review_tool(chart, options.assembly, warnings);
-    tp_tip_review(tip, cut, chart->limits, count, warnings);
+    tp_cut_frfs_review(tip, cut, chart->limits, count, warnings);
     return g_steal_pointer(&chart);
 }
 
@@ -247,7 +247,7 @@ static TpChart *finish_chart(TpChart *chart, GPtrArray *warnings)
     return chart;
 }
 
-TpChart *tp_chart_new(const TpCut *cut, TpTip tip, TpChartOptions options, GPtrArray *warnings,
+TpChart *tp_chart_new(const TpCut *cut, TpCutFrfs tip, TpChartOptions options, GPtrArray *warnings,
                       GError **error)
 {
     TpChart *chart = start_chart(cut, tip, options, warnings, error);
@@ -271,9 +271,9 @@ static gboolean add_band(TpChart *chart, const TpProject *project, const GPtrArr
     g_autofree TpLimit *limits = g_memdup2(chart->limits, count * sizeof(TpLimit));
     g_autoptr(TpProject) meshed = tp_project_resolve_flutes(project, NULL);
     for (guint k = 0; k < extremes->len; k++) {
-        g_auto(TpTip) tip = {0};
-        if (!tp_tip_predict(extremes->pdata[k], (TpRequest){.mesh_like = meshed}, &tip, NULL,
-                            error) ||
+        g_auto(TpCutFrfs) tip = {0};
+        if (!tp_cut_frfs_predict(extremes->pdata[k], (TpRequest){.mesh_like = meshed}, &tip, NULL,
+                                 error) ||
             !find_limits(&chart->cut, tip, limits, count, cancellable, NULL, error))
             return FALSE;
         g_ptr_array_add(logs, log_depths(limits, count));
@@ -294,8 +294,8 @@ static gboolean add_band(TpChart *chart, const TpProject *project, const GPtrArr
 TpChart *tp_chart_of_project(const TpProject *project, TpChartOptions options, GPtrArray *warnings,
                              GError **error)
 {
-    g_auto(TpTip) tip = {0};
-    if (!tp_tip_of_project(project, options.may_be_draft, &tip, warnings, error))
+    g_auto(TpCutFrfs) tip = {0};
+    if (!tp_cut_frfs_of_project(project, options.may_be_draft, &tip, warnings, error))
         return NULL;
     const TpCut cut = tp_project_cut(project);
     options.assembly = project;

@@ -55,7 +55,7 @@ typedef struct {
 } TpChartOptions;
 
 /* The cut is a completed one. */
-TpChart *tp_chart_new(const TpCut *cut, TpTip tip, TpChartOptions options, GPtrArray *warnings,
+TpChart *tp_chart_new(const TpCut *cut, TpCutFrfs tip, TpChartOptions options, GPtrArray *warnings,
                       GError **error);
 TpChart *tp_chart_of_project(const TpProject *project, TpChartOptions options, GPtrArray *warnings,
                              GError **error);

@@ -142,7 +142,8 @@ static gboolean fill(const TpProject *project, TpRequest request, TpFrf *frf, GP
     g_autoptr(TpProject) resolved = tp_project_resolve_flutes(project, error);
     if (!resolved)
         return FALSE;
-    g_autoptr(GArray) hinges = tp_hinges_of_assembly(resolved, request, &frf->is_draft, warnings);
+    g_autoptr(GArray) hinges =
+        tp_step_compliance_of_assembly(resolved, request, &frf->is_draft, warnings);
     g_autoptr(TpPlan) plan = tp_assembly_plan(resolved, hinges, request.response,
                                               frf->frequency_hz[frf->count - 1], INFINITY, error);
     if (!plan)

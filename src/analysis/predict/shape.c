@@ -65,7 +65,8 @@ TpShape *tp_shape_compute(const TpProject *project, TpRequest request, double fr
     if (!at_tip)
         return NULL;
     g_autoptr(TpProject) resolved = tp_project_resolve_flutes(project, NULL);
-    g_autoptr(GArray) hinges = tp_hinges_of_assembly(resolved, request, &(gboolean){FALSE}, NULL);
+    g_autoptr(GArray) hinges =
+        tp_step_compliance_of_assembly(resolved, request, &(gboolean){FALSE}, NULL);
     const double shaft_m =
         project->base.kind == TP_BASE_SHAFT ? tp_sections_length_m(project->base.sections) : 0;
     g_autoptr(TpPlan) plan =

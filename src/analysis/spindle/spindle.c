@@ -124,7 +124,8 @@ static TpSpindle *identify(const TpProject *project, TpRequest request, const do
         tp_artifact_receptances(&project->base, request, frequency_hz, count, at_end);
     }
 
-    g_autoptr(GArray) hinges = tp_hinges_of_artifact(project, request.response, spindle->warnings);
+    g_autoptr(GArray) hinges =
+        tp_step_compliance_of_artifact(project, request.response, spindle->warnings);
     g_autoptr(TpPlan) removal =
         tp_artifact_plan(project, hinges, request.response, frequency_hz[count - 1], error);
     if (!removal)

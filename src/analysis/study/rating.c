@@ -8,7 +8,7 @@
 #include "util/error.h"
 #include "util/parallel.h"
 
-/* This many trials are held at once. */
+/* This many assemblies are held at once. */
 #define BLOCK 256
 
 /* Across a sharp peak, down to a third of its height. */
@@ -69,8 +69,8 @@ static void read_off(const TpProject *project, const TpFrf *frf, TpRating *ratin
 
 /* Lowers the depth to the floor of the lobes around one peak, on finer frequencies. Otherwise the
  * luck of where the samples fall on a sharp peak would decide between two assemblies. */
-static gboolean refine_depth(TpTrial *trial, TpRequest request, gboolean has_y, const TpFrf *frf,
-                             double peak_hz)
+static gboolean refine_depth(TpRatedAssembly *rated, TpRequest request, gboolean has_y,
+                             const TpFrf *frf, double peak_hz)
 {
     const gsize peak = tp_frf_search(frf, peak_hz);
     const double foot2 = tp_norm(frf->value[peak]) / 10;
@@ -88,105 +88,105 @@ static gboolean refine_depth(TpTrial *trial, TpRequest request, gboolean has_y, 
         frequency_hz[i] = from_hz + width_hz * (i + 0.5) / FINE_POINTS;
     request.direction = TP_DIRECTION_X;
     g_autoptr(TpFrf) x =
-        tp_predict_at(trial->project, request, frequency_hz, FINE_POINTS, NULL, &trial->error);
+        tp_predict_at(rated->project, request, frequency_hz, FINE_POINTS, NULL, &rated->error);
     request.direction = TP_DIRECTION_Y;
-    g_autoptr(TpFrf) y = x && has_y ? tp_predict_at(trial->project, request, frequency_hz,
-                                                    FINE_POINTS, NULL, &trial->error)
+    g_autoptr(TpFrf) y = x && has_y ? tp_predict_at(rated->project, request, frequency_hz,
+                                                    FINE_POINTS, NULL, &rated->error)
                                     : NULL;
-    if (trial->error)
+    if (rated->error)
         return FALSE;
-    trial->rating.depth_m =
-        fmin(trial->rating.depth_m, tp_cut_lowest_limit_m(trial->project, x, y));
+    rated->rating.depth_m =
+        fmin(rated->rating.depth_m, tp_cut_lowest_limit_m(rated->project, x, y));
     return TRUE;
 }
 
 /* The cut feels both directions, whichever one is asked for. */
-static gboolean find_depth(TpTrial *trial, TpRequest request, const TpFrf *frf)
+static gboolean find_depth(TpRatedAssembly *rated, TpRequest request, const TpFrf *frf)
 {
-    const TpCut cut = tp_project_cut(trial->project);
-    TpRating *rating = &trial->rating;
+    const TpCut cut = tp_project_cut(rated->project);
+    TpRating *rating = &rated->rating;
     g_autoptr(GError) fault = NULL;
-    if (tp_project_has_tool(trial->project) && trial->project->tool.not_for_milling) {
+    if (tp_project_has_tool(rated->project) && rated->project->tool.not_for_milling) {
         refuse_depth(rating, _("this tool is not for milling, so it has no stable depth"),
-                     trial->warnings);
+                     rated->warnings);
     } else if (!tp_cut_validate(&cut, &fault)) {
         refuse_depth(rating, _("the cut is not possible, so there is no stable depth"),
-                     trial->warnings);
-        tp_warn(trial->warnings, "%s", fault->message);
+                     rated->warnings);
+        tp_warn(rated->warnings, "%s", fault->message);
     }
     if (rating->no_depth)
         return TRUE;
-    if (!tp_base_differs_in_y(&trial->project->base)) {
-        rating->depth_m = tp_cut_lowest_limit_m(trial->project, frf, NULL);
-        return refine_depth(trial, request, FALSE, frf, rating->dominant_hz);
+    if (!tp_base_differs_in_y(&rated->project->base)) {
+        rating->depth_m = tp_cut_lowest_limit_m(rated->project, frf, NULL);
+        return refine_depth(rated, request, FALSE, frf, rating->dominant_hz);
     }
     const gboolean is_x = request.direction == TP_DIRECTION_X;
     request.direction = is_x ? TP_DIRECTION_Y : TP_DIRECTION_X;
-    g_autoptr(TpFrf) other = tp_predict(trial->project, request, trial->warnings, &trial->error);
+    g_autoptr(TpFrf) other = tp_predict(rated->project, request, rated->warnings, &rated->error);
     if (!other)
         return FALSE;
     TpRating across = no_rating;
-    read_off(trial->project, other, &across, trial->warnings);
+    read_off(rated->project, other, &across, rated->warnings);
     rating->no_depth = across.no_depth;
     if (rating->no_depth)
         return TRUE;
-    rating->depth_m = tp_cut_lowest_limit_m(trial->project, is_x ? frf : other, is_x ? other : frf);
-    return refine_depth(trial, request, TRUE, frf, rating->dominant_hz) &&
-           refine_depth(trial, request, TRUE, other, across.dominant_hz);
+    rating->depth_m = tp_cut_lowest_limit_m(rated->project, is_x ? frf : other, is_x ? other : frf);
+    return refine_depth(rated, request, TRUE, frf, rating->dominant_hz) &&
+           refine_depth(rated, request, TRUE, other, across.dominant_hz);
 }
 
 typedef struct {
-    const TpTrialType *type;
+    const TpRatingSteps *type;
     gpointer data;
-    TpTrialOptions options;
-    TpTrial trials[BLOCK];
+    TpRatingOptions options;
+    TpRatedAssembly assemblies[BLOCK];
 } Run;
 
-static gboolean rate(const Run *run, TpTrial *trial)
+static gboolean rate(const Run *run, TpRatedAssembly *rated)
 {
-    trial->project = run->type->make(run->data, trial->index, trial->warnings, &trial->error);
-    if (!trial->project)
+    rated->project = run->type->make(run->data, rated->index, rated->warnings, &rated->error);
+    if (!rated->project)
         return FALSE;
     const TpRequest request = run->options.request;
-    g_autoptr(TpFrf) frf = tp_predict(trial->project, request, trial->warnings, &trial->error);
+    g_autoptr(TpFrf) frf = tp_predict(rated->project, request, rated->warnings, &rated->error);
     if (!frf)
         return FALSE;
-    read_off(trial->project, frf, &trial->rating, trial->warnings);
-    if (tp_project_has_tool(trial->project)) {
-        trial->rating.overhang_m = tp_project_overhang_m(trial->project);
-        trial->rating.insertion_m = trial->project->tool.insertion_m;
-        trial->rating.flute_length_m = tp_project_flute_length_m(trial->project);
+    read_off(rated->project, frf, &rated->rating, rated->warnings);
+    if (tp_project_has_tool(rated->project)) {
+        rated->rating.overhang_m = tp_project_overhang_m(rated->project);
+        rated->rating.insertion_m = rated->project->tool.insertion_m;
+        rated->rating.flute_length_m = tp_project_flute_length_m(rated->project);
     }
-    if (run->options.with_depth && !find_depth(trial, request, frf))
+    if (run->options.with_depth && !find_depth(rated, request, frf))
         return FALSE;
-    if (isinf(trial->rating.depth_m)) {
-        trial->rating.depth_m = NAN;
-        refuse_depth(&trial->rating, _("no frequency of the band can chatter in this cut"),
-                     trial->warnings);
+    if (isinf(rated->rating.depth_m)) {
+        rated->rating.depth_m = NAN;
+        refuse_depth(&rated->rating, _("no frequency of the band can chatter in this cut"),
+                     rated->warnings);
     }
-    return !run->type->digest || run->type->digest(run->data, trial, frf, &trial->error);
+    return !run->type->digest || run->type->digest(run->data, rated, frf, &rated->error);
 }
 
-static void run_trial(guint slot, gpointer data)
+static void run_rated(guint slot, gpointer data)
 {
     Run *run = data;
     if (g_cancellable_is_cancelled(run->options.cancellable))
         return;
-    if (!rate(run, &run->trials[slot]))
-        run->trials[slot].rating = no_rating;
+    if (!rate(run, &run->assemblies[slot]))
+        run->assemblies[slot].rating = no_rating;
     if (run->options.done)
         g_atomic_int_inc(run->options.done);
 }
 
-static void clear_trial(TpTrial *trial)
+static void clear_rated(TpRatedAssembly *rated)
 {
-    g_clear_pointer(&trial->project, tp_project_unref);
-    g_clear_pointer(&trial->warnings, g_ptr_array_unref);
-    g_clear_error(&trial->error);
+    g_clear_pointer(&rated->project, tp_project_unref);
+    g_clear_pointer(&rated->warnings, g_ptr_array_unref);
+    g_clear_error(&rated->error);
 }
 
-gboolean tp_trials_run(const TpTrialType *type, gpointer data, guint count, TpTrialOptions options,
-                       GError **error)
+gboolean tp_rate_assemblies(const TpRatingSteps *type, gpointer data, guint count,
+                            TpRatingOptions options, GError **error)
 {
     Run run = {type, data, options};
     gboolean going = TRUE;
@@ -194,16 +194,16 @@ gboolean tp_trials_run(const TpTrialType *type, gpointer data, guint count, TpTr
         /* The first goes alone and fills the caches, which every core would otherwise do. */
         size = first == 0 ? 1 : MIN(BLOCK, count - first);
         for (guint i = 0; i < size; i++)
-            run.trials[i] = (TpTrial){first + i, NULL, no_rating, tp_warnings_new()};
-        tp_parallel_for(size, options.request.execution.threads, run_trial, &run);
+            run.assemblies[i] = (TpRatedAssembly){first + i, NULL, no_rating, tp_warnings_new()};
+        tp_parallel_for(size, options.request.execution.threads, run_rated, &run);
         /* From here on the cores share out assemblies, not frequencies. */
         run.options.request.execution.threads = 1;
 
         for (guint i = 0; i < size; i++) {
-            TpTrial *trial = &run.trials[i];
-            if (going && (trial->project || trial->error))
-                going = type->collect(data, trial, error);
-            clear_trial(trial);
+            TpRatedAssembly *rated = &run.assemblies[i];
+            if (going && (rated->project || rated->error))
+                going = type->collect(data, rated, error);
+            clear_rated(rated);
         }
         going = going && !g_cancellable_set_error_if_cancelled(options.cancellable, error);
     }

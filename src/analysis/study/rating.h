@@ -23,27 +23,28 @@ typedef struct {
     TpRating rating;
     GPtrArray *warnings;
     GError *error; /* why this one has no rating */
-} TpTrial;
+} TpRatedAssembly;
 
 typedef struct {
     TpRequest request; /* its threads are the most assemblies to work on at once */
     gboolean with_depth;
     GCancellable *cancellable;
     gint *done; /* counts the finished assemblies, atomically; may be NULL */
-} TpTrialOptions;
+} TpRatingOptions;
 
 typedef struct {
     /* On any thread. The FRF is dropped after `digest`, which may be NULL. */
     TpProject *(*make)(gpointer data, guint index, GPtrArray *warnings, GError **error);
-    gboolean (*digest)(gpointer data, const TpTrial *trial, const TpFrf *frf, GError **error);
-    /* On the calling thread, in order, failed trials too. Its own failure ends the run. */
-    gboolean (*collect)(gpointer data, const TpTrial *trial, GError **error);
-} TpTrialType;
-
-/* Fails only if cancelled, or if `collect` does. Trials that ended before the cancelling are still
- * collected. */
-gboolean tp_trials_run(const TpTrialType *type, gpointer data, guint count, TpTrialOptions options,
+    gboolean (*digest)(gpointer data, const TpRatedAssembly *rated, const TpFrf *frf,
                        GError **error);
+    /* On the calling thread, in order, failed assemblies too. Its own failure ends the run. */
+    gboolean (*collect)(gpointer data, const TpRatedAssembly *rated, GError **error);
+} TpRatingSteps;
+
+/* Fails only if cancelled, or if `collect` does. Assemblies that ended before the cancelling are
+ * still collected. */
+gboolean tp_rate_assemblies(const TpRatingSteps *type, gpointer data, guint count,
+                            TpRatingOptions options, GError **error);
 
 /* The stable depth, as far as the flutes reach. */
 double tp_rating_usable_depth_m(const TpRating *rating);

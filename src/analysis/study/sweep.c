@@ -30,12 +30,13 @@ static TpProject *make_step(gpointer data, guint step, GPtrArray *warnings, GErr
 }
 
 /* A bin keeps its highest point, so that no sharp peak falls between two. */
-static gboolean map_step(gpointer data, const TpTrial *trial, const TpFrf *frf, GError **error)
+static gboolean map_step(gpointer data, const TpRatedAssembly *rated, const TpFrf *frf,
+                         GError **error)
 {
     const TpSweep *sweep = ((const Work *)data)->sweep;
     const TpGrid *grid = &sweep->project->grid;
     const double bins_per_hz = (sweep->bins - 1) / fmax(grid->to_hz - grid->from_hz, 1e-9);
-    float *row = sweep->map_m_n + (gsize)trial->index * sweep->bins;
+    float *row = sweep->map_m_n + (gsize)rated->index * sweep->bins;
     for (gsize i = 0; i < frf->count; i++) {
         const double place = (frf->frequency_hz[i] - grid->from_hz) * bins_per_hz + 0.5;
         if (place >= 0 && place < sweep->bins)
@@ -59,26 +60,26 @@ static char *without_numbers(const char *message)
     return kind;
 }
 
-static gboolean collect_step(gpointer data, const TpTrial *trial, GError **error)
+static gboolean collect_step(gpointer data, const TpRatedAssembly *rated, GError **error)
 {
     Work *work = data;
     TpSweep *sweep = work->sweep;
     const TpRating *first = &sweep->ratings[0];
-    sweep->ratings[trial->index] = trial->rating;
-    if (trial->rating.peak_m_n != first->peak_m_n || tp_rating_compare(&trial->rating, first) != 0)
+    sweep->ratings[rated->index] = rated->rating;
+    if (rated->rating.peak_m_n != first->peak_m_n || tp_rating_compare(&rated->rating, first) != 0)
         sweep->is_flat = FALSE;
-    if (trial->error && !sweep->problem.message)
-        sweep->problem = (TpSweepNote){trial->index, g_strdup(trial->error->message)};
-    for (guint i = 0; i < trial->warnings->len; i++) {
-        const char *warning = trial->warnings->pdata[i];
+    if (rated->error && !sweep->problem.message)
+        sweep->problem = (TpSweepNote){rated->index, g_strdup(rated->error->message)};
+    for (guint i = 0; i < rated->warnings->len; i++) {
+        const char *warning = rated->warnings->pdata[i];
         if (g_hash_table_add(work->said, without_numbers(warning)))
-            g_array_append_vals(sweep->warnings, &(TpSweepNote){trial->index, g_strdup(warning)},
+            g_array_append_vals(sweep->warnings, &(TpSweepNote){rated->index, g_strdup(warning)},
                                 1);
     }
     return TRUE;
 }
 
-TpSweep *tp_sweep_run(const TpProject *project, TpSweepPlan plan, TpTrialOptions options,
+TpSweep *tp_sweep_run(const TpProject *project, TpSweepPlan plan, TpRatingOptions options,
                       GError **error)
 {
     const guint most = plan.with_map ? TP_MAX_MAPPED_STEPS : TP_MAX_SWEEP_STEPS;
@@ -104,8 +105,8 @@ TpSweep *tp_sweep_run(const TpProject *project, TpSweepPlan plan, TpTrialOptions
 
     g_autoptr(GHashTable) said = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     Work work = {sweep, said};
-    const TpTrialType type = {make_step, plan.with_map ? map_step : NULL, collect_step};
-    if (!tp_trials_run(&type, &work, plan.count, options, error))
+    const TpRatingSteps type = {make_step, plan.with_map ? map_step : NULL, collect_step};
+    if (!tp_rate_assemblies(&type, &work, plan.count, options, error))
         return NULL;
     return g_steal_pointer(&sweep);
 }

@@ -31,7 +31,7 @@ typedef struct {
 } TpSweep;
 
 /* A step that fails leaves a gap. NULL only for a plan that cannot be run, or when cancelled. */
-TpSweep *tp_sweep_run(const TpProject *project, TpSweepPlan plan, TpTrialOptions options,
+TpSweep *tp_sweep_run(const TpProject *project, TpSweepPlan plan, TpRatingOptions options,
                       GError **error);
 void tp_sweep_free(TpSweep *sweep);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TpSweep, tp_sweep_free)

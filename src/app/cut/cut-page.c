@@ -145,12 +145,12 @@ static void add_spindle_group(GtkBox *column, TpDocument *document)
                       _("Full power starts here; below it the torque is constant"));
 }
 
-static void add_performance_group(GtkBox *column, TpCharter *charter)
+static void add_performance_group(GtkBox *column, TpLobesJob *lobes_job)
 {
-    TpDocument *document = tp_charter_get_document(charter);
+    TpDocument *document = tp_lobes_job_get_document(lobes_job);
     GtkBox *box = tp_form_add_group(column, _("Published cutting performance"), NULL);
     tp_form_add_note(box, tp_performance_caveat());
-    gtk_box_append(box, tp_performance_table_new(charter));
+    gtk_box_append(box, tp_performance_table_new(lobes_job));
     add_quantity(box, document, "/cut/kcb_n_mm2", _("Dynamic coefficient k_cb"));
     add_quantity(box, document, "/cut/cm_cm3_min_kw", _("Cutting factor c_M"));
     tp_form_add_field(box, document, "/cut/overlap", _("Overlap factor µ"), "", NULL);
@@ -162,30 +162,30 @@ static void add_performance_group(GtkBox *column, TpCharter *charter)
 static void on_shown(GtkWidget *page, GtkStack *plots)
 {
     gtk_stack_set_visible_child_name(plots, "lobes");
-    tp_charter_set_active(g_object_get_data(G_OBJECT(page), "tp-charter"), TRUE);
+    tp_lobes_job_set_active(g_object_get_data(G_OBJECT(page), "tp-lobes_job"), TRUE);
 }
 
 static void on_hidden(GtkWidget *page, GtkStack *plots)
 {
     if (g_strcmp0(gtk_stack_get_visible_child_name(plots), "lobes") == 0)
         gtk_stack_set_visible_child_name(plots, "frf");
-    tp_charter_set_active(g_object_get_data(G_OBJECT(page), "tp-charter"), FALSE);
+    tp_lobes_job_set_active(g_object_get_data(G_OBJECT(page), "tp-lobes_job"), FALSE);
 }
 
-GtkWidget *tp_cut_page_new(TpCharter *charter, GtkStack *plots)
+GtkWidget *tp_cut_page_new(TpLobesJob *lobes_job, GtkStack *plots)
 {
-    TpDocument *document = tp_charter_get_document(charter);
+    TpDocument *document = tp_lobes_job_get_document(lobes_job);
     GtkBox *column;
     GtkWidget *page = tp_form_page_new(&column);
     gtk_box_append(tp_form_add_group(column, _("Best speeds"), NULL),
-                   tp_best_speeds_table_new(charter));
+                   tp_best_speeds_table_new(lobes_job));
     add_cut_group(column, document);
     add_workpiece_group(column, document);
     add_spindle_group(column, document);
-    add_performance_group(column, charter);
+    add_performance_group(column, lobes_job);
 
-    gtk_stack_add_named(plots, tp_chart_view_new(charter), "lobes");
-    g_object_set_data_full(G_OBJECT(page), "tp-charter", g_object_ref(charter), g_object_unref);
+    gtk_stack_add_named(plots, tp_chart_view_new(lobes_job), "lobes");
+    g_object_set_data_full(G_OBJECT(page), "tp-lobes_job", g_object_ref(lobes_job), g_object_unref);
     g_signal_connect_object(page, "map", G_CALLBACK(on_shown), plots, G_CONNECT_DEFAULT);
     g_signal_connect_object(page, "unmap", G_CALLBACK(on_hidden), plots, G_CONNECT_DEFAULT);
     return page;

@@ -6,8 +6,8 @@
 #include "document/lobes-job.h"
 
 /* While the page is on show, its chart takes the place of the child "frf" in `plots`. */
-GtkWidget *tp_cut_page_new(TpCharter *charter, GtkStack *plots);
+GtkWidget *tp_cut_page_new(TpLobesJob *lobes_job, GtkStack *plots);
 
 /* With the chart's warnings beneath it. */
-GtkWidget *tp_best_speeds_table_new(TpCharter *charter);
-GtkWidget *tp_performance_table_new(TpCharter *charter);
+GtkWidget *tp_best_speeds_table_new(TpLobesJob *lobes_job);
+GtkWidget *tp_performance_table_new(TpLobesJob *lobes_job);

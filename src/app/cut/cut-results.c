@@ -5,14 +5,14 @@
 #include "app/widgets/widgets.h"
 
 typedef struct {
-    TpCharter *charter;
+    TpLobesJob *lobes_job;
     GtkWidget *list, *warnings;
     GtkWidget *cells[TP_BEST_SPEEDS + 1][TP_BEST_COLUMNS]; /* the titles first */
 } BestTable;
 
 static void free_best_table(gpointer data)
 {
-    g_object_unref(((BestTable *)data)->charter);
+    g_object_unref(((BestTable *)data)->lobes_job);
     g_free(data);
 }
 
@@ -39,7 +39,7 @@ static void refresh_row(const BestTable *table, const TpChartPlot *plot, guint r
 static void refresh_best_speeds(GObject *box)
 {
     const BestTable *table = g_object_get_data(box, "tp-table");
-    const TpChartPlot plot = tp_charter_get_plot(table->charter);
+    const TpChartPlot plot = tp_lobes_job_get_plot(table->lobes_job);
     for (TpBestColumn column = 0; column < TP_BEST_COLUMNS; column++) {
         g_autofree char *title = g_strconcat(tp_best_column_title(column, 0, plot.unit), "\n",
                                              tp_best_column_title(column, 1, plot.unit), NULL);
@@ -47,7 +47,7 @@ static void refresh_best_speeds(GObject *box)
     }
     for (guint rank = 0; rank < TP_BEST_SPEEDS; rank++)
         refresh_row(table, &plot, rank);
-    const GPtrArray *warnings = tp_charter_get_warnings(table->charter);
+    const GPtrArray *warnings = tp_lobes_job_get_warnings(table->lobes_job);
     g_autoptr(GString) text = g_string_new(NULL);
     for (guint i = 0; warnings && i < warnings->len; i++) {
         g_autofree char *message = tp_humanize_message(warnings->pdata[i], plot.unit);
@@ -57,18 +57,18 @@ static void refresh_best_speeds(GObject *box)
     gtk_widget_set_visible(table->warnings, text->len > 0);
 }
 
-static void on_row_activated(TpCharter *charter, GtkListBoxRow *row)
+static void on_row_activated(TpLobesJob *lobes_job, GtkListBoxRow *row)
 {
-    const TpChart *chart = tp_charter_get_plot(charter).chart;
+    const TpChart *chart = tp_lobes_job_get_plot(lobes_job).chart;
     const int rank = gtk_list_box_row_get_index(row);
     if (chart && rank < (int)chart->best_count)
-        tp_charter_mark(charter, chart->best[rank].rpm, chart->best[rank].depth_m);
+        tp_lobes_job_mark(lobes_job, chart->best[rank].rpm, chart->best[rank].depth_m);
 }
 
-GtkWidget *tp_best_speeds_table_new(TpCharter *charter)
+GtkWidget *tp_best_speeds_table_new(TpLobesJob *lobes_job)
 {
     BestTable *table = g_new(BestTable, 1);
-    *table = (BestTable){g_object_ref(charter),
+    *table = (BestTable){g_object_ref(lobes_job),
                          g_object_new(GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_NONE,
                                       "tooltip-text", _("Click a speed to mark it in the diagram"),
                                       NULL),
@@ -95,21 +95,22 @@ GtkWidget *tp_best_speeds_table_new(TpCharter *charter)
         }
     }
     tp_widget_set_accessible_name(table->list, _("Best speeds"));
-    g_signal_connect_object(table->list, "row-activated", G_CALLBACK(on_row_activated), charter,
+    g_signal_connect_object(table->list, "row-activated", G_CALLBACK(on_row_activated), lobes_job,
                             G_CONNECT_SWAPPED);
     gtk_widget_set_margin_top(table->warnings, 4);
     GtkWidget *box = tp_row_of(0, rows[0], table->list, table->warnings, NULL);
     gtk_orientable_set_orientation(GTK_ORIENTABLE(box), GTK_ORIENTATION_VERTICAL);
     gtk_widget_add_css_class(box, "modes");
     g_object_set_data_full(G_OBJECT(box), "tp-table", table, free_best_table);
-    tp_charter_watch(charter, G_CALLBACK(refresh_best_speeds), box);
+    tp_lobes_job_watch(lobes_job, G_CALLBACK(refresh_best_speeds), box);
     refresh_best_speeds(G_OBJECT(box));
     return box;
 }
 
 static void refresh_performance(GtkGrid *grid)
 {
-    const TpChartPlot plot = tp_charter_get_plot(g_object_get_data(G_OBJECT(grid), "tp-charter"));
+    const TpChartPlot plot =
+        tp_lobes_job_get_plot(g_object_get_data(G_OBJECT(grid), "tp-lobes_job"));
     for (int row = 0; row < TP_PERFORMANCE_ROWS; row++) {
         g_autofree char *text =
             plot.chart ? tp_performance_row_text(plot.chart, row, plot.unit) : NULL;
@@ -117,7 +118,7 @@ static void refresh_performance(GtkGrid *grid)
     }
 }
 
-GtkWidget *tp_performance_table_new(TpCharter *charter)
+GtkWidget *tp_performance_table_new(TpLobesJob *lobes_job)
 {
     GtkGrid *grid = g_object_new(GTK_TYPE_GRID, "row-spacing", 2, "column-spacing", 6, NULL);
     for (int row = 0; row < TP_PERFORMANCE_ROWS; row++) {
@@ -127,7 +128,7 @@ GtkWidget *tp_performance_table_new(TpCharter *charter)
                         1);
         gtk_grid_attach(grid, value, 1, row, 1, 1);
     }
-    g_object_set_data_full(G_OBJECT(grid), "tp-charter", g_object_ref(charter), g_object_unref);
-    tp_charter_watch(charter, G_CALLBACK(refresh_performance), grid);
+    g_object_set_data_full(G_OBJECT(grid), "tp-lobes_job", g_object_ref(lobes_job), g_object_unref);
+    tp_lobes_job_watch(lobes_job, G_CALLBACK(refresh_performance), grid);
     return GTK_WIDGET(grid);
 }

@@ -13,7 +13,7 @@ typedef struct {
 } Input;
 
 typedef struct {
-    TpCharter *charter;
+    TpLobesJob *lobes_job;
     Input speed, depth;
     GtkWidget *depth_unit, *verdict, *details, *spinner;
 } Strip;
@@ -21,7 +21,7 @@ typedef struct {
 static void free_strip(gpointer data)
 {
     Strip *strip = data;
-    g_object_unref(strip->charter);
+    g_object_unref(strip->lobes_job);
     g_free(strip->speed.shown);
     g_free(strip->depth.shown);
     g_free(strip);
@@ -69,14 +69,14 @@ static void show_verdict(const Strip *strip, const TpChartPlot *plot)
 static void refresh(GObject *box)
 {
     Strip *strip = g_object_get_data(box, "tp-strip");
-    const TpChartPlot plot = tp_charter_get_plot(strip->charter);
+    const TpChartPlot plot = tp_lobes_job_get_plot(strip->lobes_job);
     g_autofree char *speed = g_strdup_printf("%.0f", plot.marked_rpm);
     g_autofree char *depth = tp_format_length(plot.marked_depth_m, plot.unit);
     show_value(&strip->speed, plot.marked_rpm > 0 ? speed : "");
     show_value(&strip->depth, plot.marked_depth_m > 0 ? depth : "");
     tp_label_update(GTK_LABEL(strip->depth_unit), tp_length_unit_symbol(plot.unit));
     show_verdict(strip, &plot);
-    gtk_spinner_set_spinning(GTK_SPINNER(strip->spinner), tp_charter_is_busy(strip->charter));
+    gtk_spinner_set_spinning(GTK_SPINNER(strip->spinner), tp_lobes_job_is_busy(strip->lobes_job));
 }
 
 /* Nobody gives a speed to three decimals, so "12,000" and "12.000" are thousands. */
@@ -95,7 +95,7 @@ static gboolean commit(Strip *strip, Input *input)
     g_autofree char *text = g_strstrip(g_strdup(gtk_editable_get_text(GTK_EDITABLE(input->entry))));
     if (g_str_equal(text, input->shown))
         return TRUE;
-    const TpChartPlot plot = tp_charter_get_plot(strip->charter);
+    const TpChartPlot plot = tp_lobes_job_get_plot(strip->lobes_job);
     const gboolean is_speed = input == &strip->speed;
     double value = 0;
     if (*text && !(is_speed ? parse_speed(text, &value)
@@ -106,8 +106,8 @@ static gboolean commit(Strip *strip, Input *input)
                                             : _("Type a depth, such as 2.5, 2,5 or 1/8 in"));
         return FALSE;
     }
-    tp_charter_mark(strip->charter, is_speed ? value : plot.marked_rpm,
-                    is_speed ? plot.marked_depth_m : value);
+    tp_lobes_job_mark(strip->lobes_job, is_speed ? value : plot.marked_rpm,
+                      is_speed ? plot.marked_depth_m : value);
     revert(input);
     return TRUE;
 }
@@ -146,16 +146,16 @@ static GtkWidget *entry_new(GtkWidget *box, const char *name)
     return entry;
 }
 
-static void show_all(TpCharter *charter)
+static void show_all(TpLobesJob *lobes_job)
 {
-    tp_charter_show_speeds(charter, (TpRange){0});
+    tp_lobes_job_show_speeds(lobes_job, (TpRange){0});
 }
 
-GtkWidget *tp_chart_strip_new(TpCharter *charter)
+GtkWidget *tp_chart_strip_new(TpLobesJob *lobes_job)
 {
     GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 2);
     Strip *strip = g_new(Strip, 1);
-    *strip = (Strip){g_object_ref(charter),
+    *strip = (Strip){g_object_ref(lobes_job),
                      {entry_new(box, _("Spindle speed to check"))},
                      {entry_new(box, _("Axial depth to check"))},
                      tp_label_new("", "dim-label"),
@@ -166,7 +166,7 @@ GtkWidget *tp_chart_strip_new(TpCharter *charter)
     GtkWidget *depth = tp_label_new(_("Depth"), NULL);
     gtk_widget_set_margin_start(depth, 8);
     GtkWidget *all = tp_icon_button_new("zoom-fit-best-symbolic", _("Show all speeds"), NULL);
-    g_signal_connect_object(all, "clicked", G_CALLBACK(show_all), charter, G_CONNECT_SWAPPED);
+    g_signal_connect_object(all, "clicked", G_CALLBACK(show_all), lobes_job, G_CONNECT_SWAPPED);
     gtk_box_append(
         GTK_BOX(box),
         tp_row_of(6, tp_label_new(_("Speed"), NULL), strip->speed.entry,
@@ -177,7 +177,7 @@ GtkWidget *tp_chart_strip_new(TpCharter *charter)
     gtk_box_append(GTK_BOX(box), strip->details);
     gtk_widget_add_css_class(box, "strip");
     g_object_set_data_full(G_OBJECT(box), "tp-strip", strip, free_strip);
-    tp_charter_watch(charter, G_CALLBACK(refresh), box);
+    tp_lobes_job_watch(lobes_job, G_CALLBACK(refresh), box);
     refresh(G_OBJECT(box));
     return box;
 }

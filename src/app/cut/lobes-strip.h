@@ -5,4 +5,4 @@
 
 #include "document/lobes-job.h"
 
-GtkWidget *tp_chart_strip_new(TpCharter *charter);
+GtkWidget *tp_chart_strip_new(TpLobesJob *lobes_job);

@@ -10,7 +10,7 @@
 #define LEAST_STEPS 10
 
 typedef struct {
-    TpCharter *charter;
+    TpLobesJob *lobes_job;
     GtkWidget *area, *problem;
     TpAxes axes;      /* as last drawn */
     double pointer_x; /* of the mouse */
@@ -21,14 +21,14 @@ typedef struct {
 
 static void free_view(gpointer data)
 {
-    g_object_unref(((View *)data)->charter);
+    g_object_unref(((View *)data)->lobes_job);
     g_free(data);
 }
 
 static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data)
 {
     View *view = data;
-    const TpChartPlot plot = tp_charter_get_plot(view->charter);
+    const TpChartPlot plot = tp_lobes_job_get_plot(view->lobes_job);
     if (!plot.chart)
         return;
     g_auto(TpPen) pen = tp_widget_make_pen(GTK_WIDGET(area), cr);
@@ -40,19 +40,19 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpoin
 /* The first click of two has moved the mark, so the second puts it back. */
 static void on_clicked(GtkGestureClick *gesture, int presses, double x, double y, View *view)
 {
-    const TpChartPlot plot = tp_charter_get_plot(view->charter);
+    const TpChartPlot plot = tp_lobes_job_get_plot(view->lobes_job);
     if (!plot.chart || view->is_dragged)
         return;
     if (presses > 1) {
-        tp_charter_mark(view->charter, view->former_rpm, view->former_depth_m);
-        tp_charter_show_speeds(view->charter, (TpRange){0});
+        tp_lobes_job_mark(view->lobes_job, view->former_rpm, view->former_depth_m);
+        tp_lobes_job_show_speeds(view->lobes_job, (TpRange){0});
         return;
     }
     view->former_rpm = plot.marked_rpm;
     view->former_depth_m = plot.marked_depth_m;
     if (tp_rect_contains(view->axes.area, x, y))
-        tp_charter_mark(
-            view->charter,
+        tp_lobes_job_mark(
+            view->lobes_job,
             round(plot.chart->limits[tp_chart_nearest(plot.chart, tp_axes_from_x(&view->axes, x))]
                       .rpm),
             tp_axes_from_y(&view->axes, y));
@@ -61,8 +61,8 @@ static void on_clicked(GtkGestureClick *gesture, int presses, double x, double y
 static void show_shifted(const View *view, TpRange speeds, double share)
 {
     const double shift_rpm = share * (speeds.to - speeds.from);
-    tp_charter_show_speeds(view->charter,
-                           (TpRange){speeds.from + shift_rpm, speeds.to + shift_rpm});
+    tp_lobes_job_show_speeds(view->lobes_job,
+                             (TpRange){speeds.from + shift_rpm, speeds.to + shift_rpm});
 }
 
 static void on_press(GtkGestureDrag *gesture, double x, double y, View *view)
@@ -87,16 +87,16 @@ static void on_motion(GtkEventController *controller, double x, double y, View *
 /* `share` is the place across the plot that holds still. */
 static void zoom(const View *view, double factor, double share)
 {
-    const TpChartPlot plot = tp_charter_get_plot(view->charter);
+    const TpChartPlot plot = tp_lobes_job_get_plot(view->lobes_job);
     if (!plot.chart)
         return;
     const TpRange speeds = tp_chart_shown_speeds(&plot);
     const double width_rpm = speeds.to - speeds.from;
     const double least_rpm =
         LEAST_STEPS * (plot.chart->cut.to_rpm - plot.chart->cut.from_rpm) / plot.chart->count;
-    tp_charter_show_speeds(view->charter,
-                           tp_range_zoom(speeds, speeds.from + CLAMP(share, 0, 1) * width_rpm,
-                                         fmax(factor, least_rpm / width_rpm)));
+    tp_lobes_job_show_speeds(view->lobes_job,
+                             tp_range_zoom(speeds, speeds.from + CLAMP(share, 0, 1) * width_rpm,
+                                           fmax(factor, least_rpm / width_rpm)));
 }
 
 static gboolean on_scroll(GtkEventController *controller, double dx, double dy, View *view)
@@ -113,16 +113,16 @@ static void step_mark(const View *view, const TpChartPlot *plot, int right, int 
     const double top_m = view->axes.y.range.to;
     const double rpm = plot->marked_rpm + right * ceil((speeds.to - speeds.from) / 200);
     if (plot->marked_rpm == 0)
-        tp_charter_mark(view->charter, round((speeds.from + speeds.to) / 2), top_m / 4);
+        tp_lobes_job_mark(view->lobes_job, round((speeds.from + speeds.to) / 2), top_m / 4);
     else
-        tp_charter_mark(view->charter, CLAMP(rpm, cut->from_rpm, cut->to_rpm),
-                        fmin(top_m, fmax(0, plot->marked_depth_m + up * top_m / 50)));
+        tp_lobes_job_mark(view->lobes_job, CLAMP(rpm, cut->from_rpm, cut->to_rpm),
+                          fmin(top_m, fmax(0, plot->marked_depth_m + up * top_m / 50)));
 }
 
 static gboolean on_key(GtkEventController *controller, guint key, guint code, GdkModifierType state,
                        View *view)
 {
-    const TpChartPlot plot = tp_charter_get_plot(view->charter);
+    const TpChartPlot plot = tp_lobes_job_get_plot(view->lobes_job);
     const int right = (key == GDK_KEY_Right) - (key == GDK_KEY_Left);
     const int up = (key == GDK_KEY_Up) - (key == GDK_KEY_Down);
     if (!plot.chart || (state & (GDK_CONTROL_MASK | GDK_ALT_MASK)))
@@ -137,9 +137,9 @@ static gboolean on_key(GtkEventController *controller, guint key, guint code, Gd
              plot.marked_rpm > 0 ? (plot.marked_rpm - speeds.from) / (speeds.to - speeds.from)
                                  : 0.5);
     else if (key == GDK_KEY_0 || key == GDK_KEY_f)
-        tp_charter_show_speeds(view->charter, (TpRange){0});
+        tp_lobes_job_show_speeds(view->lobes_job, (TpRange){0});
     else if (key == GDK_KEY_Escape)
-        tp_charter_mark(view->charter, 0, 0);
+        tp_lobes_job_mark(view->lobes_job, 0, 0);
     else
         return FALSE;
     return TRUE;
@@ -148,24 +148,24 @@ static gboolean on_key(GtkEventController *controller, guint key, guint code, Gd
 static void refresh(GObject *box)
 {
     const View *view = g_object_get_data(box, "tp-view");
-    const TpChartPlot plot = tp_charter_get_plot(view->charter);
-    const char *problem = tp_charter_get_problem(view->charter);
+    const TpChartPlot plot = tp_lobes_job_get_plot(view->lobes_job);
+    const char *problem = tp_lobes_job_get_problem(view->lobes_job);
     g_autofree char *cause = tp_humanize_message(problem ? problem : "", plot.unit);
     tp_label_update(GTK_LABEL(view->problem), cause);
     gtk_widget_set_visible(view->problem, problem != NULL);
 
     /* A chart or a verdict that takes a while to replace must not pass for the present one. */
-    const gboolean is_busy = tp_charter_is_busy(view->charter);
-    const TpProject *project = tp_document_get_project(tp_charter_get_document(view->charter));
+    const gboolean is_busy = tp_lobes_job_is_busy(view->lobes_job);
+    const TpProject *project = tp_document_get_project(tp_lobes_job_get_document(view->lobes_job));
     gtk_widget_set_opacity(GTK_WIDGET(box),
                            is_busy && project->cut.method == TP_LOBES_PERIODIC ? 0.45 : 1);
     gtk_widget_queue_draw(view->area);
 }
 
-GtkWidget *tp_chart_view_new(TpCharter *charter)
+GtkWidget *tp_chart_view_new(TpLobesJob *lobes_job)
 {
     View *view = g_new(View, 1);
-    *view = (View){g_object_ref(charter), tp_drawing_area_new(_("Stability lobes"), draw, view),
+    *view = (View){g_object_ref(lobes_job), tp_drawing_area_new(_("Stability lobes"), draw, view),
                    tp_wrapped_label_new("", "problem")};
     gtk_widget_set_size_request(view->area, -1, 160);
     g_object_set(view->problem, "halign", GTK_ALIGN_CENTER, "valign", GTK_ALIGN_START, NULL);
@@ -186,10 +186,10 @@ GtkWidget *tp_chart_view_new(TpCharter *charter)
 
     GtkWidget *overlay = g_object_new(GTK_TYPE_OVERLAY, "child", view->area, NULL);
     gtk_overlay_add_overlay(GTK_OVERLAY(overlay), view->problem);
-    GtkWidget *box = tp_row_of(0, overlay, tp_chart_strip_new(charter), NULL);
+    GtkWidget *box = tp_row_of(0, overlay, tp_chart_strip_new(lobes_job), NULL);
     gtk_orientable_set_orientation(GTK_ORIENTABLE(box), GTK_ORIENTATION_VERTICAL);
     g_object_set_data_full(G_OBJECT(box), "tp-view", view, free_view);
-    tp_charter_watch(charter, G_CALLBACK(refresh), box);
+    tp_lobes_job_watch(lobes_job, G_CALLBACK(refresh), box);
     refresh(G_OBJECT(box));
     return box;
 }

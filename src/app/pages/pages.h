@@ -8,7 +8,7 @@
 
 GtkWidget *tp_assembly_page_new(TpDocument *document);
 GtkWidget *tp_spindle_page_new(TpPredictor *predictor);
-GtkWidget *tp_tune_page_new(TpPredictor *predictor, TpTuner *tuner);
+GtkWidget *tp_tune_page_new(TpPredictor *predictor, TpFitJob *fit_job);
 
 void tp_materials_group_add(GtkBox *column, TpDocument *document);
 void tp_shaft_groups_add(GtkBox *column, TpDocument *document);

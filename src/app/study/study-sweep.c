@@ -21,7 +21,7 @@ enum {
 
 typedef struct {
     TpDocument *document;
-    TpSweeper *sweeper;
+    TpSweepJob *sweep_job;
     GtkWidget *box, *progress, *apply, *export, *milling;
     TpStudyView view;
     GtkDropDown *choice;
@@ -43,14 +43,15 @@ static Study *study_of(gpointer box)
 
 static TpSweepPlot plot_of(const Study *study)
 {
-    const TpSweep *sweep = tp_sweeper_get_result(study->sweeper);
+    const TpSweep *sweep = tp_sweep_job_get_result(study->sweep_job);
     const TpReach reach = tp_document_get_project(study->document)->reach;
     return (TpSweepPlot){sweep, study->unit, sweep ? tp_sweep_recommend(sweep, reach) : -1, -1};
 }
 
 static gboolean is_current(const Study *study)
 {
-    return tp_sweeper_get_result(study->sweeper) && tp_sweeper_get_progress(study->sweeper) < 0;
+    return tp_sweep_job_get_result(study->sweep_job) &&
+           tp_sweep_job_get_progress(study->sweep_job) < 0;
 }
 
 static char *format_value(const Study *study, double value)
@@ -119,7 +120,7 @@ static void show_result(gpointer data)
     const TpSweepPlot plot = plot_of(study);
     const TpProject *project = tp_document_get_project(study->document);
     const gboolean current = is_current(study);
-    const double progress = tp_sweeper_get_progress(study->sweeper);
+    const double progress = tp_sweep_job_get_progress(study->sweep_job);
     gtk_progress_bar_set_fraction(GTK_PROGRESS_BAR(study->progress), fmax(progress, 0));
     gtk_widget_set_opacity(study->progress, progress >= 0 ? 1 : 0);
     gtk_widget_set_sensitive(study->apply, current && plot.best >= 0 && !plot.sweep->is_flat);
@@ -200,14 +201,14 @@ static void refresh(GtkWidget *box)
     }
     study->refusal = find_refusal(study);
     if (study->refusal) {
-        tp_sweeper_reset(study->sweeper);
+        tp_sweep_job_reset(study->sweep_job);
     } else {
         const double *values = study->values;
         const double count = study->variable.is_whole
                                  ? fmin(fabs(values[TO] - values[FROM]) + 1, TP_MAX_MAPPED_STEPS)
                                  : values[STEPS];
-        tp_sweeper_ask(
-            study->sweeper, project,
+        tp_sweep_job_ask(
+            study->sweep_job, project,
             (TpSweepPlan){study->variable, values[FROM], values[TO], (guint)count, TRUE});
     }
     gtk_widget_set_sensitive(GTK_WIDGET(study->entries[STEPS]), !study->variable.is_whole);
@@ -249,7 +250,7 @@ static void on_reset(GtkWidget *box)
 {
     Study *study = study_of(box);
     study->variable.pointer = NULL;
-    tp_sweeper_reset(study->sweeper);
+    tp_sweep_job_reset(study->sweep_job);
     show_result(study);
 }
 
@@ -295,7 +296,7 @@ static void on_unmap(GtkWidget *box)
 {
     const Study *study = study_of(box);
     if (study)
-        tp_sweeper_stop(study->sweeper);
+        tp_sweep_job_stop(study->sweep_job);
 }
 
 static void free_study(gpointer data)
@@ -303,7 +304,7 @@ static void free_study(gpointer data)
     Study *study = data;
     tp_sweep_view_show(study->view, (TpSweepPlot){0}, FALSE, "");
     tp_study_view_release(study->view);
-    tp_sweeper_free(study->sweeper);
+    tp_sweep_job_free(study->sweep_job);
     g_free(study);
 }
 
@@ -374,7 +375,7 @@ GtkWidget *tp_sweep_study_add(GtkBox *column, TpDocument *document, TpStudyView 
     GtkWidget *box = GTK_WIDGET(tp_form_add_group(column, _("Sweep"), export));
     Study *study = g_new(Study, 1);
     *view = tp_sweep_view_new();
-    *study = (Study){document,      tp_sweeper_new(show_result, study), box, .export = export,
+    *study = (Study){document,      tp_sweep_job_new(show_result, study), box, .export = export,
                      .view = *view, .values = {NAN, NAN, USUAL_STEPS}};
     g_object_set_data_full(G_OBJECT(box), "tp-study", study, free_study);
     add_settings(study, GTK_BOX(box));

@@ -8,22 +8,22 @@
 #include "app/widgets/widgets.h"
 
 typedef struct {
-    TpTuner *tuner;
-    TpDocument *document; /* the tuner keeps it alive */
+    TpFitJob *fit_job;
+    TpDocument *document; /* the fit job keeps it alive */
     GtkWidget *load, *button, *progress;
     GtkLabel *messages;
 } FitBar;
 
 static void free_fit_bar(gpointer data)
 {
-    g_object_unref(((FitBar *)data)->tuner);
+    g_object_unref(((FitBar *)data)->fit_job);
     g_free(data);
 }
 
 static void refresh_fit_bar(GObject *box)
 {
     const FitBar *bar = g_object_get_data(box, "tp-fit-bar");
-    const double progress = tp_tuner_get_progress(bar->tuner);
+    const double progress = tp_fit_job_get_progress(bar->fit_job);
     const gboolean has_taps = tp_document_get_project(bar->document)->taps->len > 0;
     gtk_widget_set_visible(bar->load, !has_taps);
     gtk_widget_set_visible(bar->button, has_taps);
@@ -33,7 +33,7 @@ static void refresh_fit_bar(GObject *box)
     if (progress >= 0)
         gtk_progress_bar_set_fraction(GTK_PROGRESS_BAR(bar->progress), progress);
 
-    const GPtrArray *messages = tp_tuner_get_messages(bar->tuner);
+    const GPtrArray *messages = tp_fit_job_get_messages(bar->fit_job);
     g_autoptr(GString) text = g_string_new(NULL);
     for (guint i = 0; i < messages->len; i++) {
         g_autofree char *message =
@@ -44,9 +44,9 @@ static void refresh_fit_bar(GObject *box)
     gtk_widget_set_visible(GTK_WIDGET(bar->messages), messages->len > 0);
 }
 
-static GtkWidget *fit_bar_new(TpDocument *document, TpTuner *tuner)
+static GtkWidget *fit_bar_new(TpDocument *document, TpFitJob *fit_job)
 {
-    FitBar *bar = g_memdup2(&(FitBar){g_object_ref(tuner), document}, sizeof(FitBar));
+    FitBar *bar = g_memdup2(&(FitBar){g_object_ref(fit_job), document}, sizeof(FitBar));
     bar->load = g_object_new(GTK_TYPE_BUTTON, "label", _("Load a Tap Test…"), "action-name",
                              "win.add-tap", "hexpand", TRUE, NULL);
     bar->button = g_object_new(GTK_TYPE_BUTTON, "action-name", "win.fit", "hexpand", TRUE, NULL);
@@ -58,7 +58,7 @@ static GtkWidget *fit_bar_new(TpDocument *document, TpTuner *tuner)
                                GTK_WIDGET(bar->messages), NULL);
     gtk_orientable_set_orientation(GTK_ORIENTABLE(box), GTK_ORIENTATION_VERTICAL);
     g_object_set_data_full(G_OBJECT(box), "tp-fit-bar", bar, free_fit_bar);
-    tp_tuner_watch(tuner, G_CALLBACK(refresh_fit_bar), box);
+    tp_fit_job_watch(fit_job, G_CALLBACK(refresh_fit_bar), box);
     tp_document_watch(document, G_CALLBACK(refresh_fit_bar), box);
     refresh_fit_bar(G_OBJECT(box));
     return box;
@@ -113,13 +113,13 @@ static void build_tap_places(GtkBox *box, TpDocument *document, gconstpointer un
     }
 }
 
-GtkWidget *tp_tune_page_new(TpPredictor *predictor, TpTuner *tuner)
+GtkWidget *tp_tune_page_new(TpPredictor *predictor, TpFitJob *fit_job)
 {
     TpDocument *document = tp_predictor_get_document(predictor);
     GtkBox *column;
     GtkWidget *page = tp_form_page_new(&column);
     gtk_box_set_spacing(column, 10);
-    gtk_box_append(column, fit_bar_new(document, tuner));
+    gtk_box_append(column, fit_bar_new(document, fit_job));
     gtk_box_append(column, tp_match_table_new(predictor));
     tp_joint_group_add(column, predictor);
     GtkBox *taps = tp_form_add_group(

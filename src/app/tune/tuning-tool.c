@@ -6,7 +6,7 @@ typedef struct {
     TpPlotTool tool;
     TpPlotWidget *widget;
     TpPredictor *predictor;
-    TpTuner *tuner;
+    TpFitJob *fit_job;
 
     TpAxes axes; /* of the panel that was pressed */
     double press_hz;
@@ -65,8 +65,8 @@ static void drag(TpPlotTool *tool, double x, double y)
     const double frequency_hz = tp_axes_from_x(&self->axes, x),
                  value = tp_axes_from_y(&self->axes, y);
     if (!self->started && self->peak.height > 0)
-        tp_tuner_grab_peak(self->tuner, tp_predictor_get_request(self->predictor).direction,
-                           self->peak.frequency_hz);
+        tp_fit_job_grab_peak(self->fit_job, tp_predictor_get_request(self->predictor).direction,
+                             self->peak.frequency_hz);
     else if (!self->started)
         tp_document_begin_gesture(document);
     self->started = TRUE;
@@ -75,9 +75,9 @@ static void drag(TpPlotTool *tool, double x, double y)
         const double factor = self->axes.y.kind == TP_SCALE_LOG
                                   ? pow(10, value - self->peak_value)
                                   : fmax(value / self->peak_value, 0.02);
-        tp_tuner_move_peak(self->tuner,
-                           (TpPeak){self->peak.frequency_hz + frequency_hz - self->press_hz,
-                                    self->peak.height * factor});
+        tp_fit_job_move_peak(self->fit_job,
+                             (TpPeak){self->peak.frequency_hz + frequency_hz - self->press_hz,
+                                      self->peak.height * factor});
         return;
     }
     TpProject *edited = tp_document_edit(document);
@@ -90,7 +90,7 @@ static void release(TpPlotTool *tool)
 {
     const Tool *self = (const Tool *)tool;
     if (self->started && self->peak.height > 0)
-        tp_tuner_release_peak(self->tuner);
+        tp_fit_job_release_peak(self->fit_job);
     else if (self->started)
         tp_document_end_gesture(tp_predictor_get_document(self->predictor));
 }
@@ -99,15 +99,15 @@ static void free_tool(TpPlotTool *tool)
 {
     Tool *self = (Tool *)tool;
     g_object_unref(self->predictor);
-    g_object_unref(self->tuner);
+    g_object_unref(self->fit_job);
     g_free(self);
 }
 
-void tp_tuning_tool_attach(TpPlotWidget *widget, TpPredictor *predictor, TpTuner *tuner)
+void tp_tuning_tool_attach(TpPlotWidget *widget, TpPredictor *predictor, TpFitJob *fit_job)
 {
     const Tool tool = {{cursor_at, press, drag, release, free_tool},
                        widget,
                        g_object_ref(predictor),
-                       g_object_ref(tuner)};
+                       g_object_ref(fit_job)};
     tp_plot_widget_set_tool(widget, g_memdup2(&tool, sizeof tool));
 }

@@ -7,4 +7,4 @@
 #include "document/predictor.h"
 
 /* The widget owns the tool, until it is given another or NULL. */
-void tp_tuning_tool_attach(TpPlotWidget *widget, TpPredictor *predictor, TpTuner *tuner);
+void tp_tuning_tool_attach(TpPlotWidget *widget, TpPredictor *predictor, TpFitJob *fit_job);

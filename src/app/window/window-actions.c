@@ -87,7 +87,8 @@ static void on_fit(GSimpleAction *action, GVariant *unused, gpointer data)
     TpWindow *self = data;
     tp_field_commit_focused(data);
     adw_view_stack_set_visible_child_name(self->pages, "tune");
-    (tp_tuner_get_progress(self->tuner) < 0 ? tp_tuner_fit : tp_tuner_cancel)(self->tuner);
+    (tp_fit_job_get_progress(self->fit_job) < 0 ? tp_fit_job_fit
+                                                : tp_fit_job_cancel)(self->fit_job);
 }
 
 static void on_page(GSimpleAction *action, GVariant *name, gpointer data)

@@ -177,8 +177,8 @@ static void finish_loading(TpWindow *self, gpointer data)
 
 static void open_now(TpWindow *self, const char *path)
 {
-    static const TpChore chore = {load, finish_loading, free_transfer};
-    tp_window_run_chore(self, &chore, new_transfer(path, tp_document_get_project(self->document)));
+    static const TpWindowTask task = {load, finish_loading, free_transfer};
+    tp_window_run_task(self, &task, new_transfer(path, tp_document_get_project(self->document)));
 }
 
 void tp_window_open(TpWindow *self, const char *path)

@@ -92,10 +92,10 @@ static void finish_locating(TpWindow *self, gpointer data)
 
 static void locate_in(gpointer window, const char *folder)
 {
-    static const TpChore chore = {search_folder, finish_locating, free_errand};
+    static const TpWindowTask task = {search_folder, finish_locating, free_errand};
     Errand *errand = new_errand(folder);
     errand->project = tp_project_ref(tp_document_get_project(TP_WINDOW(window)->document));
-    tp_window_run_chore(window, &chore, errand);
+    tp_window_run_task(window, &task, errand);
 }
 
 static void on_locate(GSimpleAction *action, GVariant *unused, gpointer window)
@@ -188,8 +188,8 @@ static void offer_tooling(TpWindow *self, gpointer data)
 
 static void import_tooling(gpointer window, const char *path)
 {
-    static const TpChore chore = {read_tooling, offer_tooling, free_errand};
-    tp_window_run_chore(window, &chore, new_errand(path));
+    static const TpWindowTask task = {read_tooling, offer_tooling, free_errand};
+    tp_window_run_task(window, &task, new_errand(path));
 }
 
 static void on_import(GSimpleAction *action, GVariant *kind, gpointer window)
@@ -223,13 +223,13 @@ static void export_plot(gpointer window, const char *path)
     }
     g_autoptr(GError) error = NULL;
     const TpPage page = {900, 560, FALSE};
-    TpCharter *charter = TP_WINDOW(window)->charter;
-    const TpChartPlot lobes = tp_charter_get_plot(charter);
-    if (!tp_charter_is_active(charter) && tp_predictor_is_draft(TP_WINDOW(window)->predictor))
+    TpLobesJob *lobes_job = TP_WINDOW(window)->lobes_job;
+    const TpChartPlot lobes = tp_lobes_job_get_plot(lobes_job);
+    if (!tp_lobes_job_is_active(lobes_job) && tp_predictor_is_draft(TP_WINDOW(window)->predictor))
         tp_fail(&error, _("The curve is still being refined: export it again in a moment"));
-    else if (!tp_charter_is_active(charter))
+    else if (!tp_lobes_job_is_active(lobes_job))
         tp_export_frf_plot(plot_of(window), page, path, &error);
-    else if (!lobes.chart || tp_charter_is_busy(charter))
+    else if (!lobes.chart || tp_lobes_job_is_busy(lobes_job))
         tp_fail(&error, _("There are no finished lobes to export"));
     else
         tp_export_chart(&lobes, page, path, &error);
@@ -250,7 +250,7 @@ static void finish_report(TpWindow *self, gpointer data)
 
 static void export_report(gpointer window, const char *path)
 {
-    static const TpChore chore = {write_report, finish_report, free_errand};
+    static const TpWindowTask task = {write_report, finish_report, free_errand};
     TpWindow *self = window;
     Errand *errand = new_errand(path);
     errand->project = tp_project_ref(tp_document_get_project(self->document));
@@ -259,7 +259,7 @@ static void export_report(gpointer window, const char *path)
                                        plot_of(self)->view, plot_of(self)->unit};
     g_ptr_array_extend(errand->warnings, tp_document_get_notices(self->document),
                        (GCopyFunc)(GCallback)g_strdup, NULL);
-    tp_window_run_chore(self, &chore, errand);
+    tp_window_run_task(self, &task, errand);
 }
 
 static void on_export(GSimpleAction *action, GVariant *ending, gpointer window)

@@ -24,8 +24,8 @@ struct _TpWindow {
     GSettings *settings;
     TpDocument *document;
     TpPredictor *predictor;
-    TpTuner *tuner;
-    TpCharter *charter;
+    TpFitJob *fit_job;
+    TpLobesJob *lobes_job;
     TpRecovery *recovery;
     TpCanvas *canvas;
     TpPlotPane *plot_pane;
@@ -58,5 +58,5 @@ typedef struct {
     void (*work)(gpointer data);
     void (*done)(TpWindow *self, gpointer data);
     GDestroyNotify free;
-} TpChore;
-void tp_window_run_chore(TpWindow *self, const TpChore *chore, gpointer data);
+} TpWindowTask;
+void tp_window_run_task(TpWindow *self, const TpWindowTask *task, gpointer data);

@@ -82,7 +82,7 @@ static void follow_page(TpWindow *self)
 {
     TpPlotWidget *plot = tp_plot_pane_get_widget(self->plot_pane);
     if (tp_window_shows_page(self, "tune"))
-        tp_tuning_tool_attach(plot, self->predictor, self->tuner);
+        tp_tuning_tool_attach(plot, self->predictor, self->fit_job);
     else
         tp_plot_widget_set_tool(plot, NULL);
     update_body(self);
@@ -108,9 +108,9 @@ static void build(TpWindow *self)
              "tp-assembly-symbolic");
     add_page(self, tp_spindle_page_new(self->predictor), "spindle", _("Spindle"),
              "tp-spindle-symbolic");
-    add_page(self, tp_tune_page_new(self->predictor, self->tuner), "tune", _("Tune"),
+    add_page(self, tp_tune_page_new(self->predictor, self->fit_job), "tune", _("Tune"),
              "tp-tune-symbolic");
-    add_page(self, tp_cut_page_new(self->charter, plots), "cut", _("Cut"), "tp-cut-symbolic");
+    add_page(self, tp_cut_page_new(self->lobes_job, plots), "cut", _("Cut"), "tp-cut-symbolic");
     add_page(self, tp_study_page_new(self->document, plots), "study", _("Study"),
              "tp-study-symbolic");
     gtk_stack_add_named(self->screens, tp_welcome_new(self->settings), "welcome");
@@ -158,8 +158,8 @@ static void tp_window_dispose(GObject *object)
     g_clear_object(&self->recovery);
     g_clear_object(&self->closing);
     g_clear_object(&self->open_menu);
-    g_clear_object(&self->charter);
-    g_clear_object(&self->tuner);
+    g_clear_object(&self->lobes_job);
+    g_clear_object(&self->fit_job);
     g_clear_object(&self->predictor);
     g_clear_object(&self->document);
     g_clear_object(&self->settings);
@@ -220,8 +220,8 @@ static void tp_window_init(TpWindow *self)
     self->settings = tp_settings_new();
     self->document = tp_document_new();
     self->predictor = tp_predictor_new(self->document);
-    self->tuner = tp_tuner_new(self->document);
-    self->charter = tp_charter_new(self->document);
+    self->fit_job = tp_fit_job_new(self->document);
+    self->lobes_job = tp_lobes_job_new(self->document);
     self->recovery = tp_recovery_new(self->document);
     self->closing = g_cancellable_new();
     self->open_menu = g_menu_new();
@@ -250,9 +250,9 @@ TpPredictor *tp_window_get_predictor(TpWindow *self)
     return self->predictor;
 }
 
-TpCharter *tp_window_get_charter(TpWindow *self)
+TpLobesJob *tp_window_get_lobes_job(TpWindow *self)
 {
-    return self->charter;
+    return self->lobes_job;
 }
 
 TpCanvas *tp_window_get_canvas(TpWindow *self)

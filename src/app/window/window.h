@@ -22,6 +22,6 @@ void tp_window_start(TpWindow *self, const char *path);
 void tp_window_take_file(TpWindow *self, const char *path);
 
 TpPredictor *tp_window_get_predictor(TpWindow *self);
-TpCharter *tp_window_get_charter(TpWindow *self);
+TpLobesJob *tp_window_get_lobes_job(TpWindow *self);
 TpCanvas *tp_window_get_canvas(TpWindow *self);
 TpPlotPane *tp_window_get_plot_pane(TpWindow *self);

@@ -113,57 +113,58 @@ static TpProject *make_assembly(gpointer batch, guint index, GPtrArray *warnings
     return tp_batch_assemble(batch, index, warnings, error);
 }
 
-static gboolean write_frf(gpointer data, const TpTrial *trial, const TpFrf *frf, GError **error)
+static gboolean write_frf(gpointer data, const TpRatedAssembly *rated, const TpFrf *frf,
+                          GError **error)
 {
     const TpBatch *batch = data;
-    g_autofree char *name = file_name_of(batch, trial->index);
+    g_autofree char *name = file_name_of(batch, rated->index);
     g_autofree char *path = g_build_filename(batch->folder, name, NULL);
     g_autoptr(GString) csv = tp_csv_of_frf(frf, "m_n");
     return tp_file_write(path, csv->str, csv->len, error);
 }
 
-static gboolean collect_row(gpointer data, const TpTrial *trial, GError **error)
+static gboolean collect_row(gpointer data, const TpRatedAssembly *rated, GError **error)
 {
     const TpBatch *batch = data;
-    const TpRating *rating = &trial->rating;
-    g_autofree char *name = name_of(batch, trial->index);
+    const TpRating *rating = &rated->rating;
+    g_autofree char *name = name_of(batch, rated->index);
     g_autofree char *file =
-        batch->folder && !trial->error ? file_name_of(batch, trial->index) : g_strdup("");
+        batch->folder && !rated->error ? file_name_of(batch, rated->index) : g_strdup("");
     g_autoptr(GString) remarks = g_string_new(NULL);
-    for (guint i = 0; i < trial->warnings->len; i++)
+    for (guint i = 0; i < rated->warnings->len; i++)
         g_string_append_printf(remarks, "%s%s", i > 0 ? "; " : "",
-                               (const char *)trial->warnings->pdata[i]);
+                               (const char *)rated->warnings->pdata[i]);
     const double cells[] = {
         rating->dominant_hz,      rating->peak_m_n,
         rating->min_real_m_n,     rating->depth_m * 1e3,
-        rating->overhang_m * 1e3, trial->error ? NAN : tp_project_tip_m(trial->project) * 1e3,
+        rating->overhang_m * 1e3, rated->error ? NAN : tp_project_tip_m(rated->project) * 1e3,
     };
 
     g_autoptr(GString) csv = g_string_new(NULL);
-    g_string_printf(csv, "%u,", trial->index + 1);
+    g_string_printf(csv, "%u,", rated->index + 1);
     tp_csv_append_text(csv, name);
     g_string_append_c(csv, ',');
     tp_csv_append_row(csv, cells, G_N_ELEMENTS(cells));
     g_string_truncate(csv, csv->len - 1);
-    const char *const texts[] = {file, trial->error ? trial->error->message : "", remarks->str};
+    const char *const texts[] = {file, rated->error ? rated->error->message : "", remarks->str};
     for (gsize i = 0; i < G_N_ELEMENTS(texts); i++)
         tp_csv_append_text(g_string_append_c(csv, ','), texts[i]);
     tp_csv_append_row(g_string_append_c(csv, ','), &(double){rating->flute_length_m * 1e3}, 1);
-    const TpBatchRow row = {trial, name, csv->str,
-                            g_error_matches(trial->error, misfit_quark(), 0)};
+    const TpBatchRow row = {rated, name, csv->str,
+                            g_error_matches(rated->error, misfit_quark(), 0)};
     return batch->take_row(batch->data, &row, error);
 }
 
-gboolean tp_batch_run(const TpBatch *batch, TpTrialOptions options, GError **error)
+gboolean tp_batch_run(const TpBatch *batch, TpRatingOptions options, GError **error)
 {
     const guint64 count = tp_batch_count(batch);
     if (count > G_MAXINT)
         return tp_fail(error, _("there are too many assemblies for one batch"));
     if (batch->folder && g_mkdir_with_parents(batch->folder, 0777) != 0)
         return tp_fail(error, "%s: %s", batch->folder, g_strerror(errno));
-    const TpTrialType type = {make_assembly, batch->folder ? write_frf : NULL, collect_row};
+    const TpRatingSteps type = {make_assembly, batch->folder ? write_frf : NULL, collect_row};
     options.with_depth = TRUE;
-    return tp_trials_run(&type, (gpointer)batch, (guint)count, options, error);
+    return tp_rate_assemblies(&type, (gpointer)batch, (guint)count, options, error);
 }
 
 static TpProject *make_tool(const TpOutline *outline, const TpMaterial *material, GError **error)

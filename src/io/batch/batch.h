@@ -9,7 +9,7 @@
     "warnings,flute_length_mm\n"
 
 typedef struct {
-    const TpTrial *trial;
+    const TpRatedAssembly *rated;
     const char *name;
     const char *csv;    /* its line of the table */
     gboolean is_misfit; /* its shank is not the bore's size */
@@ -38,7 +38,7 @@ TpProject *tp_batch_assemble(const TpBatch *batch, guint index, GPtrArray *warni
                              GError **error);
 
 /* An assembly that fails gets a row that says why, and the rest go on. */
-gboolean tp_batch_run(const TpBatch *batch, TpTrialOptions options, GError **error);
+gboolean tp_batch_run(const TpBatch *batch, TpRatingOptions options, GError **error);
 
 /* The tools of a Fusion library, as parts. `material` is for those that name none, and may be
  * NULL. Each tool that cannot be used gives a warning. */
