@@ -34,6 +34,7 @@ test_env = {
   'LC_ALL': 'C.UTF-8',
   'LANGUAGE': 'C',
   'OPENBLAS_NUM_THREADS': '1',
+  'TSAN_OPTIONS': 'halt_on_error=1',
   'G_SLICE': 'always-malloc',
   'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'leaks.supp',
 }
@@ -42,63 +43,46 @@ german = [catalogues, custom_target(output: 'locales', command: [find_program('b
 
 test('catalogues', find_program('../po/update'), args: '--check', env: test_env, timeout: 300)
 
-foreach name : [
-  'cases',
-  'cli',
-  'edits',
-  'engine',
-  'fit',
-  'flutes',
-  'formats',
-  'identify',
-  'impact',
-  'language',
-  'limits',
-  'lobes',
-  'measurement-file',
-  'modes',
-  'names',
-  'parts',
-  'plot',
-  'portal',
-  'project-file',
-  'properties',
-  'released',
-  'saving',
-  'shaft',
-  'shaft-elements',
-  'shrink-fit',
-  'sketch',
-  'solid',
-  'study',
-  'units',
-]
-  test(
-    name,
-    executable(
-      'test-' + name,
-      'test-@0@.c'.format(name),
-      dependencies: [support_dep, name in ['edits', 'released', 'saving', 'sketch'] ? app_dep : [], name == 'formats' ? matio_dep : []],
-    ),
-    depends: [cli, schemas, german],
-    env: test_env,
-    protocol: 'tap',
-    timeout: 900,
-  )
-endforeach
-
-test(
-  'threads',
-  executable(
-    'test-threads',
-    'test-threads.c',
-    get_option('b_sanitize') == 'thread' ? 'support/glib-tsan.c' : [],
-    dependencies: [support_dep, app_dep],
+# FOLDER/test-NAME.c. Names are unique, so that a test can be run by its name alone.
+tests = {
+  'model': ['parts', 'units'],
+  'engine': ['cases', 'engine', 'properties', 'shaft', 'shaft-elements'],
+  'solid': ['flutes', 'shrink-fit', 'solid'],
+  'analysis': ['fit', 'identify', 'impact', 'lobes', 'modes', 'study'],
+  'io': ['formats', 'measurement-file', 'portal', 'project-file', 'released', 'saving'],
+  'draw': ['plot'],
+  'cli': ['cli', 'language', 'limits', 'names'],
+  'document': ['edits', 'sketch', 'threads'],
+}
+test_needs = {
+  'edits': app_dep,
+  'formats': matio_dep,
+  'released': app_dep,
+  'saving': app_dep,
+  'sketch': app_dep,
+  'threads': declare_dependency(
+    sources: get_option('b_sanitize') == 'thread' ? files('support/glib-tsan.c') : [],
+    dependencies: app_dep,
   ),
-  env: test_env + {'TSAN_OPTIONS': 'halt_on_error=1'},
-  protocol: 'tap',
-  timeout: 900,
-)
+}
+
+foreach folder, names : tests
+  foreach name : names
+    test(
+      name,
+      executable(
+        'test-' + name,
+        folder / 'test-@0@.c'.format(name),
+        dependencies: [support_dep, test_needs.get(name, [])],
+      ),
+      suite: folder,
+      depends: [cli, schemas, german],
+      env: test_env,
+      protocol: 'tap',
+      timeout: 900,
+    )
+  endforeach
+endforeach
 
 foreach name : ['predict', 'fit', 'lobes', 'plot', 'process', 'scaling', 'solid', 'sweep', 'uff']
   benchmark(
@@ -129,7 +113,8 @@ foreach name : [
   test(
     name,
     find_program('under-xvfb'),
-    args: executable('test-' + name, 'test-@0@.c'.format(name), dependencies: driver_dep),
+    args: executable('test-' + name, 'window/test-@0@.c'.format(name), dependencies: driver_dep),
+    suite: 'window',
     depends: [cli, app, german],
     env: test_env,
     protocol: 'tap',

@@ -2,8 +2,8 @@
 """Check Toolpoint's solid model against full dynamic finite elements.
 
     tools/solid-check.py build/src/cli/toolpoint-cli            # the assemblies below
-    tools/solid-check.py build/src/cli/toolpoint-cli --truth    # tests/cases/solid/truth.csv
-    tools/solid-check.py build/src/cli/toolpoint-cli --save     # rewrite tests/cases/solid/other*
+    tools/solid-check.py build/src/cli/toolpoint-cli --truth    # tests/data/cases/solid/truth.csv
+    tools/solid-check.py build/src/cli/toolpoint-cli --save     # rewrite tests/data/cases/solid/other*
 
 The reference shares nothing with Toolpoint. It is three-dimensional elasticity with displacements
 (U cos t, V sin t, W cos t) in (r, t, z), consistent mass, and nine-node rectangles on one grid that
@@ -31,7 +31,7 @@ from scipy.sparse.linalg import LinearOperator, eigsh, splu
 Json = dict[str, Any]
 Array = np.ndarray
 
-CASES = Path(__file__).resolve().parent.parent / "tests" / "cases" / "solid"
+CASES = Path(__file__).resolve().parent.parent / "tests" / "data" / "cases" / "solid"
 SAME_MM = 1e-6
 M_PER_MM = 1e-3
 GAUSS_AT, GAUSS_WEIGHT = np.polynomial.legendre.leggauss(4)

@@ -9,7 +9,7 @@
 #include "engine/reference/reference.h"
 #include "support/support.h"
 
-#define PROJECT TP_TESTS_DIR "/cases/engine/collet-7-point.toolpoint"
+#define PROJECT TP_TESTS_DIR "/data/cases/engine/collet-7-point.toolpoint"
 #define REQUIRED_RATIO 100
 
 typedef struct {

@@ -4,7 +4,7 @@
 #include "bench/timing.h"
 #include "support/support.h"
 
-#define PROJECT TP_TESTS_DIR "/cases/engine/collet-7-point.toolpoint"
+#define PROJECT TP_TESTS_DIR "/data/cases/engine/collet-7-point.toolpoint"
 #define STEPS 400
 
 static void run_sweep(gpointer option)

@@ -142,7 +142,7 @@ TpProject *tp_test_load(const char *path)
 
 TpProject *tp_test_load_case(const char *name)
 {
-    g_autofree char *path = g_strdup_printf("%s/cases/%s.toolpoint", TP_TESTS_DIR, name);
+    g_autofree char *path = g_strdup_printf("%s/data/cases/%s.toolpoint", TP_TESTS_DIR, name);
     return tp_test_load(path);
 }
 

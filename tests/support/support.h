@@ -37,7 +37,7 @@ void tp_test_idle(gint64 deadline, const char *waiting_for);
 /* These fail the test if the call does. */
 char *tp_test_read(const char *path);
 TpProject *tp_test_load(const char *path);
-TpProject *tp_test_load_case(const char *name); /* tests/cases/NAME.toolpoint */
+TpProject *tp_test_load_case(const char *name); /* tests/data/cases/NAME.toolpoint */
 TpFrf *tp_test_predict(const TpProject *project, TpRequest request);
 double complex tp_test_predict_one(const TpProject *project, TpRequest request,
                                    double frequency_hz);

@@ -11,7 +11,7 @@
 #include "support/random.h"
 #include "support/support.h"
 
-#define COLLET TP_TESTS_DIR "/cases/engine/collet-7-point.toolpoint"
+#define COLLET TP_TESTS_DIR "/data/cases/engine/collet-7-point.toolpoint"
 
 static TpSweep *sweep_of(const TpProject *project, const char *pointer, double from, double to,
                          guint count)

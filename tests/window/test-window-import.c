@@ -3,7 +3,7 @@
 #include "support/driver.h"
 #include "support/hammer.h"
 
-#define PROJECT TP_TESTS_DIR "/cases/engine/stepped-beam.toolpoint"
+#define PROJECT TP_TESTS_DIR "/data/cases/engine/stepped-beam.toolpoint"
 
 static const TpProject *project_of(TpWindow *window)
 {

@@ -1,4 +1,4 @@
-/* Files that a released version wrote, in tests/released/VERSION. They never change. Their
+/* Files that a released version wrote, in tests/data/released/VERSION. They never change. Their
  * measurements are simulated. */
 #include "app/desktop/settings.h"
 #include "io/files.h"
@@ -10,7 +10,7 @@
 #include "support/support.h"
 #include "util/error.h"
 
-#define FOLDER TP_TESTS_DIR "/released/1"
+#define FOLDER TP_TESTS_DIR "/data/released/1"
 
 /* All that format version 1 had when it was released, counted once for each kind of object. */
 #define RELEASED_KEYS 133

@@ -9,7 +9,7 @@
 #include "util/language.h"
 
 #define EXAMPLE(name) TP_TESTS_DIR "/../data/examples/" name ".toolpoint"
-#define RELEASED(name) TP_TESTS_DIR "/released/1/" name
+#define RELEASED(name) TP_TESTS_DIR "/data/released/1/" name
 
 /* Run in the scratch folder. A command that names "out" is judged by that file too. */
 static const char *const commands[][2] = {
@@ -35,8 +35,8 @@ static const char *const commands[][2] = {
     {"joint", "joints collet.toolpoint --holder 'ER32 collet' -o out.toolpoint"},
     {"items", "import tools.json --list"},
     {"import", "import tools.json --item 2 --bore-mm 12.7 --material steel -o out.toolpoint"},
-    {"plot", "plot '" TP_TESTS_DIR "/cases/tune/overhang-62.toolpoint' -o out.csv"},
-    {"fit", "fit '" TP_TESTS_DIR "/cases/tune/overhang-62.toolpoint' --lock k_fy,c_fy,c_mt "
+    {"plot", "plot '" TP_TESTS_DIR "/data/cases/tune/overhang-62.toolpoint' -o out.csv"},
+    {"fit", "fit '" TP_TESTS_DIR "/data/cases/tune/overhang-62.toolpoint' --lock k_fy,c_fy,c_mt "
             "--band 1000:1500 -o out.toolpoint"},
 };
 

@@ -140,7 +140,7 @@ static void test_bad_input(void)
         g_assert_nonnull(fault);
         g_assert_cmpstr(fault->pointer, ==, faults[i].pointer);
     }
-    g_auto(TpRun) run = tp_test_run_cli("predict", TP_TESTS_DIR "/cases/engine/keyseat.toolpoint",
+    g_auto(TpRun) run = tp_test_run_cli("predict", TP_TESTS_DIR "/data/cases/engine/keyseat.toolpoint",
                                         "--at", "tail", NULL);
     g_assert_cmpint(run.status, ==, 1);
     tp_assert_contains(run.err, "only a simulated shaft has a tail");
@@ -160,7 +160,7 @@ static void test_command_line(void)
 static void test_round_trip(void)
 {
     static const char *const paths[] = {EXAMPLE,
-                                        TP_TESTS_DIR "/cases/engine/spindle-shaft.toolpoint"};
+                                        TP_TESTS_DIR "/data/cases/engine/spindle-shaft.toolpoint"};
     for (gsize i = 0; i < G_N_ELEMENTS(paths); i++) {
         g_autoptr(TpProject) project = tp_test_load(paths[i]);
         g_autofree char *text = tp_project_to_text(project, "/", NULL);

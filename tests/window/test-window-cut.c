@@ -1,7 +1,7 @@
 /* The Cut page of the real window. */
 #include "support/driver.h"
 
-#define TAPPED TP_TESTS_DIR "/cases/tune/overhang-62.toolpoint"
+#define TAPPED TP_TESTS_DIR "/data/cases/tune/overhang-62.toolpoint"
 
 static const TpChart *await_chart(TpWindow *window)
 {

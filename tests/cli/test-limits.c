@@ -259,7 +259,7 @@ static void test_options(void)
     const char *const commands[][4] = {
         {"sweep", fine, "--vary=/holder/0/length_mm=1:2:1000001", "from 1 to 1000000"},
         {"sweep", fine, "--vary=/holder/0/length_mm=1:2:1000000", "coarser frequency step"},
-        {"lobes", TP_TESTS_DIR "/cases/engine/collet-7-point.toolpoint", "--rpm=1:2:100001",
+        {"lobes", TP_TESTS_DIR "/data/cases/engine/collet-7-point.toolpoint", "--rpm=1:2:100001",
          "from 1 to 100000"},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(commands); i++) {

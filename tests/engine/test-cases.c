@@ -34,7 +34,7 @@ static void check_case(const char *stem, const Case *known)
 static void test_engine_case(gconstpointer data)
 {
     const Case *known = data;
-    g_autofree char *stem = g_build_filename(TP_TESTS_DIR, "cases", "engine", known->name, NULL);
+    g_autofree char *stem = g_build_filename(TP_TESTS_DIR, "data", "cases", "engine", known->name, NULL);
     check_case(stem, known);
 }
 

@@ -4,7 +4,7 @@
 #include "io/project/library.h"
 #include "support/driver.h"
 
-#define COLLET TP_TESTS_DIR "/cases/engine/collet-7-point.toolpoint"
+#define COLLET TP_TESTS_DIR "/data/cases/engine/collet-7-point.toolpoint"
 
 static const TpProject *project_of(TpWindow *window)
 {

@@ -13,14 +13,14 @@ static double mode_hz(const GArray *modes, guint index)
 
 static void test_references(gconstpointer list)
 {
-    g_autofree char *path = g_build_filename(TP_TESTS_DIR, "cases", "solid", list, NULL);
+    g_autofree char *path = g_build_filename(TP_TESTS_DIR, "data", "cases", "solid", list, NULL);
     g_autofree char *text = NULL;
     g_assert_true(g_file_get_contents(path, &text, NULL, NULL));
     g_auto(GStrv) rows = g_strsplit(g_strstrip(text), "\n", -1);
     g_assert_cmpuint(g_strv_length(rows), >, 6);
     for (char **row = rows + 1; *row; row++) {
         g_auto(GStrv) cells = g_strsplit(*row, ",", -1);
-        g_autofree char *file = g_build_filename(TP_TESTS_DIR, "cases", "solid", cells[0], NULL);
+        g_autofree char *file = g_build_filename(TP_TESTS_DIR, "data", "cases", "solid", cells[0], NULL);
         g_autoptr(TpProject) project = tp_test_load(file);
         g_autoptr(GArray) modes = tp_modes_of_project(project, (TpRequest){0}, NULL, NULL);
         const double hz[] = {g_ascii_strtod(cells[1], NULL), g_ascii_strtod(cells[2], NULL)};

@@ -100,7 +100,7 @@ static void test_only_granted_names_are_written(void)
     g_assert_cmpstr(tp_document_get_path(tp_driver_document(window)), ==, plain);
     tp_driver_close(window);
 
-    window = tp_driver_open(TP_TESTS_DIR "/cases/engine/collet-7-point.toolpoint");
+    window = tp_driver_open(TP_TESTS_DIR "/data/cases/engine/collet-7-point.toolpoint");
     g_autoptr(TpProject) tool = tp_part_extract(project_of(window), TP_KIND_TOOL, "Long");
     g_assert_true(tp_library_save(TP_KIND_TOOL, tool, NULL));
     g_autofree char *table = tp_mock_portal_grant("tools.csv");

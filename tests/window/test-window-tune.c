@@ -2,7 +2,7 @@
 #include "model/editing/parameter.h"
 #include "support/driver.h"
 
-#define TAPPED TP_TESTS_DIR "/cases/tune/overhang-62.toolpoint"
+#define TAPPED TP_TESTS_DIR "/data/cases/tune/overhang-62.toolpoint"
 
 static double value_of(TpWindow *window, const char *pointer)
 {
@@ -135,7 +135,7 @@ static void test_rebuilt_measurement(void)
 
 static void test_shrink_fit(void)
 {
-    const char *path = TP_TESTS_DIR "/cases/solid/shrink-fit-joint.toolpoint";
+    const char *path = TP_TESTS_DIR "/data/cases/solid/shrink-fit-joint.toolpoint";
     TpWindow *window = tp_driver_open(path);
     TpPredictor *predictor = tp_window_get_predictor(window);
     tp_driver_assert_curve(window, path);

@@ -12,7 +12,7 @@
 #include "support/support.h"
 #include "util/error.h"
 
-#define TAPPED TP_TESTS_DIR "/cases/tune/overhang-62.toolpoint"
+#define TAPPED TP_TESTS_DIR "/data/cases/tune/overhang-62.toolpoint"
 
 static char *write_frf(const char *name, const TpTestModes *modes, double from_hz, double to_hz)
 {

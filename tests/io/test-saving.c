@@ -15,7 +15,7 @@
 #include "support/support.h"
 #include "util/error.h"
 
-#define SPRING TP_TESTS_DIR "/cases/engine/single-spring.toolpoint"
+#define SPRING TP_TESTS_DIR "/data/cases/engine/single-spring.toolpoint"
 #define LENGTH "/holder/0/length_mm"
 
 static const char *program;
@@ -420,7 +420,7 @@ static void test_replaced_joint(void)
     g_autofree char *before = tp_test_read(path);
     for (int i = 0; i < 2; i++) {
         g_auto(TpRun) again =
-            tp_test_run_cli("joints", TP_TESTS_DIR "/cases/tune/overhang-62.toolpoint",
+            tp_test_run_cli("joints", TP_TESTS_DIR "/data/cases/tune/overhang-62.toolpoint",
                             "--holder=Chuck", "--save", NULL);
         g_assert_cmpint(again.status, ==, 0);
         tp_assert_contains(again.err, "joints/replaced");

@@ -10,7 +10,7 @@
 #include "support/driver.h"
 #include "util/error.h"
 
-#define CASE(name) TP_TESTS_DIR "/cases/engine/" name ".toolpoint"
+#define CASE(name) TP_TESTS_DIR "/data/cases/engine/" name ".toolpoint"
 
 static double mm(TpWindow *window, const char *pointer)
 {

@@ -20,7 +20,7 @@ static void test_table_3(void)
     static const double paper[2][4] = {{1.89e8, 1.43e7, 7.28e6, 3.63e5},
                                        {1.15e8, 6.5e6, 5.48e6, 1.84e5}};
     g_auto(TpRun) run = tp_test_run_cli("shrink-fit", "--published",
-                                        TP_TESTS_DIR "/cases/" CASE ".toolpoint", NULL);
+                                        TP_TESTS_DIR "/data/cases/" CASE ".toolpoint", NULL);
     g_assert_cmpint(run.status, ==, 0);
     g_autoptr(TpProject) project = tp_project_from_text(run.out, "/", NULL, NULL);
     int close = 0;
@@ -142,7 +142,7 @@ static void test_warnings(void)
 static void test_other_joint_is_refused(void)
 {
     g_auto(TpRun) run =
-        tp_test_run_cli("shrink-fit", TP_TESTS_DIR "/cases/solid/keyseat.toolpoint", NULL);
+        tp_test_run_cli("shrink-fit", TP_TESTS_DIR "/data/cases/solid/keyseat.toolpoint", NULL);
     g_assert_cmpint(run.status, ==, 1);
     tp_assert_contains(run.err, "/joint/kind");
 }

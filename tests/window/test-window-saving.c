@@ -94,7 +94,7 @@ static void test_damaged_files(void)
     g_assert_true(tp_file_make_folder(settings, NULL) && tp_file_make_folder(copy, NULL));
     g_assert_true(g_file_set_contents(settings, damage, -1, NULL));
     g_assert_true(g_file_set_contents(copy, "{", -1, NULL));
-    TpWindow *window = tp_driver_open(TP_TESTS_DIR "/cases/engine/single-spring.toolpoint");
+    TpWindow *window = tp_driver_open(TP_TESTS_DIR "/data/cases/engine/single-spring.toolpoint");
     dismiss("Could Not Recover", "a.damaged", "kept");
     g_assert_cmpint(tp_document_get_unit(tp_driver_document(window)), ==, TP_UNIT_MM);
     tp_driver_close(window);
@@ -179,7 +179,7 @@ static void test_closing(gconstpointer work)
 static void test_terminated(void)
 {
     if (g_test_subprocess()) {
-        TpWindow *window = tp_driver_open(TP_TESTS_DIR "/cases/engine/single-spring.toolpoint");
+        TpWindow *window = tp_driver_open(TP_TESTS_DIR "/data/cases/engine/single-spring.toolpoint");
         GtkWidget *field = tp_driver_find_field(window, LENGTH);
         gtk_widget_grab_focus(field);
         gtk_editable_set_text(GTK_EDITABLE(field), "55");

@@ -94,7 +94,7 @@ static void test_export_commands(void)
         {"plot", "a.csv", "frequency_hz,", "real-imaginary"},
         {"report", "b.pdf", "%PDF", "real-imaginary"},
     };
-    const char *project = TP_TESTS_DIR "/cases/engine/spindle-shaft.toolpoint";
+    const char *project = TP_TESTS_DIR "/data/cases/engine/spindle-shaft.toolpoint";
     for (gsize i = 0; i < G_N_ELEMENTS(exports); i++) {
         g_autofree char *path = tp_test_scratch_path(exports[i][1]);
         g_auto(TpRun) run =
@@ -149,7 +149,7 @@ static void test_report_text(void)
 
 static void test_report_of_measured_spindle(void)
 {
-    g_autoptr(TpProject) project = tp_test_load(TP_TESTS_DIR "/released/1/measured.toolpoint");
+    g_autoptr(TpProject) project = tp_test_load(TP_TESTS_DIR "/data/released/1/measured.toolpoint");
     project->base.method = TP_METHOD_MODAL;
     g_array_set_size(project->base.y, 0);
     g_autofree char *text = report_text(project, TP_UNIT_MM);

@@ -13,7 +13,7 @@
 #include "support/support.h"
 #include "util/error.h"
 
-#define TUNE(name) TP_TESTS_DIR "/cases/tune/" name ".toolpoint"
+#define TUNE(name) TP_TESTS_DIR "/data/cases/tune/" name ".toolpoint"
 
 static TpPeak main_peak(const TpProject *project)
 {

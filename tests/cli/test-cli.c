@@ -5,7 +5,7 @@
 
 #include "support/support.h"
 
-#define CASE(name) TP_TESTS_DIR "/cases/engine/" name ".toolpoint"
+#define CASE(name) TP_TESTS_DIR "/data/cases/engine/" name ".toolpoint"
 
 static void test_predict(void)
 {
