@@ -1,6 +1,9 @@
+#include "app/assembly/assembly-page.h"
+
 #include <glib/gi18n.h>
 
-#include "app/pages/pages.h"
+#include "app/assembly/flutes.h"
+#include "app/assembly/materials.h"
 #include "app/widgets/form.h"
 #include "app/widgets/section-table.h"
 #include "app/widgets/widgets.h"

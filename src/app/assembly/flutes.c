@@ -1,7 +1,7 @@
-/* What is known about a tool's fluted sections. */
+#include "app/assembly/flutes.h"
+
 #include <glib/gi18n.h>
 
-#include "app/pages/pages.h"
 #include "app/widgets/form.h"
 #include "app/widgets/widgets.h"
 

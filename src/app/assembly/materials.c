@@ -1,6 +1,7 @@
+#include "app/assembly/materials.h"
+
 #include <glib/gi18n.h>
 
-#include "app/pages/pages.h"
 #include "app/widgets/dialogs.h"
 #include "app/widgets/field.h"
 #include "app/widgets/form.h"

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "app/cut/cut-results.h"
 #include "app/cut/lobes-view.h"
 #include "app/widgets/form.h"
 #include "app/widgets/widgets.h"

@@ -1,6 +1,7 @@
+#include "app/cut/cut-results.h"
+
 #include <glib/gi18n.h>
 
-#include "app/cut/cut-page.h"
 #include "app/widgets/dialogs.h"
 #include "app/widgets/widgets.h"
 

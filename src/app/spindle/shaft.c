@@ -1,7 +1,7 @@
-/* The Spindle page's groups for a simulated shaft. */
+#include "app/spindle/shaft.h"
+
 #include <glib/gi18n.h>
 
-#include "app/pages/pages.h"
 #include "app/widgets/field.h"
 #include "app/widgets/form.h"
 #include "app/widgets/section-table.h"

@@ -1,7 +1,10 @@
+#include "app/spindle/spindle-page.h"
+
 #include <glib/gi18n.h>
 
 #include "app/import/measurement-list.h"
-#include "app/pages/pages.h"
+#include "app/plot/match-table.h"
+#include "app/spindle/shaft.h"
 #include "app/widgets/form.h"
 #include "app/widgets/section-table.h"
 #include "app/widgets/widgets.h"

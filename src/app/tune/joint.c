@@ -1,7 +1,8 @@
-/* The joint's controls: the usual four terms at once, and the rest on request. */
+#include "app/tune/joint.h"
+
 #include <glib/gi18n.h>
 
-#include "app/pages/pages.h"
+#include "app/tune/shrink-fit.h"
 #include "app/widgets/field.h"
 #include "app/widgets/form.h"
 #include "app/widgets/slider.h"

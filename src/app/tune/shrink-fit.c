@@ -1,7 +1,7 @@
-/* A shrink fit's data, and what comes of them along the contact. */
+#include "app/tune/shrink-fit.h"
+
 #include <glib/gi18n.h>
 
-#include "app/pages/pages.h"
 #include "app/widgets/form.h"
 #include "app/widgets/widgets.h"
 #include "draw/scene/contact-painter.h"

@@ -1,7 +1,10 @@
+#include "app/tune/tune-page.h"
+
 #include <glib/gi18n.h>
 
 #include "app/import/measurement-list.h"
-#include "app/pages/pages.h"
+#include "app/plot/match-table.h"
+#include "app/tune/joint.h"
 #include "app/widgets/dialogs.h"
 #include "app/widgets/field.h"
 #include "app/widgets/form.h"

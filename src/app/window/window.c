@@ -1,11 +1,13 @@
 /* The window's layout, kept up with the document and the settings. */
 #include <glib/gi18n.h>
 
+#include "app/assembly/assembly-page.h"
 #include "app/cut/cut-page.h"
 #include "app/desktop/settings.h"
-#include "app/pages/pages.h"
 #include "app/plot/modes-table.h"
+#include "app/spindle/spindle-page.h"
 #include "app/study/study-page.h"
+#include "app/tune/tune-page.h"
 #include "app/tune/tuning-tool.h"
 #include "app/widgets/widgets.h"
 #include "app/window/welcome.h"

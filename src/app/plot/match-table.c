@@ -1,7 +1,7 @@
-/* How well the curve matches each measurement on the plot, live. */
+#include "app/plot/match-table.h"
+
 #include <glib/gi18n.h>
 
-#include "app/pages/pages.h"
 #include "app/widgets/widgets.h"
 
 #define COLUMNS 3
