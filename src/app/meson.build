@@ -38,6 +38,7 @@ app_sources = files(
   'study/study-ranking.c',
   'study/study-sweep.c',
   'study/study-text.c',
+  'study/study-view.c',
   'study/variable-choice.c',
   'tune/joint.c',
   'tune/shrink-fit.c',

@@ -1,7 +1,8 @@
-/* Runs a library against the project, says how it went, and exports the results. */
+#include "app/study/study-library.h"
+
 #include <glib/gi18n.h>
 
-#include "app/study/study-private.h"
+#include "app/study/study-ranking.h"
 #include "app/widgets/dialogs.h"
 #include "app/widgets/form.h"
 #include "app/widgets/widgets.h"
@@ -64,7 +65,7 @@ static void build_table(GtkWidget *box)
     Panel *panel = panel_of(box);
     panel->unit = tp_document_get_unit(panel->document);
     adw_bin_set_child(ADW_BIN(panel->view.results),
-                      panel->shown ? tp_ranking_new(panel->shown, panel->unit, use_row, box)
+                      panel->shown ? tp_ranking_table_new(panel->shown, panel->unit, use_row, box)
                                    : NULL);
 }
 

@@ -3,35 +3,12 @@
 
 #include <glib/gi18n.h>
 
-#include "app/study/study-private.h"
+#include "app/study/study-library.h"
+#include "app/study/study-sweep.h"
 #include "app/widgets/form.h"
 #include "app/widgets/widgets.h"
 
 #define SWEEP "tp-sweep"
-
-TpStudyView tp_study_view_hold(GtkWidget *results, GtkWidget *strip)
-{
-    return (TpStudyView){g_object_ref_sink(results), g_object_ref_sink(strip)};
-}
-
-void tp_study_view_release(TpStudyView view)
-{
-    g_object_unref(view.results);
-    g_object_unref(view.strip);
-}
-
-static void raise_in_stack(GtkWidget *child)
-{
-    GtkWidget *stack = gtk_widget_get_parent(child);
-    gtk_widget_set_visible(child, TRUE);
-    if (stack)
-        gtk_stack_set_visible_child(GTK_STACK(stack), child);
-}
-
-void tp_study_view_present(TpStudyView view)
-{
-    raise_in_stack(view.results);
-}
 
 void tp_study_page_export(gpointer page, const char *path)
 {
@@ -55,10 +32,10 @@ static GtkWidget *pane_new(TpStudyView sweep, TpStudyView library)
     gtk_stack_add_named(strips, library.strip, "library");
     GtkWidget *switcher = g_object_new(GTK_TYPE_STACK_SWITCHER, "stack", results, NULL);
     g_object_bind_property(library.results, "visible", switcher, "visible", G_BINDING_SYNC_CREATE);
-    g_signal_connect_object(sweep.results, "map", G_CALLBACK(raise_in_stack), sweep.strip,
+    g_signal_connect_object(sweep.results, "map", G_CALLBACK(tp_widget_raise_in_stack), sweep.strip,
                             G_CONNECT_SWAPPED);
-    g_signal_connect_object(library.results, "map", G_CALLBACK(raise_in_stack), library.strip,
-                            G_CONNECT_SWAPPED);
+    g_signal_connect_object(library.results, "map", G_CALLBACK(tp_widget_raise_in_stack),
+                            library.strip, G_CONNECT_SWAPPED);
 
     GtkWidget *top = tp_row_of(12, switcher, GTK_WIDGET(strips), NULL);
     gtk_widget_add_css_class(top, "strip");
@@ -77,7 +54,8 @@ GtkWidget *tp_study_page_new(TpDocument *document, GtkStack *plots)
     tp_library_study_add(column, document, &library);
     GtkWidget *pane = pane_new(sweep, library);
     gtk_stack_add_named(plots, pane, "study");
-    g_signal_connect_object(page, "map", G_CALLBACK(raise_in_stack), pane, G_CONNECT_SWAPPED);
+    g_signal_connect_object(page, "map", G_CALLBACK(tp_widget_raise_in_stack), pane,
+                            G_CONNECT_SWAPPED);
     g_signal_connect_object(page, "unmap", G_CALLBACK(lower_in_stack), pane, G_CONNECT_SWAPPED);
     return page;
 }

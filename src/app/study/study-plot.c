@@ -1,7 +1,8 @@
-/* The sweep's plots in the large pane. */
+#include "app/study/study-plot.h"
+
 #include <glib/gi18n.h>
 
-#include "app/study/study-private.h"
+#include "app/study/study-text.h"
 #include "app/widgets/widgets.h"
 
 typedef struct {

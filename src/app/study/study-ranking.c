@@ -1,7 +1,8 @@
-/* The table of a library run in the large pane. */
+#include "app/study/study-ranking.h"
+
 #include <glib/gi18n.h>
 
-#include "app/study/study-private.h"
+#include "app/study/study-text.h"
 #include "app/widgets/dialogs.h"
 #include "app/widgets/widgets.h"
 
@@ -138,8 +139,8 @@ static GtkWidget *rows_new(const Table *table, const TpLibraryRun *run)
                         GTK_POLICY_NEVER, "vexpand", TRUE, NULL);
 }
 
-GtkWidget *tp_ranking_new(const TpLibraryRun *run, TpLengthUnit unit, TpUseFunc *use,
-                          GtkWidget *owner)
+GtkWidget *tp_ranking_table_new(const TpLibraryRun *run, TpLengthUnit unit, TpUseFunc *use,
+                                GtkWidget *owner)
 {
     Table table = {unit, {use, owner}};
     for (int i = 0; i <= NUMBERS; i++)

@@ -1,8 +1,10 @@
-/* The sweep's settings, and what it recommends. */
+#include "app/study/study-sweep.h"
+
 #include <glib/gi18n.h>
 
 #include "analysis/tuning/match.h"
-#include "app/study/study-private.h"
+#include "app/study/study-plot.h"
+#include "app/study/study-text.h"
 #include "app/study/variable-choice.h"
 #include "app/widgets/dialogs.h"
 #include "app/widgets/field.h"

@@ -1,6 +1,6 @@
-#include <glib/gi18n.h>
+#include "app/study/study-text.h"
 
-#include "app/study/study-private.h"
+#include <glib/gi18n.h>
 
 char *tp_study_format_length(double length_m, int digits, TpLengthUnit unit)
 {

@@ -131,6 +131,14 @@ void tp_widget_set_css_class(GtkWidget *widget, const char *css_class, gboolean 
         (has ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(widget, css_class);
 }
 
+void tp_widget_raise_in_stack(GtkWidget *child)
+{
+    GtkWidget *stack = gtk_widget_get_parent(child);
+    gtk_widget_set_visible(child, TRUE);
+    if (stack)
+        gtk_stack_set_visible_child(GTK_STACK(stack), child);
+}
+
 gpointer tp_widget_add_controller(GtkWidget *widget, GtkEventController *controller)
 {
     gtk_widget_add_controller(widget, controller);

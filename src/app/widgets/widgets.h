@@ -38,6 +38,9 @@ void tp_label_update(GtkLabel *label, const char *text);
 void tp_widget_update_cursor(GtkWidget *widget, const char *name);
 void tp_widget_set_css_class(GtkWidget *widget, const char *css_class, gboolean has);
 
+/* Shows the widget, and brings it to the front of the GtkStack that it is in, if any. */
+void tp_widget_raise_in_stack(GtkWidget *child);
+
 /* These return the controller, to connect to. */
 gpointer tp_widget_add_controller(GtkWidget *widget, GtkEventController *controller);
 gpointer tp_widget_add_button_gesture(GtkWidget *widget, GtkGesture *gesture, guint button);
