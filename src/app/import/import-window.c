@@ -5,9 +5,10 @@
 #include "app/import/import-form.h"
 #include "app/import/import-preview.h"
 #include "app/widgets/widgets.h"
-#include "app/window/window.h"
 #include "document/worker.h"
 #include "model/keys/pointer.h"
+
+#define PARENT_KEY "tp-import-parent"
 
 typedef struct {
     const char *list;
@@ -249,18 +250,19 @@ static void tp_import_window_class_init(TpImportWindowClass *class)
                                         NULL);
 }
 
-/* The document's main window or its import window, by type; or NULL. */
-static gpointer find_window(const TpDocument *document, GType type)
+void tp_import_window_set_parent(TpDocument *document, GtkWindow *parent)
+{
+    g_object_set_data(G_OBJECT(document), PARENT_KEY, parent);
+}
+
+/* NULL if the document has none open. */
+static TpImportWindow *find_window(const TpDocument *document)
 {
     GListModel *windows = gtk_window_get_toplevels();
     for (guint i = 0; i < g_list_model_get_n_items(windows); i++) {
         g_autoptr(GObject) window = g_list_model_get_item(windows, i);
-        if (G_OBJECT_TYPE(window) != type)
-            continue;
-        if (document == (type == TP_TYPE_WINDOW
-                             ? tp_predictor_get_document(tp_window_get_predictor(TP_WINDOW(window)))
-                             : TP_IMPORT_WINDOW(window)->document))
-            return window;
+        if (TP_IS_IMPORT_WINDOW(window) && TP_IMPORT_WINDOW(window)->document == document)
+            return TP_IMPORT_WINDOW(window);
     }
     return NULL;
 }
@@ -269,14 +271,14 @@ void tp_import_window_offer(TpDocument *document, const char *list, guint index,
                             const TpMeasurement *measurement)
 {
     Request request = {g_intern_string(list), index, tp_measurement_unread(measurement)};
-    TpImportWindow *self = find_window(document, TP_TYPE_IMPORT_WINDOW);
+    TpImportWindow *self = find_window(document);
     if (self) {
         g_array_append_val(self->requests, request);
         update_title(self);
         return;
     }
     self = g_object_new(TP_TYPE_IMPORT_WINDOW, "transient-for",
-                        find_window(document, TP_TYPE_WINDOW), NULL);
+                        g_object_get_data(G_OBJECT(document), PARENT_KEY), NULL);
     self->document = g_object_ref(document);
     g_signal_connect_object(document, "reset", G_CALLBACK(gtk_window_destroy), self,
                             G_CONNECT_SWAPPED);

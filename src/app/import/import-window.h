@@ -12,6 +12,9 @@ G_DECLARE_FINAL_TYPE(TpImportWindow, tp_import_window, TP, IMPORT_WINDOW, AdwWin
 
 #define TP_IMPORT_NEW G_MAXUINT
 
+/* The window that the document's import window opens over. It sets NULL before it goes. */
+void tp_import_window_set_parent(TpDocument *document, GtkWindow *parent);
+
 /* For the item `index` of the list, or a new one. If the document's import window is open already,
  * the measurement waits there for its turn. */
 void tp_import_window_offer(TpDocument *document, const char *list, guint index,

@@ -4,6 +4,7 @@
 #include "app/assembly/assembly-page.h"
 #include "app/cut/cut-page.h"
 #include "app/desktop/settings.h"
+#include "app/import/import-window.h"
 #include "app/plot/modes-table.h"
 #include "app/spindle/spindle-page.h"
 #include "app/study/study-page.h"
@@ -152,6 +153,7 @@ static void tp_window_dispose(GObject *object)
     TpWindow *self = TP_WINDOW(object);
     if (self->document) {
         g_cancellable_cancel(self->closing);
+        tp_import_window_set_parent(self->document, NULL);
         g_signal_handlers_disconnect_by_data(self->document, self);
         g_signal_handlers_disconnect_by_data(self->pages, self);
         g_signal_handlers_disconnect_by_data(self->settings, self);
@@ -227,6 +229,7 @@ static void tp_window_init(TpWindow *self)
     self->recovery = tp_recovery_new(self->document);
     self->closing = g_cancellable_new();
     self->open_menu = g_menu_new();
+    tp_import_window_set_parent(self->document, GTK_WINDOW(self));
     add_buttons(self);
     build(self);
     tp_window_init_actions(self);
