@@ -55,7 +55,9 @@ app_sources = files(
   'window/welcome.c',
   'window/window-actions.c',
   'window/window-documents.c',
-  'window/window-exchange.c',
+  'window/window-export.c',
+  'window/window-import.c',
+  'window/window-state.c',
   'window/window-tasks.c',
   'window/window.c',
 )

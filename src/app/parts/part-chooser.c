@@ -298,3 +298,12 @@ void tp_part_chooser_show_import(GtkWindow *parent, TpDocument *document, TpPart
         tp_warn(self->warnings, "%s", (const char *)warnings->pdata[i]);
     present(self, MAX(first, 0));
 }
+
+TpPartKind tp_part_kind_of_target(GVariant *name)
+{
+    static const char *const names[] = {"holder", "tool", "spindle", "joint"};
+    TpPartKind kind = TP_KIND_JOINT;
+    while (kind > TP_KIND_HOLDER && !g_str_equal(names[kind], g_variant_get_string(name, NULL)))
+        kind--;
+    return kind;
+}

@@ -15,3 +15,6 @@ void tp_part_chooser_show(GtkWindow *parent, TpDocument *document, TpPartKind ki
 /* Offers the TpOutline of a file, and asks for what they lack. `kind` is the one hoped for. */
 void tp_part_chooser_show_import(GtkWindow *parent, TpDocument *document, TpPartKind kind,
                                  GArray *outlines, const GPtrArray *warnings);
+
+/* From an action's target: "holder", "tool", "spindle" or "joint". */
+TpPartKind tp_part_kind_of_target(GVariant *name);

@@ -1,7 +1,7 @@
-/* The commands on the drawing, the plot and the pages, and when each command can be used. */
+#include "app/window/window-actions.h"
+
 #include "app/widgets/field.h"
 #include "app/widgets/widgets.h"
-#include "app/window/window-private.h"
 
 void tp_window_update_actions(TpWindow *self)
 {
@@ -32,20 +32,22 @@ void tp_window_update_actions(TpWindow *self)
 
 static void on_toast(GSimpleAction *action, GVariant *text, gpointer data)
 {
+    TpWindow *self = data;
     g_autofree char *markup = g_markup_escape_text(g_variant_get_string(text, NULL), -1);
-    adw_toast_overlay_add_toast(TP_WINDOW(data)->toasts, adw_toast_new(markup));
+    adw_toast_overlay_add_toast(self->toasts, adw_toast_new(markup));
 }
 
 static void on_history(GSimpleAction *action, GVariant *unused, gpointer data)
 {
+    TpWindow *self = data;
     tp_field_commit_focused(data);
-    (g_str_equal(g_action_get_name(G_ACTION(action)), "undo")
-         ? tp_document_undo
-         : tp_document_redo)(TP_WINDOW(data)->document);
+    (g_str_equal(g_action_get_name(G_ACTION(action)), "undo") ? tp_document_undo
+                                                              : tp_document_redo)(self->document);
 }
 
 static void on_section_edit(GSimpleAction *action, GVariant *unused, gpointer data)
 {
+    TpWindow *self = data;
     static const struct {
         const char *action;
         TpSectionId (*edit)(TpProject *, TpSectionId);
@@ -57,29 +59,32 @@ static void on_section_edit(GSimpleAction *action, GVariant *unused, gpointer da
     tp_field_commit_focused(data);
     for (gsize i = 0; i < G_N_ELEMENTS(edits); i++)
         if (g_str_equal(edits[i].action, g_action_get_name(G_ACTION(action))))
-            tp_document_edit_selection(TP_WINDOW(data)->document, edits[i].edit);
+            tp_document_edit_selection(self->document, edits[i].edit);
 }
 
 static void on_remove_tool(GSimpleAction *action, GVariant *unused, gpointer data)
 {
-    TpProject *edited = tp_document_edit(TP_WINDOW(data)->document);
+    TpWindow *self = data;
+    TpProject *edited = tp_document_edit(self->document);
     while (tp_project_has_tool(edited))
         tp_edit_delete(edited, (TpSectionId){TP_PART_TOOL, 0});
-    tp_document_commit(TP_WINDOW(data)->document, edited);
+    tp_document_commit(self->document, edited);
 }
 
 static void on_zoom(GSimpleAction *action, GVariant *unused, gpointer data)
 {
+    TpWindow *self = data;
     const char *name = g_action_get_name(G_ACTION(action));
-    tp_canvas_zoom(TP_WINDOW(data)->canvas, g_str_equal(name, "zoom-in")    ? 1.4
-                                            : g_str_equal(name, "zoom-out") ? 1 / 1.4
-                                                                            : 0);
+    tp_canvas_zoom(self->canvas, g_str_equal(name, "zoom-in")    ? 1.4
+                                 : g_str_equal(name, "zoom-out") ? 1 / 1.4
+                                                                 : 0);
 }
 
 static void on_pin(GSimpleAction *action, GVariant *unused, gpointer data)
 {
+    TpWindow *self = data;
     (g_str_equal(g_action_get_name(G_ACTION(action)), "pin") ? tp_pins_add : tp_pins_remove_all)(
-        tp_plot_pane_get_pins(TP_WINDOW(data)->plot_pane));
+        tp_plot_pane_get_pins(self->plot_pane));
 }
 
 static void on_fit(GSimpleAction *action, GVariant *unused, gpointer data)
@@ -93,7 +98,8 @@ static void on_fit(GSimpleAction *action, GVariant *unused, gpointer data)
 
 static void on_page(GSimpleAction *action, GVariant *name, gpointer data)
 {
-    adw_view_stack_set_visible_child_name(TP_WINDOW(data)->pages, g_variant_get_string(name, NULL));
+    TpWindow *self = data;
+    adw_view_stack_set_visible_child_name(self->pages, g_variant_get_string(name, NULL));
 }
 
 void tp_window_init_actions(TpWindow *self)

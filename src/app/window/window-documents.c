@@ -1,29 +1,16 @@
-/* New, open, save, close and recovery: everything that could lose work. */
+#include "app/window/window-documents.h"
+
 #include <glib/gi18n.h>
 
 #include "app/desktop/settings.h"
 #include "app/widgets/dialogs.h"
 #include "app/widgets/field.h"
 #include "app/window/examples.h"
-#include "app/window/window-private.h"
+#include "app/window/window-tasks.h"
 #include "io/files.h"
 #include "io/project/project-file.h"
 #include "model/editing/catalogue.h"
 #include "util/error.h"
-
-char *tp_window_dup_stem(TpWindow *self)
-{
-    char *name = tp_document_dup_name(self->document);
-    if (g_str_has_suffix(name, ".toolpoint"))
-        name[strlen(name) - strlen(".toolpoint")] = '\0';
-    return name;
-}
-
-char *tp_window_dup_folder(TpWindow *self)
-{
-    const char *path = tp_document_get_path(self->document);
-    return path ? g_path_get_dirname(path) : NULL;
-}
 
 static void set_next(TpWindow *self, TpNextFunc *next, const char *argument)
 {
@@ -89,10 +76,11 @@ static void save_to(gpointer window, const char *path)
 
 static void save(TpWindow *self, gboolean ask_name);
 
-static void on_conflict_answered(gpointer self, const char *response, gpointer unused)
+static void on_conflict_answered(gpointer window, const char *response, gpointer unused)
 {
+    TpWindow *self = window;
     if (g_str_equal(response, "replace"))
-        save_to(self, tp_document_get_path(TP_WINDOW(self)->document));
+        save_to(self, tp_document_get_path(self->document));
     else if (g_str_equal(response, "save-as"))
         save(self, TRUE);
 }
@@ -244,7 +232,7 @@ static void on_recovery_answered(gpointer window, const char *response, gpointer
         /* Another project that was asked for gets a window of its own. */
         if (self->next_argument &&
             g_strcmp0(self->next_argument, tp_document_get_path(self->document)) != 0) {
-            TpWindow *other = tp_window_new(gtk_window_get_application(window));
+            TpWindow *other = self->new_window(gtk_window_get_application(window));
             gtk_window_present(GTK_WINDOW(other));
             tp_window_open(other, self->next_argument);
         }
@@ -286,13 +274,14 @@ static void on_recovery_failed(TpWindow *self, const GError *error)
     tp_show_error(self, _("Unsaved Work Would Not Survive a Crash"), error);
 }
 
-void tp_window_init_documents(TpWindow *self)
+void tp_window_init_documents(TpWindow *self, TpNewWindowFunc *new_window)
 {
     static const GActionEntry entries[] = {
         {"new", on_new},   {"open-example", on_new, "s"},
         {"open", on_open}, {"open-file", on_open, "s"},
         {"save", on_save}, {"save-as", on_save},
     };
+    self->new_window = new_window;
     g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
     g_signal_connect(self, "close-request", G_CALLBACK(on_close_request), NULL);
     g_signal_connect_swapped(self->recovery, "failed", G_CALLBACK(on_recovery_failed), self);

@@ -1,5 +1,4 @@
-/* Work on files, off the main thread. */
-#include "app/window/window-private.h"
+#include "app/window/window-tasks.h"
 
 typedef struct {
     const TpWindowTask *task;

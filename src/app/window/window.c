@@ -12,21 +12,13 @@
 #include "app/tune/tuning-tool.h"
 #include "app/widgets/widgets.h"
 #include "app/window/welcome.h"
-#include "app/window/window-private.h"
+#include "app/window/window-actions.h"
+#include "app/window/window-export.h"
+#include "app/window/window-state.h"
 #include "util/language.h"
 #include "util/text.h"
 
 G_DEFINE_FINAL_TYPE(TpWindow, tp_window, ADW_TYPE_APPLICATION_WINDOW)
-
-gboolean tp_window_has_project(TpWindow *self)
-{
-    return g_str_equal(gtk_stack_get_visible_child_name(self->screens), "project");
-}
-
-gboolean tp_window_shows_page(TpWindow *self, const char *name)
-{
-    return g_strcmp0(adw_view_stack_get_visible_child_name(self->pages), name) == 0;
-}
 
 /* On the Spindle page the drawing shows the artifact or the shaft. */
 static void update_body(TpWindow *self)
@@ -233,8 +225,9 @@ static void tp_window_init(TpWindow *self)
     add_buttons(self);
     build(self);
     tp_window_init_actions(self);
-    tp_window_init_documents(self);
-    tp_window_init_exchange(self);
+    tp_window_init_documents(self, tp_window_new);
+    tp_window_init_import(self);
+    tp_window_init_export(self);
     restore_state(self);
 
     g_signal_connect_swapped(self->document, "reset", G_CALLBACK(show_project), self);
