@@ -3,7 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "app/widgets/widgets.h"
-#include "io/measurement/table/table.h"
+#include "io/measurement/table/roles.h"
 
 /* In TpRole's order. */
 static const char *const labels[] = {

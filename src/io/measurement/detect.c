@@ -1,8 +1,17 @@
+#include "io/measurement/detect.h"
+
 #include <glib/gi18n.h>
 #include <string.h>
 
 #include "io/files.h"
-#include "io/measurement/records/formats.h"
+#include "io/measurement/mat/mat-precheck.h"
+#include "io/measurement/mat/mat.h"
+#include "io/measurement/table/lvm.h"
+#include "io/measurement/table/testlab.h"
+#include "io/measurement/table/text.h"
+#include "io/measurement/table/xlsx.h"
+#include "io/measurement/uff/uff.h"
+#include "io/measurement/wav.h"
 #include "io/zip.h"
 #include "util/error.h"
 #include "util/memory.h"

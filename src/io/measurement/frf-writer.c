@@ -1,7 +1,8 @@
 #include "io/measurement/frf-writer.h"
 
 #include "io/csv.h"
-#include "io/measurement/records/formats.h"
+#include "io/measurement/mat/mat-write.h"
+#include "io/measurement/uff/uff-write.h"
 
 const char *const tp_frf_format_names[] = {"csv", "uff", "uff58b", "frf", "mat", NULL};
 

@@ -2,8 +2,9 @@
 #pragma once
 
 #include "analysis/signal/impact.h"
-#include "io/measurement/records/formats.h"
+#include "io/measurement/detect.h"
 #include "model/measurement.h"
+#include "model/units/frf-unit.h"
 
 /* What a measurement is wanted for. All zeros ask for m/N. */
 typedef struct {

@@ -1,10 +1,9 @@
-/* WAV recordings, through libsndfile. Full scale is taken as 1 V: the true range cancels in the
- * FRF, as long as it is the same on both channels. */
+#include "io/measurement/wav.h"
+
 #include <glib/gi18n.h>
 #include <sndfile.h>
 #include <string.h>
 
-#include "io/measurement/records/formats.h"
 #include "util/error.h"
 
 #define MAX_CHANNELS 64

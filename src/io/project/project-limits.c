@@ -3,7 +3,7 @@
 #include <glib/gi18n.h>
 #include <glib/gstdio.h>
 
-#include "io/measurement/records/formats.h"
+#include "io/measurement/records/record.h"
 #include "io/project/project-file.h"
 #include "util/error.h"
 #include "util/memory.h"

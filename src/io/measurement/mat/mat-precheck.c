@@ -1,10 +1,12 @@
 /* matio recurses into a MATLAB 5 file's cells and structs without limit, and allocates for the
  * members that they declare. This pass over the elements' tags rules those out. */
+#include "io/measurement/mat/mat-precheck.h"
+
 #include <gio/gio.h>
 #include <glib/gi18n.h>
 #include <string.h>
 
-#include "io/measurement/records/formats.h"
+#include "io/measurement/records/record.h"
 #include "util/error.h"
 #include "util/memory.h"
 

@@ -1,10 +1,10 @@
-/* Writes a MATLAB 5 file with frequency_hz, frf, unit and, if there is any, coherence. */
+#include "io/measurement/mat/mat-write.h"
+
 #include <glib/gi18n.h>
 #include <glib/gstdio.h>
 #include <string.h>
 
 #include "io/measurement/mat/matio-calls.h"
-#include "io/measurement/records/formats.h"
 #include "util/error.h"
 
 static gboolean put(TpMatio *matio, mat_t *file, matvar_t *variable)

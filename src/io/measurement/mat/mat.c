@@ -1,10 +1,12 @@
-/* MATLAB files, through matio. They have no fixed layout, so variables are known by shape and name.
- */
+#include "io/measurement/mat/mat.h"
+
 #include <glib/gi18n.h>
 #include <string.h>
 
 #include "io/measurement/mat/matio-calls.h"
-#include "io/measurement/records/formats.h"
+#include "io/measurement/table/roles.h"
+#include "io/measurement/table/table-records.h"
+#include "io/measurement/table/table-titles.h"
 #include "io/measurement/table/table.h"
 #include "util/error.h"
 #include "util/memory.h"

@@ -1,9 +1,14 @@
-/* What every measurement format is read into: a list of functions of frequency or time. */
+/* What every measurement format is read into: a list of functions of frequency or time.
+ * Readers add to `records`; their errors give place and cause, but not the file's name. Their
+ * `columns` is the user's word on a table's columns, or NULL. */
 #pragma once
 
 #include <complex.h>
 #include <glib.h>
 
+#define TP_MAX_MEASUREMENT_BYTES ((gsize)2047 << 20)
+#define TP_MAX_TABLE_BYTES ((gsize)256 << 20)
+#define TP_MAX_SAMPLES ((gsize)32 << 20)
 #define TP_MAX_RECORDS 1000000
 #define TP_MAX_RECORD_POINTS ((gsize)128 << 20)
 

@@ -1,10 +1,13 @@
-/* LabVIEW measurement files: a header, then segments, each with a header and rows. */
+#include "io/measurement/table/lvm.h"
+
 #include <glib/gi18n.h>
 #include <math.h>
 #include <string.h>
 
-#include "io/measurement/records/formats.h"
+#include "io/measurement/table/cells.h"
+#include "io/measurement/table/table-records.h"
 #include "io/measurement/table/table.h"
+#include "io/measurement/table/text.h"
 #include "model/units/units.h"
 #include "util/error.h"
 

@@ -1,7 +1,8 @@
-/* A table of modes: H = Σ 1 / (k (1 − r² + 2iζr)), with r = f / fn. */
+#include "io/measurement/table/modal-table.h"
+
 #include <glib/gi18n.h>
 
-#include "io/measurement/table/table.h"
+#include "io/measurement/table/roles.h"
 #include "model/units/frf-unit.h"
 #include "util/error.h"
 #include "util/numbers.h"

@@ -1,8 +1,8 @@
-/* What each column of a table holds. */
+#include "io/measurement/table/roles.h"
+
 #include <glib/gi18n.h>
 #include <math.h>
 
-#include "io/measurement/table/table.h"
 #include "util/error.h"
 
 const char *const tp_role_names[] = {

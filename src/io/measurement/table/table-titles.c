@@ -1,7 +1,9 @@
-/* Finds the columns' titles and units in the text above a table. */
+#include "io/measurement/table/table-titles.h"
+
 #include <string.h>
 
-#include "io/measurement/table/table.h"
+#include "io/measurement/table/cells.h"
+#include "io/measurement/table/roles.h"
 #include "model/units/frf-unit.h"
 
 #define TITLE_LINES 4

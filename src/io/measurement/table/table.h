@@ -1,7 +1,7 @@
 /* Columns of numbers with titles: what text, spreadsheets and matrices have in common. */
 #pragma once
 
-#include "io/measurement/records/record.h"
+#include <glib.h>
 
 #define TP_MAX_COLUMNS 64
 
@@ -28,9 +28,6 @@ typedef enum {
     TP_ROLE_MASS,
     TP_ROLE_PHASE, /* in a unit yet to be found; never the user's word */
 } TpRole;
-
-/* The user's words for the roles, in the enum's order; ends with NULL. */
-extern const char *const tp_role_names[];
 
 typedef struct {
     char *title;    /* never NULL; with the unit row's text after it */
@@ -61,33 +58,3 @@ static inline double tp_column_at(const TpColumn *column, gsize row)
 
 /* The first column after `after` (NULL: of all) whose role is from `low` to `high`. */
 const TpColumn *tp_table_find(const TpTable *table, const TpColumn *after, TpRole low, TpRole high);
-
-/* Splits a line in place, minding quotes; a blank as separator stands for any white space. Returns
- * how many cells there are, of which the first TP_MAX_COLUMNS are stored. */
-guint tp_split_cells(char *line, char separator, char *cells[TP_MAX_COLUMNS]);
-
-/* Ends the line at *rest in place, and moves on to the next. NULL at the end of the text. */
-char *tp_take_line(char **rest);
-
-TpTable *tp_table_from_text(const char *text, GPtrArray *notes, GError **error);
-
-/* Takes the titles from the preamble. The bits of `numeric` say which cells hold the columns. */
-void tp_table_find_titles(TpTable *table, char separator, guint64 numeric);
-
-TpRole tp_role_of_title(const char *title);
-
-/* Motion per force as a title or a preamble states it, usable or not; NULL if none is. */
-char *tp_unit_of_title(const char *title);
-char *tp_unit_of_preamble(const char *preamble);
-
-/* From the user's list, or else from titles and values. */
-gboolean tp_table_assign_roles(TpTable *table, const char *columns, TpRecords *records,
-                               GError **error);
-
-double tp_role_to_si(TpRole role);
-
-gboolean tp_table_to_records(TpTable *table, const char *columns, TpRecords *records,
-                             GError **error);
-
-/* The FRF that rows of frequency, damping and stiffness or mass add up to. */
-gboolean tp_modal_table_to_record(const TpTable *table, TpRecords *records, GError **error);

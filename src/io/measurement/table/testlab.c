@@ -1,9 +1,11 @@
-/* Simcenter Testlab text: lines of key, tab and value, then columns without titles. */
+#include "io/measurement/table/testlab.h"
+
 #include <glib/gi18n.h>
 #include <string.h>
 
-#include "io/measurement/records/formats.h"
+#include "io/measurement/table/table-records.h"
 #include "io/measurement/table/table.h"
+#include "io/measurement/table/text.h"
 #include "util/error.h"
 
 gboolean tp_testlab_detect(const char *text)

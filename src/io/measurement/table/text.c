@@ -1,11 +1,12 @@
-/* Delimited text. Separator, decimal mark and the columns of numbers are those that suit most of
- * a sample of lines; every line is then held to them. */
+#include "io/measurement/table/text.h"
+
 #include <glib/gi18n.h>
 #include <math.h>
 #include <string.h>
 
-#include "io/measurement/records/formats.h"
-#include "io/measurement/table/table.h"
+#include "io/measurement/table/cells.h"
+#include "io/measurement/table/table-records.h"
+#include "io/measurement/table/table-titles.h"
 #include "model/units/units.h"
 #include "util/error.h"
 
@@ -17,37 +18,6 @@ typedef struct {
     guint64 numeric; /* a bit for each cell that holds a number */
     guint score;
 } Dialect;
-
-static char *take_quoted(char *at)
-{
-    char *out = at;
-    for (at++; *at && (*at != '"' || at[1] == '"'); at++) {
-        at += *at == '"';
-        *out++ = *at;
-    }
-    at += *at == '"';
-    memset(out, ' ', (gsize)(at - out));
-    return at;
-}
-
-guint tp_split_cells(char *line, char separator, char *cells[TP_MAX_COLUMNS])
-{
-    const char *stops = separator == ' ' ? " \t" : (const char[]){separator, '\0'};
-    for (guint count = 0;; count++) {
-        line += strspn(line, separator == '\t' ? " " : " \t");
-        if (separator == ' ' && !*line)
-            return count;
-        char *end = *line == '"' ? take_quoted(line) : line;
-        end += strcspn(end, stops);
-        const gboolean is_last = *end == '\0';
-        *end = '\0';
-        if (count < TP_MAX_COLUMNS)
-            cells[count] = g_strchomp(line);
-        if (is_last)
-            return count + 1;
-        line = end + 1;
-    }
-}
 
 /* Asked of every character of a file, nearly all of which are ASCII. */
 static gboolean starts_with_either(const char *at, const char *first, const char *second)

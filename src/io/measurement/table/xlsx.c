@@ -1,9 +1,9 @@
-/* Excel workbooks: each sheet is turned into tab-separated text, and read as that. */
+#include "io/measurement/table/xlsx.h"
+
 #include <glib/gi18n.h>
 #include <string.h>
 
-#include "io/measurement/records/formats.h"
-#include "io/measurement/table/table.h"
+#include "io/measurement/table/text.h"
 #include "io/zip.h"
 #include "util/error.h"
 #include "util/memory.h"

@@ -1,8 +1,9 @@
 /* A dataset 58 states its unit up to three times: in labels, in data types, and through dataset
  * 164. Where they contradict one another the unit is left unusable, for the user to give. */
+#include "io/measurement/uff/uff-units.h"
+
 #include <glib/gi18n.h>
 
-#include "io/measurement/uff/uff.h"
 #include "model/units/frf-unit.h"
 
 static const char *const motions[] = {"m", "m/s", "m/s2"};

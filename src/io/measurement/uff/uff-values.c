@@ -1,8 +1,8 @@
-/* The values of a dataset 58 or 58b. */
+#include "io/measurement/uff/uff-values.h"
+
 #include <glib/gi18n.h>
 #include <string.h>
 
-#include "io/measurement/uff/uff.h"
 #include "util/error.h"
 #include "util/numbers.h"
 

@@ -1,9 +1,9 @@
-/* Writes datasets 164 and 58 or 58b, in double precision. */
+#include "io/measurement/uff/uff-write.h"
+
 #include <glib/gi18n.h>
 #include <math.h>
 #include <string.h>
 
-#include "io/measurement/records/formats.h"
 #include "util/error.h"
 
 #define DELIMITER "    -1\n"

@@ -1,4 +1,5 @@
 /* Finds the datasets of a Universal File and reads their headers; values are left for later. */
+
 #include "io/measurement/uff/uff.h"
 
 #include <glib/gi18n.h>
@@ -7,7 +8,8 @@
 #include <string.h>
 
 #include "io/files.h"
-#include "io/measurement/records/formats.h"
+#include "io/measurement/uff/uff-units.h"
+#include "io/measurement/uff/uff-values.h"
 #include "util/error.h"
 
 #define HEADER_LINES 11

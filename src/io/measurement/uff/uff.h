@@ -1,46 +1,8 @@
-/* What the parts of the Universal File reader share. Datasets 58, 58b and 164 are as the SDRC and
- * UC-SDRL descriptions give them. */
+/* Reads Universal Files. Datasets 58, 58b and 164 are as the SDRC and UC-SDRL descriptions give
+ * them. */
 #pragma once
 
 #include "io/measurement/records/record.h"
 
-typedef enum {
-    TP_UFF_IBM = 3,
-    TP_UFF_IEEE = 2,
-    TP_UFF_VAX = 1,
-    TP_UFF_ASCII = 0,
-} TpUffEncoding;
-
-/* How a dataset's values are laid out. */
-typedef struct {
-    TpUffEncoding encoding;
-    gboolean big_endian, is_complex, is_even;
-    gsize x_bytes, y_bytes; /* of one number */
-    double x_start, x_step;
-    double x_scale;   /* to Hz or s */
-    gsize first_line; /* of the values, for messages */
-} TpUffLayout;
-
-/* Records 8 to 10 of a dataset 58. */
-typedef struct {
-    int type;
-    char *label, *unit; /* NULL for "NONE" */
-} TpUffAxis;
-
-/* Dataset 164: file values are SI values times these. */
-typedef struct {
-    gboolean stated;
-    double length, force;
-} TpUffUnits;
-
-/* Reads the number at *cursor, with E or D before its exponent, and moves past it. */
-gboolean tp_uff_scan_number(const char **cursor, const char *end, double *value);
-
-gsize tp_uff_point_bytes(const TpUffLayout *layout);
-
-/* A record's `load`, for a `layout` that is a TpUffLayout. */
-gboolean tp_uff_load_values(TpRecord *record, GError **error);
-
-/* Sets the record's unit, scale and remark. */
-void tp_uff_work_out_unit(const TpUffAxis *numerator, const TpUffAxis *denominator,
-                          gboolean is_rotation, TpUffUnits units, TpRecord *record);
+gboolean tp_uff_detect(GBytes *bytes);
+gboolean tp_uff_parse(GBytes *bytes, TpRecords *records, GError **error);

@@ -1,0 +1,6 @@
+/* Refuses what would exhaust the stack or the memory within matio. */
+#pragma once
+
+#include <glib.h>
+
+gboolean tp_mat_screen(GBytes *bytes, GError **error);
