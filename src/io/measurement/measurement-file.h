@@ -1,8 +1,8 @@
 /* From a measurement's file to receptance in SI. */
 #pragma once
 
-#include "analysis/signal/impact.h"
 #include "io/measurement/detect.h"
+#include "io/measurement/reading.h"
 #include "model/measurement.h"
 #include "model/units/frf-unit.h"
 
@@ -14,21 +14,6 @@ typedef struct {
 
 /* For a member of a project's list, such as "/base/torsion". */
 TpPurpose tp_purpose_of_list(const char *pointer, const GArray *measurements);
-
-/* All that came of reading a file. Whatever was found before an error is kept. */
-typedef struct {
-    TpFrf *frf;         /* NULL if there is an error */
-    GError *error;      /* starts with the file's name */
-    gsize cause_offset; /* where the error's message goes on after that */
-    GPtrArray *notes;   /* guesses and doubts, without the file's name */
-
-    TpRecords *records;         /* NULL if the file could not be parsed */
-    guint record, force_record; /* those used, from 1; or 0 */
-    char *unit;                 /* that the values were read in; or NULL */
-    GArray *hits;               /* TpHit; NULL unless the FRF comes from time records */
-    TpUsableBand usable;
-    gboolean seems_flipped; /* a direct FRF whose imaginary part is positive */
-} TpReading;
 
 TpReading *tp_reading_new(const TpMeasurement *measurement, TpPurpose purpose);
 

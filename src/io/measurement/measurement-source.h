@@ -1,7 +1,8 @@
 /* Chooses among a file's records, and makes of them an FRF in the file's own unit. */
 #pragma once
 
-#include "io/measurement/measurement-file.h"
+#include "io/measurement/reading.h"
+#include "model/measurement.h"
 
 typedef struct {
     TpFrf *frf;
