@@ -64,7 +64,7 @@ TpRecords *tp_records_load(const char *path, const char *columns, GError **error
         return NULL;
     if (!tp_mat_detect(bytes))
         return parse_bytes(bytes, columns, error);
-    if (!tp_mat_screen(bytes, error))
+    if (!tp_mat_precheck(bytes, error))
         return NULL;
     g_autoptr(TpRecords) records = tp_records_new();
     return tp_mat_read(path, bytes, columns, records, error) ? g_steal_pointer(&records) : NULL;

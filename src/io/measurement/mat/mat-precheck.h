@@ -3,4 +3,4 @@
 
 #include <glib.h>
 
-gboolean tp_mat_screen(GBytes *bytes, GError **error);
+gboolean tp_mat_precheck(GBytes *bytes, GError **error);
