@@ -2,6 +2,7 @@
 
 #include "cli/cut-options.h"
 #include "draw/lobes/lobes-painter.h"
+#include "io/results/lobes-csv.h"
 
 static gboolean parse_speeds(const char *given, TpCut *cut, guint *count, GError **error)
 {

@@ -4,6 +4,7 @@
 
 #include "cli/command.h"
 #include "draw/sweep/sweep-plot.h"
+#include "io/results/sweep-csv.h"
 #include "model/checks/validate.h"
 #include "util/error.h"
 #include "util/text.h"

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "io/csv.h"
+#include "io/results/frfs-csv.h"
 #include "util/numbers.h"
 
 const char *const tp_plot_view_names[] = {"real-imaginary", "magnitude", "log-magnitude", "nyquist",
@@ -135,46 +135,12 @@ TpValueUnit tp_frf_plot_value_unit(const TpFrfPlot *plot)
     return choices[choice];
 }
 
-static GArray *all_frequencies(const TpFrfPlot *plot)
-{
-    GArray *frequencies = g_array_new(FALSE, FALSE, sizeof(double));
-    for (guint k = 0; k < plot->lines->len; k++) {
-        const TpFrf *frf = tp_frf_plot_line(plot, k)->curve->frf;
-        g_array_append_vals(frequencies, frf->frequency_hz, (guint)frf->count);
-    }
-    g_array_sort(frequencies, tp_compare_doubles);
-    return frequencies;
-}
-
 GString *tp_frf_plot_to_csv(const TpFrfPlot *plot)
 {
-    const char *unit = tp_request_column_unit(plot->request);
-    GString *out = g_string_new("frequency_hz");
-    for (guint k = 0; k < 2 * plot->lines->len; k++) {
-        const char *part = k % 2 ? "imag" : "real";
-        /* The first line's columns are named as “toolpoint-cli predict” names them. */
-        g_autofree char *name =
-            k < 2 ? g_strdup_printf("%s_%s", part, unit)
-                  : g_strdup_printf("%s_%s (%s)", part, unit, tp_frf_plot_line(plot, k / 2)->label);
-        g_string_append_c(out, ',');
-        tp_csv_append_text(out, name);
+    g_autofree TpLabelledFrf *frfs = g_new(TpLabelledFrf, plot->lines->len);
+    for (guint k = 0; k < plot->lines->len; k++) {
+        const TpPlotLine *line = tp_frf_plot_line(plot, k);
+        frfs[k] = (TpLabelledFrf){line->curve->frf, line->label};
     }
-    g_string_append_c(out, '\n');
-
-    g_autoptr(GArray) frequencies = all_frequencies(plot);
-    g_autofree double *cells = g_new(double, 1 + 2 * (gsize)plot->lines->len);
-    for (guint row = 0; row < frequencies->len; row++) {
-        cells[0] = g_array_index(frequencies, double, row);
-        if (row > 0 && cells[0] == g_array_index(frequencies, double, row - 1))
-            continue;
-        for (guint k = 0; k < plot->lines->len; k++) {
-            const TpCurve *curve = tp_frf_plot_line(plot, k)->curve;
-            const gsize i = tp_curve_nearest(curve, cells[0]);
-            const gboolean present = curve->frf->frequency_hz[i] == cells[0];
-            cells[1 + 2 * k] = present ? creal(curve->frf->value[i]) : NAN;
-            cells[2 + 2 * k] = present ? cimag(curve->frf->value[i]) : NAN;
-        }
-        tp_csv_append_row(out, cells, 1 + 2 * (gsize)plot->lines->len);
-    }
-    return out;
+    return tp_frfs_to_csv(frfs, plot->lines->len, tp_request_column_unit(plot->request));
 }

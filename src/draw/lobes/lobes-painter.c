@@ -4,6 +4,7 @@
 
 #include "draw/legend.h"
 #include "io/files.h"
+#include "io/results/lobes-csv.h"
 
 #define GAP 8.0
 #define MOST_ENTRIES 8

@@ -1,4 +1,4 @@
-/* The words and numbers of a stability chart, alike in the window, the report and files. */
+/* The words and numbers of a stability chart, alike in the window, the report and pictures. */
 #pragma once
 
 #include "analysis/cutting/stability-chart.h"
@@ -35,6 +35,3 @@ const char *tp_performance_caveat(void);
 /* The verdict in a few words, and the sentences behind it. */
 const char *tp_describe_verdict(const TpChart *chart, TpCutVerdict verdict);
 char *tp_describe_chart_point(const TpChart *chart, const TpChartPoint *point, TpLengthUnit unit);
-
-GString *tp_chart_to_csv(const TpChart *chart);
-GString *tp_chart_best_to_csv(const TpChart *chart);

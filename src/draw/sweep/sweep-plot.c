@@ -3,8 +3,8 @@
 #include <glib/gi18n.h>
 
 #include "draw/axes.h"
-#include "io/csv.h"
 #include "io/files.h"
+#include "io/results/sweep-csv.h"
 
 #define GAP 10.0
 #define KEY_HEIGHT 26.0
@@ -316,31 +316,6 @@ void tp_sweep_plot_paint(gconstpointer subject, const TpPen *pen, TpRect bounds)
     draw_flute_length(sweep, &depths, pen);
 }
 
-static GString *make_table(const TpSweep *sweep, gboolean with_depth, gboolean with_quantity)
-{
-    GString *csv = g_string_new("value,dominant_hz,peak_m_n,min_real_m_n");
-    g_string_append_printf(csv, "%s%s\n", with_depth ? ",depth_mm" : "",
-                           with_quantity ? ",quantity" : "");
-    for (guint step = 0; step < sweep->plan.count; step++) {
-        const TpRating *rating = &sweep->ratings[step];
-        const double cells[] = {tp_sweep_value(sweep, step) / sweep->plan.variable.to_si,
-                                rating->dominant_hz, rating->peak_m_n, rating->min_real_m_n,
-                                rating->depth_m * 1e3};
-        tp_csv_append_row(csv, cells, with_depth ? 5 : 4);
-        if (with_quantity) {
-            csv->str[csv->len - 1] = ',';
-            tp_csv_append_text(csv, sweep->plan.variable.pointer);
-            g_string_append_c(csv, '\n');
-        }
-    }
-    return csv;
-}
-
-GString *tp_sweep_to_csv(const TpSweep *sweep, gboolean with_depth)
-{
-    return make_table(sweep, with_depth, FALSE);
-}
-
 gboolean tp_sweep_plot_export(const TpSweepPlot *plot, gboolean dark, const char *path,
                               GError **error)
 {
@@ -350,6 +325,6 @@ gboolean tp_sweep_plot_export(const TpSweepPlot *plot, gboolean dark, const char
     if (format != TP_FORMAT_CSV)
         return tp_export_picture(tp_sweep_plot_paint, plot, (TpPage){1000, 520, dark}, format, path,
                                  error);
-    g_autoptr(GString) csv = make_table(plot->sweep, TRUE, TRUE);
+    g_autoptr(GString) csv = tp_sweep_to_labelled_csv(plot->sweep);
     return tp_file_write(path, csv->str, csv->len, error);
 }

@@ -1,4 +1,4 @@
-/* A sweep as a picture and as a table. */
+/* A sweep as a picture. */
 #pragma once
 
 #include "analysis/study/sweep.h"
@@ -21,9 +21,6 @@ int tp_sweep_plot_step_at(const TpSweep *sweep, TpRect bounds, double x, double 
 
 /* The unit that peaks are shown in: returns its symbol. */
 const char *tp_sweep_plot_peak_unit(TpLengthUnit unit, double *size_m_n);
-
-/* Values are in the unit of the variable's key. */
-GString *tp_sweep_to_csv(const TpSweep *sweep, gboolean with_depth);
 
 /* In the format that the name's ending says, CSV included, whose last column names the quantity. */
 gboolean tp_sweep_plot_export(const TpSweepPlot *plot, gboolean dark, const char *path,
