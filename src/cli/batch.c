@@ -4,7 +4,7 @@
 #include <unistd.h>
 
 #include "cli/command.h"
-#include "io/batch/batch.h"
+#include "io/batch/ranking.h"
 #include "io/files.h"
 #include "io/project/library.h"
 #include "util/error.h"
@@ -24,29 +24,14 @@ static void clear_options(Options *options)
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Options, clear_options)
 
-typedef struct {
-    TpRating rating;
-    char *csv;
-} HeldRow;
-
 /* Rows go out as they come, unless they are to be ranked. */
 typedef struct {
     TpOutput *output; /* NULL for standard output */
-    GArray *held;     /* HeldRow, or NULL */
+    GArray *held;     /* TpRanked, or NULL */
     guint count, rated;
     gboolean shows_progress;
     gint64 shown_at;
 } Table;
-
-static void clear_row(gpointer row)
-{
-    g_free(((HeldRow *)row)->csv);
-}
-
-static int compare_rows(gconstpointer a, gconstpointer b)
-{
-    return tp_rating_compare(&((const HeldRow *)a)->rating, &((const HeldRow *)b)->rating);
-}
 
 static gboolean put(const Table *table, const char *text, GError **error)
 {
@@ -73,7 +58,7 @@ static gboolean take_row(gpointer data, const TpBatchRow *row, GError **error)
     }
     if (!table->held)
         return put(table, row->csv, error);
-    g_array_append_vals(table->held, &(HeldRow){rated->rating, g_strdup(row->csv)}, 1);
+    tp_ranking_add(table->held, row);
     return TRUE;
 }
 
@@ -81,8 +66,7 @@ static gboolean write_table(TpBatch batch, const Options *options, const TpArgum
                             GError **error)
 {
     const gboolean to_file = arguments->output && !g_str_equal(arguments->output, "-");
-    g_autoptr(GArray) held = g_array_new(FALSE, FALSE, sizeof(HeldRow));
-    g_array_set_clear_func(held, clear_row);
+    g_autoptr(GArray) held = tp_ranking_new();
     g_autoptr(TpOutput) output = to_file ? tp_output_open(arguments->output, error) : NULL;
     if (to_file && !output)
         return FALSE;
@@ -96,9 +80,9 @@ static gboolean write_table(TpBatch batch, const Options *options, const TpArgum
     batch.data = &table;
     gboolean done = put(&table, TP_BATCH_HEADER, error) &&
                     tp_batch_run(&batch, (TpRatingOptions){arguments->request}, error);
-    g_array_sort(held, compare_rows);
+    tp_ranking_sort(held, TP_TIES_IN_BATCH_ORDER);
     for (guint i = 0; i < held->len && done; i++)
-        done = put(&table, g_array_index(held, HeldRow, i).csv, error);
+        done = put(&table, g_array_index(held, TpRanked, i).csv, error);
     done = done && (!output || tp_output_finish(output, error));
     return done && (table.rated > 0 || tp_fail(error, _("no assembly could be predicted")));
 }

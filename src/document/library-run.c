@@ -5,33 +5,14 @@
 #include "io/files.h"
 #include "io/project/library.h"
 #include "util/error.h"
-#include "util/text.h"
-
-static void clear_ranked(gpointer data)
-{
-    TpRanked *row = data;
-    g_free(row->name);
-    g_free(row->csv);
-    g_free(row->problem);
-    g_ptr_array_unref(row->warnings);
-}
-
-static int compare_ranked(gconstpointer a, gconstpointer b)
-{
-    const TpRanked *first = a, *second = b;
-    const int order = tp_rating_compare(&first->rating, &second->rating);
-    return order != 0 ? order : (first->problem != NULL) - (second->problem != NULL);
-}
 
 TpLibraryRun *tp_library_run_new(TpLibrarySource source)
 {
     TpLibraryRun *run = g_atomic_rc_box_new(TpLibraryRun);
     source.project = tp_project_ref(source.project);
     source.path = g_strdup(source.path);
-    *run = (TpLibraryRun){source, g_cancellable_new(),
-                          .rows = g_array_new(FALSE, FALSE, sizeof(TpRanked)),
+    *run = (TpLibraryRun){source, g_cancellable_new(), .rows = tp_ranking_new(),
                           .warnings = tp_warnings_new()};
-    g_array_set_clear_func(run->rows, clear_ranked);
     return run;
 }
 
@@ -68,72 +49,15 @@ void tp_library_run_unref(gpointer run)
     g_atomic_rc_box_release_full(run, clear_run);
 }
 
-/* The widest flutes, since a point or a ball is modelled narrower than it is. */
-static double cutter_diameter_m(const TpProject *project)
-{
-    const GArray *tool = project->tool.sections;
-    double diameter_m = NAN;
-    for (guint i = 0; i < tool->len; i++) {
-        const TpSection *section = tp_sections_at(tool, i);
-        if (tp_section_is_fluted(section) || (i + 1 == tool->len && isnan(diameter_m)))
-            diameter_m = fmax(diameter_m, fmax(section->diameter_m, section->end_diameter_m));
-    }
-    return diameter_m;
-}
-
 static gboolean take_row(gpointer data, const TpBatchRow *row, GError **error)
 {
     TpLibraryRun *run = data;
     const TpRatedAssembly *rated = row->rated;
-    const TpProject *tool =
-        run->source.kind == TP_KIND_TOOL ? run->parts->pdata[rated->index] : run->source.project;
-    const TpRanked ranked = {
-        rated->index,
-        rated->rating,
-        cutter_diameter_m(tool),
-        tp_text_on_one_line(row->name),
-        g_strdup(row->csv),
-        rated->error ? g_strdup(rated->error->message) : NULL,
-        tp_warnings_new(),
-    };
-    for (guint i = 0; i < rated->warnings->len && !rated->error; i++)
-        if (g_strcmp0(rated->warnings->pdata[i], rated->rating.no_depth) != 0)
-            g_ptr_array_add(ranked.warnings, g_strdup(rated->warnings->pdata[i]));
-    g_array_append_val(run->rows, ranked);
+    tp_ranking_add(run->rows, row);
     run->failed += rated->error != NULL;
     run->misfits += row->is_misfit ? 1 : 0;
     run->without_depth += rated->rating.no_depth != NULL;
     return TRUE;
-}
-
-static gboolean all_rows_warn(const GArray *rows, guint count, const char *warning)
-{
-    for (guint i = 0; i < count; i++)
-        if (!g_ptr_array_find_with_equal_func(g_array_index(rows, TpRanked, i).warnings, warning,
-                                              g_str_equal, NULL))
-            return FALSE;
-    return TRUE;
-}
-
-/* A warning that all rows have is the project's, and would hide those that tell them apart. The
- * predicted rows must come first. */
-static void gather_shared_warnings(TpLibraryRun *run)
-{
-    const guint predicted = run->rows->len - run->failed;
-    if (predicted < 2)
-        return;
-    const GPtrArray *first = g_array_index(run->rows, TpRanked, 0).warnings;
-    for (guint k = first->len; k-- > 0;) {
-        g_autofree char *warning = g_strdup(first->pdata[k]);
-        if (!all_rows_warn(run->rows, predicted, warning))
-            continue;
-        tp_warn(run->warnings, "%s", warning);
-        for (guint i = 0, place; i < predicted; i++) {
-            GPtrArray *own = g_array_index(run->rows, TpRanked, i).warnings;
-            if (g_ptr_array_find_with_equal_func(own, warning, g_str_equal, &place))
-                g_ptr_array_remove_index(own, place);
-        }
-    }
 }
 
 static gboolean load_parts(TpLibraryRun *run, GError **error)
@@ -185,8 +109,8 @@ void tp_library_run_work(gpointer data, GCancellable *cancellable)
     g_cancellable_disconnect(cancellable, link);
     if (g_error_matches(run->error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
         g_clear_error(&run->error);
-    g_array_sort(run->rows, compare_ranked);
-    gather_shared_warnings(run);
+    tp_ranking_sort(run->rows, TP_TIES_FAILURES_LAST);
+    tp_ranking_move_shared_warnings(run->rows, run->warnings);
 }
 
 TpProject *tp_library_run_assemble(const TpLibraryRun *run, guint index)

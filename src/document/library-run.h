@@ -1,16 +1,7 @@
-/* One run of a library against the project, as a worker's job. */
+/* A batch of a library's parts in the project, as a worker's job. */
 #pragma once
 
-#include "io/batch/batch.h"
-
-typedef struct {
-    guint index; /* in the batch */
-    TpRating rating;
-    double diameter_m; /* the cutter's; NAN without a tool */
-    char *name, *csv;
-    char *problem;       /* why it is not predicted, or NULL */
-    GPtrArray *warnings; /* but for the rating's own reason, and those that all rows have */
-} TpRanked;
+#include "io/batch/ranking.h"
 
 typedef struct {
     TpProject *project;

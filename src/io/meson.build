@@ -1,5 +1,6 @@
 io_sources = files(
   'batch/batch.c',
+  'batch/ranking.c',
   'csv.c',
   'decimal.c',
   'files.c',

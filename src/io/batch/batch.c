@@ -150,8 +150,9 @@ static gboolean collect_row(gpointer data, const TpRatedAssembly *rated, GError 
     for (gsize i = 0; i < G_N_ELEMENTS(texts); i++)
         tp_csv_append_text(g_string_append_c(csv, ','), texts[i]);
     tp_csv_append_row(g_string_append_c(csv, ','), &(double){rating->flute_length_m * 1e3}, 1);
-    const TpBatchRow row = {rated, name, csv->str,
-                            g_error_matches(rated->error, misfit_quark(), 0)};
+    const TpProject *tool = tool_of(batch, rated->index);
+    const TpBatchRow row = {rated, name, csv->str, g_error_matches(rated->error, misfit_quark(), 0),
+                            tool ? tool : batch->project};
     return batch->take_row(batch->data, &row, error);
 }
 

@@ -11,8 +11,9 @@
 typedef struct {
     const TpRatedAssembly *rated;
     const char *name;
-    const char *csv;    /* its line of the table */
-    gboolean is_misfit; /* its shank is not the bore's size */
+    const char *csv;       /* its line of the table */
+    gboolean is_misfit;    /* its shank is not the bore's size */
+    const TpProject *tool; /* the part or project that its tool is from; NULL for a project file */
 } TpBatchRow;
 
 typedef struct {
