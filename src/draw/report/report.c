@@ -135,39 +135,46 @@ static void add_joint_facts(GPtrArray *facts, const TpProject *project, TpLength
     }
 }
 
-/* NAN if there is none. */
-static double match_error(const TpProject *project, const TpMeasurement *tap)
+/* A tap of another overhang is not to be compared with the assembly's own curve. */
+static void plot_tapped(TpFrfPlot *plot, const TpProject *project, guint index, const TpFrf *frf)
 {
-    g_autoptr(TpFrf) frf = tp_predict_tap(project, tap, FALSE, NULL);
-    if (!frf)
-        return NAN;
-    g_auto(TpMatch) match = tp_match(project, frf, tap->frf);
-    return match.error;
+    const TpMeasurement *tap = tp_measurements_at(project->taps, index);
+    if (tap->direction != plot->request.direction || tp_tap_is_of_assembly(project, tap))
+        return;
+    g_autoptr(TpCurve) curve = tp_curve_new(frf);
+    g_autofree char *label = tp_describe_tap_prediction(project, index, plot->unit);
+    tp_frf_plot_add(plot, curve, label, plot->lines->len, FALSE);
 }
 
-/* A tap of another overhang is not to be compared with the assembly's own curve. */
-static void plot_tapped(TpFrfPlot *plot, const TpProject *project, TpRequest request)
+/* Predicts each tap, for the plot and for the match. Returns their errors, NAN where there is none.
+ */
+static double *compare_taps(TpFrfPlot *plot, const TpProject *project)
 {
-    for (guint i = 0; i < project->taps->len && request.response == TP_RESPONSE_BENDING; i++) {
+    double *errors = g_new(double, project->taps->len);
+    for (guint i = 0; i < project->taps->len; i++) {
         const TpMeasurement *tap = tp_measurements_at(project->taps, i);
-        if (!tap->frf || tap->direction != request.direction || tp_tap_is_of_assembly(project, tap))
+        errors[i] = NAN;
+        if (!tap->frf || plot->request.response != TP_RESPONSE_BENDING)
             continue;
         g_autoptr(TpFrf) frf = tp_predict_tap(project, tap, FALSE, NULL);
-        g_autoptr(TpCurve) curve = frf ? tp_curve_new(frf) : NULL;
-        g_autofree char *label = tp_describe_tap_prediction(project, i, plot->unit);
-        if (curve)
-            tp_frf_plot_add(plot, curve, label, plot->lines->len, FALSE);
+        if (!frf)
+            continue;
+        g_auto(TpMatch) match = tp_match(project, frf, tap->frf);
+        errors[i] = match.error;
+        plot_tapped(plot, project, i, frf);
     }
     tp_frf_plot_fit_values(plot);
+    return errors;
 }
 
-static void add_tap_facts(GPtrArray *facts, const TpProject *project, TpReportOptions options)
+static void add_tap_facts(GPtrArray *facts, const TpProject *project, const double *tap_errors,
+                          TpReportOptions options)
 {
     for (guint i = 0; i < project->taps->len; i++) {
         const TpMeasurement *tap = tp_measurements_at(project->taps, i);
         if (!tap->frf || options.request.response != TP_RESPONSE_BENDING)
             continue;
-        const double error = match_error(project, tap);
+        const double error = tap_errors[i];
         g_autofree char *file = g_filename_display_basename(tap->file);
         g_autofree char *name = tp_describe_at_tap(file, project, tap, options.unit);
         add_fact(facts, _("Tap test"),
@@ -177,7 +184,8 @@ static void add_tap_facts(GPtrArray *facts, const TpProject *project, TpReportOp
     }
 }
 
-static GPtrArray *list_facts(const TpProject *project, TpReportOptions options)
+static GPtrArray *list_facts(const TpProject *project, const double *tap_errors,
+                             TpReportOptions options)
 {
     static const char *const models[] = {N_("Timoshenko beams"), N_("Euler-Bernoulli beams"),
                                          N_("solid finite elements")};
@@ -194,7 +202,7 @@ static GPtrArray *list_facts(const TpProject *project, TpReportOptions options)
         add_fact(facts, _("Overhang"), tp_describe_length(tp_project_overhang_m(project), unit));
         add_joint_facts(facts, project, unit);
     }
-    add_tap_facts(facts, project, options);
+    add_tap_facts(facts, project, tap_errors, options);
     for (guint i = 0; i < project->materials->len; i++) {
         const TpMaterial *material = &g_array_index(project->materials, TpMaterial, i);
         if (!tp_project_uses_material(project, material->name))
@@ -356,7 +364,7 @@ gboolean tp_report_write(const TpProject *project, TpReportOptions options, cons
     plot.unit = options.unit;
     if (!tp_plot_project(&plot, project, options.request, warnings, error))
         return FALSE;
-    plot_tapped(&plot, project, options.request);
+    g_autofree double *tap_errors = compare_taps(&plot, project);
     g_autoptr(GArray) modes = tp_modes_of_project(project, options.request, NULL, error);
     if (!modes)
         return FALSE;
@@ -364,7 +372,7 @@ gboolean tp_report_write(const TpProject *project, TpReportOptions options, cons
     plot.band = band;
     g_autoptr(GPtrArray) chart_warnings = tp_warnings_new();
     g_autoptr(TpChart) chart = make_chart(project, options.request, chart_warnings, warnings);
-    g_autoptr(GPtrArray) facts = list_facts(project, options);
+    g_autoptr(GPtrArray) facts = list_facts(project, tap_errors, options);
     const Report report = {project, options, &plot, modes, facts, warnings, chart, chart_warnings};
     const TpPage a4 = {210 / 25.4 * 96, 297 / 25.4 * 96, FALSE};
     return tp_export_picture(paint_report, &report, a4, TP_FORMAT_PDF, path, error);
