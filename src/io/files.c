@@ -17,6 +17,13 @@
 #define MAX_DRAFTS 1000 /* at one time in one folder */
 #define MAX_LINKS 40
 
+/* What the detector of code pages gets: the text from a little before the first foreign word. */
+#define SAMPLE_LEAD_BYTES 256
+#define SAMPLE_BYTES (1 << 14)
+
+/* A judgement: with this many well-formed sequences to a stray byte, a text is damaged UTF-8. */
+#define SEQUENCES_PER_STRAY 4
+
 GBytes *tp_file_read(const char *path, gsize limit, GError **error)
 {
     GStatBuf status;
@@ -63,9 +70,9 @@ static char *detect_code_page(const char *data, gsize length)
         run++;
     if (run + 1 >= length)
         return g_strdup("WINDOWS-1252");
-    const gsize from = run - MIN(run, 256);
+    const gsize from = run - MIN(run, SAMPLE_LEAD_BYTES);
     uchardet_t detector = uchardet_new();
-    uchardet_handle_data(detector, data + from, MIN(length - from, 1 << 14));
+    uchardet_handle_data(detector, data + from, MIN(length - from, SAMPLE_BYTES));
     uchardet_data_end(detector);
     const char *name = uchardet_get_charset(detector);
     char *code_page = g_strdup(*name ? name : "WINDOWS-1252");
@@ -84,7 +91,7 @@ static gboolean is_damaged_utf8(const char *data, gsize length)
         strays += !is_valid;
         at = is_valid ? g_utf8_next_char(at) : at + 1;
     }
-    return sequences >= 4 * strays;
+    return sequences >= SEQUENCES_PER_STRAY * strays;
 }
 
 static char *to_utf8(const char *data, gsize length, gsize *written)

@@ -7,6 +7,12 @@
 #include "util/error.h"
 #include "util/numbers.h"
 
+/* From a machine's bed to a micro-tool's tip. */
+#define MIN_RECEPTANCE_M_N 1e-11
+#define MAX_RECEPTANCE_M_N 1e-4
+
+#define SAME_UNIT_SHARE 1e-6 /* two units' sizes that differ by less differ by rounding */
+
 TpPurpose tp_purpose_of_list(const char *pointer, const GArray *measurements)
 {
     TpPurpose purpose = {g_str_equal(pointer, "/base/torsion") ? TP_QUANTITY_TORSION
@@ -17,11 +23,10 @@ TpPurpose tp_purpose_of_list(const char *pointer, const GArray *measurements)
     return purpose;
 }
 
-/* From a machine's bed to a micro-tool's tip. */
 static gboolean is_plausible_receptance(const TpFrf *frf)
 {
     const double typical_m_n = tp_frf_median_magnitude(frf);
-    return typical_m_n > 1e-11 && typical_m_n < 1e-4;
+    return typical_m_n > MIN_RECEPTANCE_M_N && typical_m_n < MAX_RECEPTANCE_M_N;
 }
 
 static gboolean check_points(const TpFrf *frf, GError **error)
@@ -76,7 +81,7 @@ static gboolean choose_unit(TpReading *reading, const TpMeasurement *measurement
         unit->to_si *= source->scale;
     if (given && is_usable &&
         (stated.derivative != unit->derivative ||
-         fabs(stated.to_si * source->scale / unit->to_si - 1) > 1e-6))
+         fabs(stated.to_si * source->scale / unit->to_si - 1) > SAME_UNIT_SHARE))
         tp_warn(reading->notes,
                 source->scale == 1 ? _("it says %s, but is read as %s")
                                    : _("it says %s after scaling, but is read as %s"),

@@ -5,6 +5,18 @@
 #include "util/error.h"
 #include "util/numbers.h"
 
+/* How far a time or a frequency may be off for being printed with six digits. */
+#define ROUNDING_SHARE 1e-5
+
+/* Steps outside these are not the times of a recording. */
+#define MIN_STEP_S 1e-9
+#define MAX_STEP_S 1e3
+
+/* Judgements that part rounded times from other rates and from gaps. */
+#define SAME_RATE_SHARE 1e-4  /* between two channels */
+#define WHOLE_RATE_SHARE 2e-6 /* between a rate and the nearest whole number */
+#define MAX_STEP_ERROR 0.6    /* in steps; a lost sample makes it 1 */
+
 void tp_source_clear(TpSource *source)
 {
     g_clear_pointer(&source->frf, tp_frf_unref);
@@ -44,7 +56,7 @@ static const TpRecord *find_coherence(const TpReading *reading)
         if (record->kind == TP_RECORD_COHERENCE && record->count == frf->count &&
             g_strcmp0(record->place, frf->place) == 0 && tp_record_load(record, NULL) &&
             fabs(record->x[frf->count - 1] - frf->x[frf->count - 1]) <=
-                1e-5 * frf->x[frf->count - 1])
+                ROUNDING_SHARE * frf->x[frf->count - 1])
             return record;
     }
     return NULL;
@@ -211,17 +223,18 @@ static gboolean check_sampling(const TpRecord *record, double *step_s, GError **
 {
     const double own_s =
         (record->x[record->count - 1] - record->x[0]) / (double)(record->count - 1);
-    if (!(own_s > 1e-9 && own_s < 1e3))
+    if (!(own_s > MIN_STEP_S && own_s < MAX_STEP_S))
         return tp_fail(error, _("the times of “%s” do not rise in plausible steps"), record->name);
-    if (*step_s > 0 && fabs(own_s / *step_s - 1) > 1e-4)
+    if (*step_s > 0 && fabs(own_s / *step_s - 1) > SAME_RATE_SHARE)
         return tp_fail(error, _("“%s” is sampled at another rate than the hammer"), record->name);
     for (gsize i = 1; i < record->count; i++)
-        if (fabs(record->x[i] - record->x[i - 1] - own_s) > 0.6 * own_s + 1e-5 * fabs(record->x[i]))
+        if (fabs(record->x[i] - record->x[i - 1] - own_s) >
+            MAX_STEP_ERROR * own_s + ROUNDING_SHARE * fabs(record->x[i]))
             return tp_fail(error, _("“%s” is not evenly sampled near %g s"), record->name,
                            record->x[i]);
     const double whole_rate_hz = round(1 / own_s);
     if (*step_s == 0)
-        *step_s = fabs(whole_rate_hz * own_s - 1) < 2e-6 ? 1 / whole_rate_hz : own_s;
+        *step_s = fabs(whole_rate_hz * own_s - 1) < WHOLE_RATE_SHARE ? 1 / whole_rate_hz : own_s;
     return TRUE;
 }
 

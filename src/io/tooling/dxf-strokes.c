@@ -11,6 +11,8 @@
 
 #define MAX_STROKES 200000
 #define CHORD_RAD (G_PI / 12)
+#define MAX_CHORDS 24  /* a full circle's */
+#define MIN_BULGE 1e-6 /* with less a segment is straight: its centre would be out of reach */
 
 typedef struct {
     double complex place;
@@ -47,7 +49,7 @@ static void add_stroke(Parser *parser, const Entity *entity, double complex from
 static void add_arc(Parser *parser, const Entity *entity, double complex centre,
                     double complex start, double sweep_rad)
 {
-    const int chords = (int)fmin(ceil(fabs(sweep_rad) / CHORD_RAD - 1e-9), 24);
+    const int chords = (int)fmin(ceil(fabs(sweep_rad) / CHORD_RAD - 1e-9), MAX_CHORDS);
     for (int i = 0; i < chords; i++)
         add_stroke(parser, entity, centre + (start - centre) * cexp(I * sweep_rad * i / chords),
                    centre + (start - centre) * cexp(I * sweep_rad * (i + 1) / chords));
@@ -59,7 +61,7 @@ static void add_polyline(Parser *parser, const Entity *entity)
     for (guint i = 0; i + (entity->closed ? 0 : 1) < count; i++) {
         const Vertex from = g_array_index(parser->vertices, Vertex, i);
         const double complex to = g_array_index(parser->vertices, Vertex, (i + 1) % count).place;
-        if (fabs(from.bulge) < 1e-6)
+        if (fabs(from.bulge) < MIN_BULGE)
             add_stroke(parser, entity, from.place, to);
         else
             add_arc(parser, entity,

@@ -6,6 +6,15 @@
 #include "model/checks/validate.h"
 #include "util/error.h"
 
+/* Judgements that part a drawing's inexactness from its shape. */
+#define SAME_X_SHARE 2e-5  /* of its length: closer corners are one */
+#define SAME_Y_SHARE 0.005 /* of its height: closer edges are level */
+
+/* Shares of the length over which an outline mirrors, or lies on its axis. */
+#define ALL_ALONG 0.9999 /* but for rounding */
+#define MOSTLY 0.9       /* enough to find the axis by */
+#define PARTLY 0.3 /* enough for half an outline, where the CUT layers say that it is a tool's */
+
 /* The drawing between two neighbouring corners: its upper and lower edge at both ends. */
 typedef struct {
     double width;
@@ -66,7 +75,7 @@ static GArray *cut_into_bands(const GArray *strokes)
     }
     g_array_sort(corners, tp_compare_doubles);
     const double *x = &g_array_index(corners, double, 0),
-                 tolerance = 2e-5 * (x[corners->len - 1] - x[0]);
+                 tolerance = SAME_X_SHARE * (x[corners->len - 1] - x[0]);
     GArray *bands = g_array_new(FALSE, FALSE, sizeof(Band));
     for (guint from = 0, to = 1; to < corners->len; to++) {
         if (x[to] - x[from] <= tolerance)
@@ -89,7 +98,7 @@ static double find_axis(const GArray *bands, gboolean has_cut_layers)
         high = fmax(high, fmax(band->top[0], band->top[1]));
         total += band->width;
     }
-    const double tolerance = 0.005 * (high - low);
+    const double tolerance = SAME_Y_SHARE * (high - low);
     double mirrored = 0, on_low = 0, on_high = 0;
     for (guint i = 0; i < bands->len; i++) {
         const Band *band = &g_array_index(bands, Band, i);
@@ -100,11 +109,11 @@ static double find_axis(const GArray *bands, gboolean has_cut_layers)
         on_high += high - top < tolerance ? band->width : 0;
     }
     const gboolean at_zero = fabs(low) < tolerance || fabs(high) < tolerance;
-    const gboolean is_flat = fmax(on_low, on_high) > 0.9999 * total;
-    if (mirrored > 0.9 * total &&
-        !(is_flat && (has_cut_layers || at_zero || mirrored < 0.9999 * total)))
+    const gboolean is_flat = fmax(on_low, on_high) > ALL_ALONG * total;
+    if (mirrored > MOSTLY * total &&
+        !(is_flat && (has_cut_layers || at_zero || mirrored < ALL_ALONG * total)))
         return (low + high) / 2;
-    if (fmax(on_low, on_high) < (has_cut_layers ? 0.3 : 0.9) * total)
+    if (fmax(on_low, on_high) < (has_cut_layers ? PARTLY : MOSTLY) * total)
         return NAN;
     return on_low > on_high || (on_low == on_high && fabs(high) > tolerance) ? low : high;
 }

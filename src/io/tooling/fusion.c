@@ -10,6 +10,8 @@
 #include "util/text.h"
 
 #define MAX_RECORDS 1000000
+#define MIN_HELD_M 1e-3    /* with less in the holder, the length is taken to leave the shank out */
+#define ADDED_SHANK_M 0.02 /* as the note to the user says */
 
 static JsonObject *object_at(JsonObject *object, const char *name)
 {
@@ -119,8 +121,8 @@ static gboolean read_tool(TpOutline *outline, JsonObject *record, GError **error
 
     const double shoulder_m = fmax(flutes_m, size_at(geometry, "shoulder-length", unit));
     const double outside_m = fmax(overhang_m, shoulder_m);
-    if (length_m < outside_m + 1e-3) {
-        length_m = outside_m + 0.02;
+    if (length_m < outside_m + MIN_HELD_M) {
+        length_m = outside_m + ADDED_SHANK_M;
         outline->note = _("The file leaves no shank inside the holder, so 20 mm was added.");
     }
     tp_outline_add_step(outline, length_m - shoulder_m - shaft_m, shank_m, shank_m, FALSE);

@@ -14,6 +14,9 @@
 
 #define HEADER_BYTES 128
 #define MAX_VARIABLES 2000
+#define MAX_DEPTH 16       /* of the cells and structs that are searched; it bounds the recursion */
+#define MAX_UNIT_BYTES 200 /* of a text that is searched for a unit */
+#define MAX_DEFLATE_RATIO 1032 /* deflate packs at most this many bytes into one */
 
 typedef struct {
     char *name;
@@ -78,7 +81,7 @@ static void keep_matrix(const matvar_t *variable, Contents *contents)
 
 static void keep_unit(const matvar_t *variable, Contents *contents)
 {
-    const gsize size = MIN(variable->nbytes, 200);
+    const gsize size = MIN(variable->nbytes, MAX_UNIT_BYTES);
     g_autofree char *text = variable->data_size == 2
                                 ? g_utf16_to_utf8(variable->data, (glong)size / 2, NULL, NULL, NULL)
                                 : g_utf8_make_valid(variable->data, (gssize)size);
@@ -113,7 +116,7 @@ static gboolean fits(const matvar_t *variable, int depth, Contents *contents)
     double count = 1;
     for (int i = 0; i < variable->rank && variable->dims; i++)
         count *= (double)variable->dims[i];
-    if (!(count <= (double)contents->room) || depth > 16)
+    if (!(count <= (double)contents->room) || depth > MAX_DEPTH)
         return FALSE;
     contents->room -= (gsize)count;
     const gboolean has_members =
@@ -263,8 +266,8 @@ gboolean tp_mat_read(const char *path, GBytes *bytes, const char *columns, TpRec
         return tp_fail(error, _("the MATLAB file is cut short"));
     g_autoptr(GArray) matrices = g_array_new(FALSE, FALSE, sizeof(Matrix));
     g_array_set_clear_func(matrices, clear_matrix);
-    /* Deflate packs at most 1032 bytes into one. */
-    Contents contents = {matrices, NULL, MIN(TP_MAX_SAMPLES, 1032 * g_bytes_get_size(bytes))};
+    Contents contents = {matrices, NULL,
+                         MIN(TP_MAX_SAMPLES, MAX_DEFLATE_RATIO * g_bytes_get_size(bytes))};
     const gboolean done = read_contents(path, &contents, error);
     join_parts(matrices);
     for (guint i = 0; i < matrices->len && done; i++)

@@ -9,6 +9,9 @@
 
 #define MAX_MODES 200
 #define MAX_POINTS 100000
+#define MAX_MODE_HZ 1e7    /* far above any mode of a tool */
+#define POINTS_PER_PEAK 10 /* at least, within the narrowest half-power width, which is 2 ζ fn */
+#define MAX_COARSENING 4   /* of the step that this asks for, before there is a warning */
 
 typedef struct {
     double frequency_hz, damping_ratio, stiffness_n_m;
@@ -58,7 +61,7 @@ static gboolean read_modes(const TpTable *table, Mode *modes, GPtrArray *notes, 
         const double hz = tp_column_at(frequency, i) * tp_role_to_si(frequency->role);
         modes[i] = (Mode){hz, tp_column_at(damping, i) * tp_role_to_si(damping->role),
                           tp_column_at(size, i) * to_si * (stiffness ? 1 : pow(tp_angular(hz), 2))};
-        if (!(hz > 0 && hz < 1e7) || !isnormal(modes[i].stiffness_n_m))
+        if (!(hz > 0 && hz < MAX_MODE_HZ) || !isnormal(modes[i].stiffness_n_m))
             return tp_fail(error, _("line %u: a mode needs a frequency and a stiffness"), line);
         if (!(modes[i].damping_ratio > 0 && modes[i].damping_ratio < 1))
             return tp_fail(error,
@@ -78,14 +81,13 @@ gboolean tp_modal_table_to_record(const TpTable *table, TpRecords *records, GErr
     if (!read_modes(table, modes, records->notes, error))
         return FALSE;
 
-    /* Ten points or more within the narrowest peak's half-power width. */
     double top_hz = 1, step_hz = 1;
     for (guint m = 0; m < count; m++) {
         top_hz = fmax(top_hz, 2 * modes[m].frequency_hz);
-        while (step_hz > modes[m].damping_ratio * modes[m].frequency_hz / 5)
+        while (step_hz > 2 * modes[m].damping_ratio * modes[m].frequency_hz / POINTS_PER_PEAK)
             step_hz /= 2;
     }
-    if (step_hz < top_hz / MAX_POINTS / 4)
+    if (step_hz < top_hz / MAX_POINTS / MAX_COARSENING)
         tp_warn(records->notes, _("its narrowest peak may be too narrow for steps of %g Hz"),
                 top_hz / MAX_POINTS);
     step_hz = fmax(step_hz, top_hz / MAX_POINTS);

@@ -5,6 +5,31 @@
 
 #include "util/error.h"
 
+/* Judgements on columns that no title explains. */
+
+/* No analyser resolves 0.005 Hz for a machine tool, and no tap is sampled more slowly. */
+#define MAX_TIME_STEP_S 0.005
+#define MIN_TIME_ROWS 64 /* fewer are not taken for a recording */
+
+/* A phase reaches a radian at least, and a full turn in degrees at most, but for rounding. */
+#define MIN_PHASE_REACH 1
+#define MAX_PHASE_REACH 360.5
+#define MAX_RADIANS (2 * G_PI + 0.01)
+
+/* An imaginary part is of its real part's size; a column this many times larger is a phase. */
+#define PHASE_OVER_MAGNITUDE 1e3
+/* So is one that comes near π, beside a column that stays positive for this many rows. */
+#define NEARLY_HALF_TURN 3
+#define MIN_POSITIVE_ROWS 16
+
+/* A column that stays between these is a level in dB, not a real part. */
+#define MIN_LEVEL_DB (-400)
+#define MAX_LEVEL_DB (-20)
+
+/* The highest value of a coherence: 1 but for rounding, and well above that of an FRF in m/N. */
+#define MIN_TOP_COHERENCE 0.1
+#define MAX_TOP_COHERENCE 1.001
+
 const char *const tp_role_names[] = {
     "skip",  "hz",       "khz",       "rad/s",    "rpm",       "s",    "ms",
     "real",  "imag",     "magnitude", "db",       "deg",       "rad",  "coherence",
@@ -103,23 +128,24 @@ static Extent extent_of(const TpColumn *column)
     return extent;
 }
 
-/* No analyser resolves 0.005 Hz for a machine tool, and no tap is sampled more slowly. */
 static gboolean looks_like_time(const TpColumn *column)
 {
     const guint rows = column->values->len;
-    const double span = rows >= 64 ? tp_column_at(column, rows - 1) - tp_column_at(column, 0) : 0;
-    return span > 0 && span / rows < 0.005;
+    const double span =
+        rows >= MIN_TIME_ROWS ? tp_column_at(column, rows - 1) - tp_column_at(column, 0) : 0;
+    return span > 0 && span / rows < MAX_TIME_STEP_S;
 }
 
 /* A size that never turns negative, or is in dB, beside something that ranges like an angle. */
 static gboolean looks_polar(const TpColumn *first, const TpColumn *second)
 {
     const Extent size = extent_of(first), angle = extent_of(second);
-    if (angle.reach > 360.5 || angle.reach < 1)
+    if (angle.reach > MAX_PHASE_REACH || angle.reach < MIN_PHASE_REACH)
         return FALSE;
     if (size.low >= 0)
-        return angle.reach > 1e3 * size.reach || (first->values->len >= 16 && angle.reach > 3);
-    return size.high < -20 && size.low > -400;
+        return angle.reach > PHASE_OVER_MAGNITUDE * size.reach ||
+               (first->values->len >= MIN_POSITIVE_ROWS && angle.reach > NEARLY_HALF_TURN);
+    return size.high < MAX_LEVEL_DB && size.low > MIN_LEVEL_DB;
 }
 
 static gboolean guess_from_values(TpTable *table, GPtrArray *notes, GError **error)
@@ -133,8 +159,8 @@ static gboolean guess_from_values(TpTable *table, GPtrArray *notes, GError **err
         return tp_fail(error, _("no FRF found: there are two columns of numbers, and an FRF needs "
                                 "frequency, real part and imaginary part"));
     const Extent last = extent_of(&column[table->width - 1]);
-    if (table->width > 4 ||
-        (table->width == 4 && (last.low < 0 || last.high > 1.001 || last.high < 0.1)))
+    if (table->width > 4 || (table->width == 4 && (last.low < 0 || last.high > MAX_TOP_COHERENCE ||
+                                                   last.high < MIN_TOP_COHERENCE)))
         return tp_fail(error, _("nothing says what the %u columns hold: name the columns"),
                        table->width);
     const gboolean is_polar = looks_polar(&column[1], &column[2]);
@@ -169,7 +195,7 @@ static void settle_phases(TpTable *table, GPtrArray *notes)
         TpColumn *column = &table->column[i];
         if (column->role != TP_ROLE_PHASE)
             continue;
-        const gboolean in_degrees = extent_of(column).reach > 2 * G_PI + 0.01;
+        const gboolean in_degrees = extent_of(column).reach > MAX_RADIANS;
         column->role = in_degrees ? TP_ROLE_DEGREES : TP_ROLE_RADIANS;
         tp_warn(notes, in_degrees
                            ? _("its phase has no unit: it is taken as degrees, by its range")

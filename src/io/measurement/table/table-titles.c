@@ -6,7 +6,7 @@
 #include "io/measurement/table/roles.h"
 #include "model/units/frf-unit.h"
 
-#define TITLE_LINES 4
+#define TITLE_LINES 4 /* above the numbers, that may hold titles and units */
 
 typedef struct {
     char *text[TP_MAX_COLUMNS]; /* one for each column; NULL where there is none */

@@ -4,6 +4,9 @@
 
 #include "util/memory.h"
 
+#define MAX_TITLE_BYTES 200   /* of one cell; enough for a name and a unit */
+#define MIN_CHECKED_ROWS 1024 /* fewer take too little memory to ask about */
+
 TpTable *tp_table_new(guint width)
 {
     TpTable *table = g_new0(TpTable, 1);
@@ -30,7 +33,7 @@ gboolean tp_table_check_room(const TpTable *table, GError **error)
 {
     /* The arrays double when their length is a power of two. */
     const guint64 rows = table->lines->len;
-    return rows < 1024 || (rows & (rows - 1)) != 0 ||
+    return rows < MIN_CHECKED_ROWS || (rows & (rows - 1)) != 0 ||
            tp_memory_check(2 * rows * (table->width + 1) * sizeof(double), error);
 }
 
@@ -44,7 +47,7 @@ void tp_table_add_row(TpTable *table, const double *cells, guint line)
 void tp_column_add_to_title(TpColumn *column, const char *text)
 {
     g_autofree char *before = column->title;
-    g_autofree char *valid = g_utf8_make_valid(text, (gssize)strnlen(text, 200));
+    g_autofree char *valid = g_utf8_make_valid(text, (gssize)strnlen(text, MAX_TITLE_BYTES));
     /* Full-width brackets and slashes, and the Greek capital that upper case makes of µ. */
     static const char *const spellings[][2] = {{"（", "("},    {"）", ")"}, {"［", "["},
                                                {"］", "]"},    {"／", "/"}, {"％", "%"},

@@ -8,10 +8,12 @@
 #include "io/measurement/table/text.h"
 #include "util/error.h"
 
+#define HEADER_BYTES 16384 /* the keys stand above the numbers, so only the start is searched */
+
 gboolean tp_testlab_detect(const char *text)
 {
-    const char *key = g_strstr_len(text, 16384, "Y axis unit");
-    return key && g_strstr_len(text, 16384, "Function class");
+    const char *key = g_strstr_len(text, HEADER_BYTES, "Y axis unit");
+    return key && g_strstr_len(text, HEADER_BYTES, "Function class");
 }
 
 gboolean tp_testlab_parse(const char *text, const char *columns, TpRecords *records, GError **error)

@@ -13,6 +13,11 @@
 #define SAMPLE_LINES 200
 #define LONG_LINE_BYTES ((gsize)32768) /* beyond any row of numbers or of titles */
 
+/* A last number this many times those of the rows before it has lost its exponent. */
+#define STUMP_FACTOR 1e3
+#define STUMP_ROWS 20    /* the last rows that are looked at, its own included */
+#define MIN_STUMP_ROWS 4 /* fewer give too little to compare with */
+
 typedef struct {
     char separator, decimal_mark;
     guint64 numeric; /* a bit for each cell that holds a number */
@@ -319,10 +324,11 @@ static gboolean ends_in_a_stump(const TpTable *table)
     const guint rows = table->lines->len;
     double largest = 0;
     for (guint i = 0; i + 1 < rows; i++)
-        largest = tp_column_at(&table->column[0], i) > 0 && i + 20 > rows
+        largest = tp_column_at(&table->column[0], i) > 0 && i + STUMP_ROWS > rows
                       ? fmax(largest, fabs(tp_column_at(column, i)))
                       : largest;
-    return rows > 3 && largest > 0 && fabs(tp_column_at(column, rows - 1)) > 1e3 * largest;
+    return rows >= MIN_STUMP_ROWS && largest > 0 &&
+           fabs(tp_column_at(column, rows - 1)) > STUMP_FACTOR * largest;
 }
 
 /* A damaged first or last row must not pass for text around the table. */

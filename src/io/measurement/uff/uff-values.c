@@ -6,6 +6,10 @@
 #include "util/error.h"
 #include "util/numbers.h"
 
+/* Longer ones are refused, so that a number fits the buffer that it is parsed in. */
+#define MAX_MANTISSA_BYTES 60
+#define MAX_EXPONENT_BYTES 8
+
 static const char *skip_blanks(const char *at, const char *end)
 {
     while (at < end && g_ascii_isspace(*at))
@@ -40,7 +44,7 @@ gboolean tp_uff_scan_number(const char **cursor, const char *end, double *value)
     at = skip_digits(at + has_point, end);
     char text[80];
     gsize length = (gsize)(at - start);
-    if (length == 0 || length > 60)
+    if (length == 0 || length > MAX_MANTISSA_BYTES)
         return FALSE;
     memcpy(text, start, length);
 
@@ -48,7 +52,7 @@ gboolean tp_uff_scan_number(const char **cursor, const char *end, double *value)
     if (has_letter || (has_point && is_bare_exponent(at, end))) {
         const char *exponent = at + has_letter;
         at = skip_digits(exponent + is_one_of(exponent, end, "+-"), end);
-        if (at - exponent > 8)
+        if (at - exponent > MAX_EXPONENT_BYTES)
             return FALSE;
         text[length++] = 'e';
         memcpy(text + length, exponent, (gsize)(at - exponent));

@@ -13,6 +13,8 @@
 #include "util/error.h"
 
 #define HEADER_LINES 11
+#define OPENING_LINES 8          /* that hold the first delimiter: a title may stand above it */
+#define NEWLINE_SAMPLE_BYTES 256 /* a few lines of 80 columns, to tell how lines end */
 
 typedef struct {
     const char *start, *end;
@@ -32,7 +34,7 @@ static Scanner make_scanner(GBytes *bytes)
     const char *data = g_bytes_get_data(bytes, &size);
     if (size == 0)
         data = "";
-    const gsize head = MIN(size, 256);
+    const gsize head = MIN(size, NEWLINE_SAMPLE_BYTES);
     const gboolean only_returns = memchr(data, '\r', head) && !memchr(data, '\n', head);
     const gsize mark = size >= 3 && memcmp(data, "\xef\xbb\xbf", 3) == 0 ? 3 : 0;
     return (Scanner){bytes, data + mark, data + size, only_returns ? '\r' : '\n', 0, {FALSE, 1, 1}};
@@ -295,8 +297,7 @@ gboolean tp_uff_detect(GBytes *bytes)
 {
     Scanner scanner = make_scanner(bytes);
     Span line;
-    /* A title may stand above the first dataset. */
-    for (int i = 0; i < 8 && take_line(&scanner, &line); i++)
+    for (int i = 0; i < OPENING_LINES && take_line(&scanner, &line); i++)
         if (is_delimiter(line))
             return take_line(&scanner, &line) && integer_at(line, 1, 6) > 0;
     return FALSE;
