@@ -1,4 +1,6 @@
 /* The window's layout, kept up with the document and the settings. */
+#include "app/window/window.h"
+
 #include <glib/gi18n.h>
 
 #include "app/assembly/assembly-page.h"
