@@ -4,9 +4,49 @@
 
 #include "util/numbers.h"
 
-#define TRIGGER_SHARE 0.1 /* of the hardest hit; and of a hit, for its bounce */
-#define BOUNCE_S 0.15     /* a pulse this soon after another belongs to it */
+/* Of the hardest hit, for a pulse to be a hit; and of a hit, for a pulse to be its bounce. Less
+ * would count the hammer's ringing, and more would miss soft hits. */
+#define TRIGGER_SHARE 0.1
+
+/* A pulse this soon after another belongs to it: a bounce comes sooner than a hand strikes again.
+ */
+#define BOUNCE_S 0.15
+
+/* Bounds the work on a record that is no impact test. */
 #define MAX_HITS 1000
+
+/* A pulse ends at this share of its peak, which is below the trigger so that its own flank is not
+ * taken for a bounce. */
+#define PULSE_EDGE_SHARE 0.05
+
+/* Times the noise, which is the median departure from the baseline. Gaussian noise passes the first
+ * about once in ten million samples. A hit must be surer than a bounce, and a record holds hits
+ * only if its hardest is well clear of that. */
+#define BOUNCE_NOISE_RATIO 8
+#define HIT_NOISE_RATIO 10
+#define RECORD_NOISE_RATIO 20
+
+/* A hit starts this long before its pulse, to take in the pulse's foot and some noise to judge the
+ * response by. */
+#define LEAD_PULSES 2
+#define LEAD_SAMPLES 16
+
+/* An extreme below this share of the peak is the quiet side of the signal, and not its limit. */
+#define CLIP_LEVEL_SHARE 0.5
+
+/* Two samples can be equal by lying on either side of a peak. */
+#define CLIP_SAMPLES 3
+
+/* Of the peak. It separates running into a limit from a step of one bit. */
+#define CLIP_STEP_SHARE 0.005
+
+/* A hit is long enough with this share of the median length, or with this time, which gives lines 2
+ * Hz apart. Either trades the resolution of all hits against the loss of one. */
+#define ENOUGH_LENGTH_SHARE 0.5
+#define ENOUGH_LENGTH_S 0.5
+
+/* A hit that ends sooner after its start holds little but the pulse, and no ringing. */
+#define LEAST_LENGTH_PULSES 4
 
 typedef struct {
     double baseline, polarity, peak, noise;
@@ -46,16 +86,20 @@ static double height(const TpTake *take, const Levels *levels, gsize index)
 static TpHit trace_pulse(const TpTake *take, const Levels *levels, gsize index, gsize until)
 {
     TpHit hit = {.pulse_start = index, .pulse_end = index, .baseline = levels->baseline};
-    for (; hit.pulse_end < until && height(take, levels, hit.pulse_end) > 0.05 * hit.peak;
+    for (;
+         hit.pulse_end < until && height(take, levels, hit.pulse_end) > PULSE_EDGE_SHARE * hit.peak;
          hit.pulse_end++)
         hit.peak = fmax(hit.peak, height(take, levels, hit.pulse_end));
     while (hit.pulse_start > 0 && index - hit.pulse_start < until - index &&
-           height(take, levels, hit.pulse_start - 1) > 0.05 * hit.peak)
+           height(take, levels, hit.pulse_start - 1) > PULSE_EDGE_SHARE * hit.peak)
         hit.pulse_start--;
     for (gsize i = hit.pulse_end; i < until; i++)
-        if (height(take, levels, i) > fmax(TRIGGER_SHARE * hit.peak, 8 * levels->noise))
+        if (height(take, levels, i) >
+            fmax(TRIGGER_SHARE * hit.peak, BOUNCE_NOISE_RATIO * levels->noise))
             hit.verdict = TP_HIT_DOUBLE;
-    hit.start = hit.pulse_start - MIN(hit.pulse_start, 2 * (hit.pulse_end - hit.pulse_start) + 16);
+    hit.start =
+        hit.pulse_start -
+        MIN(hit.pulse_start, LEAD_PULSES * (hit.pulse_end - hit.pulse_start) + LEAD_SAMPLES);
     hit.end = take->count;
     return hit;
 }
@@ -66,7 +110,7 @@ static gboolean is_clipped(const double *signal, const Levels *levels, const TpH
 {
     const double limits[] = {levels->low, levels->high};
     for (int side = 0; side < 2; side++) {
-        if (fabs(limits[side] - levels->baseline) < 0.5 * levels->peak)
+        if (fabs(limits[side] - levels->baseline) < CLIP_LEVEL_SHARE * levels->peak)
             continue;
         gsize repeats = 0;
         double step = 0;
@@ -75,7 +119,7 @@ static gboolean is_clipped(const double *signal, const Levels *levels, const TpH
             if (signal[i] == limits[side] || signal[i - 1] == limits[side])
                 step = fmax(step, fabs(signal[i] - signal[i - 1]));
         }
-        if (repeats >= 3 && step > 0.005 * levels->peak)
+        if (repeats >= CLIP_SAMPLES && step > CLIP_STEP_SHARE * levels->peak)
             return TRUE;
     }
     return FALSE;
@@ -85,11 +129,11 @@ static void find_in_take(const TpTake *take, guint number, double step_s, GArray
 {
     const Levels force = measure(take->force, take->count);
     const Levels response = measure(take->response, take->count);
-    if (!(force.peak > 20 * force.noise) || !isfinite(force.peak))
+    if (!(force.peak > RECORD_NOISE_RATIO * force.noise) || !isfinite(force.peak))
         return;
     const guint first = hits->len;
     const gsize bounce = (gsize)CLAMP(BOUNCE_S / step_s, 1, (double)take->count);
-    const double trigger = fmax(TRIGGER_SHARE * force.peak, 10 * force.noise);
+    const double trigger = fmax(TRIGGER_SHARE * force.peak, HIT_NOISE_RATIO * force.noise);
     for (gsize i = 0; i < take->count && hits->len < MAX_HITS; i++) {
         if (height(take, &force, i) <= trigger)
             continue;
@@ -118,12 +162,14 @@ static void reject_short(GArray *hits, double step_s)
     for (guint i = 0; i < hits->len; i++)
         lengths[i] =
             (double)(g_array_index(hits, TpHit, i).end - g_array_index(hits, TpHit, i).start);
-    const double enough = fmax(fmin(tp_median(lengths, hits->len) / 2, 0.5 / step_s), 32);
+    const double enough =
+        fmax(fmin(ENOUGH_LENGTH_SHARE * tp_median(lengths, hits->len), ENOUGH_LENGTH_S / step_s),
+             TP_LEAST_HIT_SAMPLES);
     for (guint i = 0; i < hits->len; i++) {
         TpHit *hit = &g_array_index(hits, TpHit, i);
         const gboolean is_short =
             (double)(hit->end - hit->start) < enough ||
-            hit->end - hit->pulse_start < 4 * (hit->pulse_end - hit->pulse_start);
+            hit->end - hit->pulse_start < LEAST_LENGTH_PULSES * (hit->pulse_end - hit->pulse_start);
         if (hit->verdict == TP_HIT_ACCEPTED && is_short)
             hit->verdict = TP_HIT_CUT_SHORT;
     }

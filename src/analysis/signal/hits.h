@@ -3,6 +3,9 @@
 
 #include <glib.h>
 
+/* A shorter hit would give a spectrum of too few lines to show a mode. */
+#define TP_LEAST_HIT_SAMPLES 32
+
 /* One recording of both channels, with any number of hits. */
 typedef struct {
     const double *force, *response;

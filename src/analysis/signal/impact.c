@@ -6,9 +6,42 @@
 #include "util/error.h"
 #include "util/numbers.h"
 
+/* Lines 0.5 Hz apart. A longer record would add more noise than ringing. */
 #define LONGEST_S 2.0
-#define TAIL_SHARE 0.02 /* of its start, which a response may keep at its end without leaking */
+
+/* Bounds the memory, whatever the sampling rate. */
+#define MOST_SAMPLES (1 << 22)
+
+/* A response's start and end are the first and last of this many parts: long enough to hold some
+ * cycles, and short against its decay. */
+#define DECAY_PARTS 10
+
+/* Of its start, which a response may keep at its end without leaking. */
+#define TAIL_SHARE 0.02
+
+/* An end below this many times the noise is noise, which no window need bring down. */
+#define RINGING_NOISE_RATIO 3
+
+/* The window's exponent. It bounds the damping that is added to a response that never dies away. */
+#define MOST_DECAY 8
+
+/* The force is kept for this long after its pulse, and then fades for as long. A filter rings for
+ * some samples however short the pulse; longer would let in more noise. */
+#define FORCE_MARGIN_PULSES 2
+#define FORCE_MARGIN_SAMPLES 32
+
+/* Of the force's greatest power. 60 dB down, the FRF would be noise over noise; within 20 dB the
+ * hammer excites well. */
+#define LEAST_POWER_SHARE 1e-6
+#define STRONG_POWER_SHARE 1e-2
+
+/* The force then explains nine tenths of the response's power. */
 #define GOOD_COHERENCE 0.9
+
+/* Coherence dips at an antiresonance even in a good test. So a band goes on across good lines that
+ * are no further apart than either of these. */
+#define DIP_LINES 3
+#define DIP_RATIO 1.05
 
 /* Only FFTW's execution is thread-safe. */
 static GMutex planner_lock;
@@ -40,19 +73,19 @@ static double deviation(const double *signal, gsize count)
 static double decay_needed(const TpTake *take, const TpHit *hit, gsize length)
 {
     const double *response = take->response + hit->start;
-    const gsize tenth = length / 10;
-    const double head = deviation(response, tenth),
-                 tail = deviation(response + length - tenth, tenth);
+    const gsize part = length / DECAY_PARTS;
+    const double head = deviation(response, part), tail = deviation(response + length - part, part);
     const double noise = deviation(response, (hit->pulse_start - hit->start) / 2);
-    return head > 0 && tail > TAIL_SHARE * head && tail > 3 * noise
-               ? fmin(log(tail / (TAIL_SHARE * head)), 8)
+    return head > 0 && tail > TAIL_SHARE * head && tail > RINGING_NOISE_RATIO * noise
+               ? fmin(log(tail / (TAIL_SHARE * head)), MOST_DECAY)
                : 0;
 }
 
 /* 1 around the pulse and the ringing of the anti-aliasing filter, then half a cosine down to 0. */
 static double force_window(const TpHit *hit, gsize index)
 {
-    const double margin = 2 * (double)(hit->pulse_end - hit->pulse_start) + 32;
+    const double margin =
+        FORCE_MARGIN_PULSES * (double)(hit->pulse_end - hit->pulse_start) + FORCE_MARGIN_SAMPLES;
     const double beyond = ((double)index - (double)hit->pulse_end) / margin - 1;
     return beyond <= 0 ? 1 : beyond >= 1 ? 0 : 0.5 + 0.5 * cos(G_PI * beyond);
 }
@@ -126,7 +159,7 @@ gboolean tp_impact_average(const TpTake *takes, const GArray *hits, double step_
                            GError **error)
 {
     g_autoptr(GPtrArray) good = g_ptr_array_new();
-    gsize length = (gsize)CLAMP(round(LONGEST_S / step_s), 32, 1 << 22);
+    gsize length = (gsize)CLAMP(round(LONGEST_S / step_s), TP_LEAST_HIT_SAMPLES, MOST_SAMPLES);
     for (guint i = 0; i < hits->len; i++) {
         TpHit *hit = &g_array_index(hits, TpHit, i);
         if (hit->verdict == TP_HIT_ACCEPTED) {
@@ -151,8 +184,9 @@ gboolean tp_impact_average(const TpTake *takes, const GArray *hits, double step_
         add_hit(&takes[hit->take], hit, length, decay, power);
     }
     const double step_hz = 1 / ((double)length * step_s);
-    impact->frf = divide(power, last_line_above(power, lines, 1e-6), step_hz, good->len > 1);
-    impact->strong_to_hz = (double)last_line_above(power, lines, 1e-2) * step_hz;
+    impact->frf =
+        divide(power, last_line_above(power, lines, LEAST_POWER_SHARE), step_hz, good->len > 1);
+    impact->strong_to_hz = (double)last_line_above(power, lines, STRONG_POWER_SHARE) * step_hz;
     impact->decay_per_s = decay * step_hz;
     return TRUE;
 }
@@ -165,7 +199,7 @@ TpUsableBand tp_usable_band(const TpFrf *frf, double limit_hz)
         const double hz = frf->frequency_hz[i];
         if (frf->coherence && frf->coherence[i] < GOOD_COHERENCE)
             continue;
-        if (isnan(run.from_hz) || (i > last_good + 3 && hz > 1.05 * run.to_hz))
+        if (isnan(run.from_hz) || (i > last_good + DIP_LINES && hz > DIP_RATIO * run.to_hz))
             run.from_hz = hz;
         run.to_hz = hz;
         last_good = i;

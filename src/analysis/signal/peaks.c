@@ -2,13 +2,60 @@
 
 #include "util/numbers.h"
 
-/* The median of |H| over a third of an octave, or at least four points, from `*index` on; moves
+/* The drift is followed in windows of a third of an octave, with enough points for a median. Wider
+ * ones would even out more noise, and place its end less well. */
+#define WINDOW_RATIO 1.26
+#define LEAST_WINDOW_POINTS 4
+
+/* Fewer points fill too few windows to show a slope. */
+#define LEAST_POINTS_FOR_DRIFT 20
+
+/* Shares of the highest frequency. A curve that starts above the first is taken to have had its
+ * drift cut off; the second bounds how much of the band can be lost to it. */
+#define DRIFT_STARTS_BELOW_SHARE 0.015
+#define DRIFT_ENDS_BELOW_SHARE 0.15
+
+/* Over an octave, drift falls to a quarter or less and a spring's response not at all. */
+#define LEAST_DRIFT_FALL_RATIO 3
+
+/* From window to window, 1/f² falls to 0.63. A curve that keeps more than this has levelled out. */
+#define LEVEL_SHARE 0.85
+
+/* A level stretch is still noise if it is this many times the curve's median, and scatters by this
+ * share of itself. A low first mode may be as high, but is smooth. */
+#define NOISE_HEIGHT_RATIO 30
+#define RAGGED_SHARE 0.05
+
+/* Where a free body's mass line runs on past the middle of the band, only the first of this many
+ * parts is left out: the steepest, which would set every scale. */
+#define MASS_LINE_PARTS 10
+
+/* A peak stands this many times as high as the valleys on both sides. Less would let in ripples of
+ * noise, and more would lose a mode on the flank of another. */
+#define LEAST_PEAK_RATIO 1.25
+
+/* A valley this deep already makes a peak, so it is followed no further. Above LEAST_PEAK_RATIO. */
+#define DEEP_VALLEY_RATIO 2
+
+/* To either side: enough to keep the height and width of a peak that is only a few points wide. */
+#define PEAK_REACH_POINTS 2
+
+/* The margin above the drift leaves out no more than the first of this many parts, so that most of
+ * the curve decides its sign. */
+#define SIGN_MARGIN_PARTS 3
+
+/* To either side. More would steady the estimate of the noise, and blur how it changes along the
+ * band. */
+#define NOISE_REACH_POINTS 10
+
+/* The median of |H| over one window, from `*index` on; moves
  * the index past them. */
 static double window_level(const TpFrf *frf, gsize *index)
 {
     const gsize first = *index;
     const gsize end =
-        MIN(frf->count, MAX(first + 4, tp_frf_search(frf, 1.26 * frf->frequency_hz[first])));
+        MIN(frf->count, MAX(first + LEAST_WINDOW_POINTS,
+                            tp_frf_search(frf, WINDOW_RATIO * frf->frequency_hz[first])));
     *index = end;
     return tp_frf_median_magnitude(
         &(TpFrf){end - first, frf->frequency_hz + first, frf->value + first});
@@ -20,24 +67,24 @@ static gsize end_of_mass_line(const TpFrf *frf)
     while (2 * index + 2 < frf->count &&
            tp_norm(frf->value[index + 1]) < tp_norm(frf->value[index]))
         index++;
-    return 2 * index + 2 < frf->count ? index : frf->count / 10;
+    return 2 * index + 2 < frf->count ? index : frf->count / MASS_LINE_PARTS;
 }
 
 gsize tp_frf_first_trusted(const TpFrf *frf)
 {
     if (frf->origin == TP_ORIGIN_FLOATING)
         return end_of_mass_line(frf);
-    if (frf->origin == TP_ORIGIN_SMOOTH || frf->count < 20 ||
-        frf->frequency_hz[0] > 0.015 * frf->frequency_hz[frf->count - 1])
+    if (frf->origin == TP_ORIGIN_SMOOTH || frf->count < LEAST_POINTS_FOR_DRIFT ||
+        frf->frequency_hz[0] > DRIFT_STARTS_BELOW_SHARE * frf->frequency_hz[frf->count - 1])
         return 0;
-    const double limit_hz = 0.15 * frf->frequency_hz[frf->count - 1];
+    const double limit_hz = DRIFT_ENDS_BELOW_SHARE * frf->frequency_hz[frf->count - 1];
     gsize index = 0;
     const double first_level = window_level(frf, &index);
 
     /* A spring's response is level at first. Noise and inertia fall as 1/f² or faster. */
     gsize probe = tp_frf_search(frf, 2 * frf->frequency_hz[index]);
     if (probe == frf->count || frf->frequency_hz[index] > limit_hz ||
-        window_level(frf, &probe) > first_level / 3)
+        window_level(frf, &probe) > first_level / LEAST_DRIFT_FALL_RATIO)
         return 0;
 
     double previous = first_level;
@@ -46,9 +93,9 @@ gsize tp_frf_first_trusted(const TpFrf *frf)
         const gsize start = index;
         const double level = window_level(frf, &index);
         /* Noise also rises now and then, but ragged, and far above the rest of the curve. */
-        if (level > 0.85 * previous && level < first_level / 3 &&
-            (previous < 30 * tp_frf_median_magnitude(frf) ||
-             tp_frf_local_noise(frf, start) < 0.05 * level))
+        if (level > LEVEL_SHARE * previous && level < first_level / LEAST_DRIFT_FALL_RATIO &&
+            (previous < NOISE_HEIGHT_RATIO * tp_frf_median_magnitude(frf) ||
+             tp_frf_local_noise(frf, start) < RAGGED_SHARE * level))
             return previous_start;
         previous = level;
         previous_start = start;
@@ -67,7 +114,7 @@ static double valley(const double *height, gssize from, gssize step, gssize end)
     double lowest = height[from];
     for (gssize i = from + step; i != end && height[i] <= height[from]; i += step) {
         lowest = MIN(lowest, height[i]);
-        if (lowest < height[from] / 2)
+        if (lowest < height[from] / DEEP_VALLEY_RATIO)
             break;
     }
     return lowest;
@@ -84,8 +131,8 @@ GArray *tp_frf_find_peaks(const TpFrf *frf, guint most)
     for (gssize i = first + 1; i + 1 < count; i++) {
         if (height[i] <= height[i - 1] || height[i] < height[i + 1])
             continue;
-        if (height[i] >
-            1.25 * fmax(valley(height, i, -1, first - 1), valley(height, i, 1, count))) {
+        if (height[i] > LEAST_PEAK_RATIO *
+                            fmax(valley(height, i, -1, first - 1), valley(height, i, 1, count))) {
             const Peak peak = {height[i], (gsize)i};
             g_array_append_val(peaks, peak);
         }
@@ -102,7 +149,7 @@ gboolean tp_is_at_peak(const GArray *peaks, gsize index)
 {
     for (guint k = 0; k < peaks->len; k++) {
         const gsize peak = g_array_index(peaks, gsize, k);
-        if (index + 2 >= peak && index <= peak + 2)
+        if (index + PEAK_REACH_POINTS >= peak && index <= peak + PEAK_REACH_POINTS)
             return TRUE;
     }
     return FALSE;
@@ -119,9 +166,10 @@ gsize tp_frf_lowest_real(const TpFrf *frf)
 
 gboolean tp_frf_is_upside_down(const TpFrf *frf)
 {
-    /* Above the drift, with a wide margin, since that has any sign. */
+    const gsize first =
+        MIN(TP_DRIFT_MARGIN_RATIO * tp_frf_first_trusted(frf), frf->count / SIGN_MARGIN_PARTS);
     double sum = 0;
-    for (gsize i = MIN(2 * tp_frf_first_trusted(frf), frf->count / 3); i < frf->count; i++)
+    for (gsize i = first; i < frf->count; i++)
         sum += cimag(frf->value[i]) * fabs(cimag(frf->value[i]));
     return sum > 0;
 }
@@ -153,16 +201,14 @@ double tp_frf_half_power_damping(const TpFrf *frf, double frequency_hz, double d
            (2 * frf->frequency_hz[peak]);
 }
 
-/* A third difference of white noise is √20 times
- * the noise, and the median ignores the few large ones at a sharp peak. */
+/* A third difference of white noise is √20 times the noise, and the median ignores the few large
+ * ones at a sharp peak. The median size of complex Gaussian noise is √(ln 2) times its RMS. */
 double tp_frf_local_noise(const TpFrf *frf, gsize index)
 {
-    enum {
-        HALF = 10
-    };
-    double scatter[2 * HALF];
+    double scatter[2 * NOISE_REACH_POINTS];
     gsize count = 0;
-    for (gsize i = MAX(index, HALF) - HALF; i < index + HALF && i + 3 < frf->count; i++) {
+    for (gsize i = MAX(index, NOISE_REACH_POINTS) - NOISE_REACH_POINTS;
+         i < index + NOISE_REACH_POINTS && i + 3 < frf->count; i++) {
         const double complex *h = frf->value + i;
         scatter[count++] = tp_magnitude(h[3] - 3 * h[2] + 3 * h[1] - h[0]);
     }

@@ -3,6 +3,10 @@
 
 #include "model/frf.h"
 
+/* The drift has any sign, and fades slowly: what must be free of it starts this many times as far
+ * from 0 Hz as the first trusted point. */
+#define TP_DRIFT_MARGIN_RATIO 2
+
 /* The first point past the slope that falls away from 0 Hz: the noise of an integrated
  * accelerometer signal, or a free body's inertia. It is 0 if there is no such slope. Scales, peaks
  * and fits start here. */
