@@ -15,6 +15,21 @@
 #include "util/error.h"
 #include "util/numbers.h"
 
+/* Each ring costs a solve, and a displacement of the whole mesh in memory. */
+#define MOST_RINGS 400
+
+/* The slips have settled once a sweep moves none by this share of the largest. That is slow where
+ * many rings slip, so the bound on the sweeps is generous. */
+#define SETTLED_SLIP_SHARE 1e-7
+#define MOST_SWEEPS 20000
+
+/* Keeps the paper's damping finite where the slip passes through zero. */
+#define LEAST_SLIP_M 1e-15
+
+/* Of the contact's length. With less of it stuck, the slip is no longer local and the shank could
+ * creep. The warning says "half". */
+#define LEAST_STUCK_SHARE 0.5
+
 typedef struct {
     const TpMesh *mesh;
     const TpContactSpec *spec;
@@ -138,7 +153,7 @@ static void find_slip(const Rings *rings, const Shear *shear, const double load[
         stress[i] = load[0] * shear->stuck[0][i] + load[1] * shear->stuck[1][i];
     }
     double moved = 1, largest = 0;
-    for (int sweep = 0; sweep < 20000 && moved > 1e-7 * largest; sweep++) {
+    for (int sweep = 0; sweep < MOST_SWEEPS && moved > SETTLED_SLIP_SHARE * largest; sweep++) {
         moved = 0;
         for (int i = 0; i < n; i++) {
             const double own = shear->easing[i * n + i], unslipped = stress[i] + own * strain[i];
@@ -188,7 +203,7 @@ static void follow_paper(const Rings *rings, const Shear *shear, int part)
             rings->thickness_m *
             fabs(strain[i] + stress[i] / tp_contact_modulus(rings->layer, TP_SHEAR_RZ));
         ring->coulomb_damping[part] = capacity_pa(rings, i) * ring->radius_m * ring->width_m *
-                                      circle_of_cosecant / fmax(slip_m, 1e-15);
+                                      circle_of_cosecant / fmax(slip_m, LEAST_SLIP_M);
     }
 }
 
@@ -225,7 +240,7 @@ static void add_up_slip(const Rings *rings, const Shear *shear, TpContact *conta
         length_m += rings->ring[i].width_m;
     }
     const double work = load[0] * moved[0] + load[1] * moved[1];
-    contact->slides = stuck_m < 0.5 * length_m;
+    contact->slides = stuck_m < LEAST_STUCK_SHARE * length_m;
     contact->slip_loss_factor = work > 0 ? contact->energy_per_cycle_j / (G_PI * work) : 0;
     for (int i = 0; i < 4 && work > 0; i++)
         contact->slip_compliance[i / 2][i % 2] = moved[i / 2] * moved[i % 2] / work;
@@ -278,7 +293,7 @@ gboolean tp_contact_solve(const GArray *slabs, const TpContactSpec *spec, double
     Rings rings = {mesh, spec, .strips = strips};
     *contact = (TpContact){0};
     list_rings(&rings, list);
-    if (rings.count == 0 || rings.count > 400)
+    if (rings.count == 0 || rings.count > MOST_RINGS)
         return tp_fail(error, _("the contact has too many steps"));
     if (!find_pressure(&rings, error) || !bend(&rings, contact, error))
         return FALSE;

@@ -12,6 +12,21 @@
 #define NODES (1 + RAYS * RINGS)
 #define BAND (2 * RAYS)
 
+/* The rings are spaced as a sine over this share of a quarter turn. That crowds them at the
+ * outline, where the warping changes fastest; the whole quarter would leave slivers there. */
+#define GRADING_SHARE 0.8
+
+/* An area costs no solve, so it is summed on ten times as many rays. */
+#define AREA_RAYS 2400
+
+/* The narrowest flute that is tried is a slit, with a radius of 1/200 of the diameter. The halvings
+ * narrow that range far below what the mesh can show. */
+#define MOST_CURVATURE_PER_DIAMETER 200
+#define CURVATURE_HALVINGS 40
+
+/* Flutes that miss the wanted area by more have run into an end of that range. */
+#define MOST_AREA_MISS_SHARE 0.01
+
 typedef struct {
     int node[3];
     double complex corner[3];
@@ -28,7 +43,8 @@ static Triangle triangle_at(const double complex *edge, int index)
     for (int k = 0; k < 3; k++) {
         const int i = ring + steps[half][k][0], j = (ray + steps[half][k][1]) % RAYS;
         t.node[k] = i == 0 ? 0 : 1 + (i - 1) * RAYS + j;
-        t.corner[k] = edge[j] * sin(G_PI_2 * i / RINGS * 0.8) / sin(G_PI_2 * 0.8);
+        t.corner[k] =
+            edge[j] * sin(G_PI_2 * i / RINGS * GRADING_SHARE) / sin(G_PI_2 * GRADING_SHARE);
     }
     t.area = cimag(conj(t.corner[1] - t.corner[0]) * (t.corner[2] - t.corner[0])) / 2;
     for (int k = 0; k < 3; k++)
@@ -110,12 +126,9 @@ static double cutter_outline(double angle, gconstpointer data)
 
 static double cutter_area(const Cutter *cutter)
 {
-    enum {
-        STEPS = 2400
-    };
     double area = 0;
-    for (int j = 0; j < STEPS; j++)
-        area += G_PI / STEPS * pow(cutter_outline(2 * G_PI * (j + 0.5) / STEPS, cutter), 2);
+    for (int j = 0; j < AREA_RAYS; j++)
+        area += G_PI / AREA_RAYS * pow(cutter_outline(2 * G_PI * (j + 0.5) / AREA_RAYS, cutter), 2);
     return area;
 }
 
@@ -129,12 +142,12 @@ gboolean tp_flute_profile(guint flutes, double core, double ratio, TpProfile *pr
         /* The narrower the flutes, the more is left. */
         const double wanted = G_PI / 4 * ratio * ratio;
         Cutter cutter = {flutes, core / 2, 0};
-        double wide = 0, narrow = 200;
-        for (int i = 0; i < 40; i++) {
+        double wide = 0, narrow = MOST_CURVATURE_PER_DIAMETER;
+        for (int i = 0; i < CURVATURE_HALVINGS; i++) {
             cutter.curvature = (wide + narrow) / 2;
             *(cutter_area(&cutter) < wanted ? &wide : &narrow) = cutter.curvature;
         }
-        if (fabs(cutter_area(&cutter) / wanted - 1) > 0.01)
+        if (fabs(cutter_area(&cutter) / wanted - 1) > MOST_AREA_MISS_SHARE)
             return FALSE;
         known = g_atomic_rc_box_new(TpProfile);
         *known = tp_cross_section_solve(cutter_outline, &cutter);

@@ -7,7 +7,17 @@
 #include "util/lapack.h"
 #include "util/numbers.h"
 
+/* Bounds the memory of one solve; several may run at once. */
 #define MAX_MATRIX_BYTES ((gsize)160 << 20)
+
+/* At 0.5 a material cannot change its volume, and Lamé's λ is infinite. */
+#define MOST_POISSON_RATIO 0.49
+
+/* Of a contact's shear stiffness: a trace that keeps a sliding shank from floating away, and
+ * carries next to no load. */
+#define SLIDING_SHEAR_SHARE 1e-7
+
+/* An element's integration points and unknowns. */
 #define POINTS 6
 #define DOFS 18
 
@@ -83,14 +93,13 @@ typedef struct {
 
 static Law law_of(const TpElastic *elastic, const TpLayer *layer)
 {
-    const double nu = fmin(layer->poisson_ratio, 0.49),
+    const double nu = fmin(layer->poisson_ratio, MOST_POISSON_RATIO),
                  shear = layer->youngs_modulus_pa / (2 * (1 + layer->poisson_ratio));
     Law law = {.lambda = layer->is_contact ? 0 : 2 * shear * nu / (1 - 2 * nu)};
     for (int k = 0; k < TP_STRAINS; k++)
         law.own[k] = layer->is_contact ? tp_contact_modulus(layer, k) : k < 3 ? 2 * shear : shear;
-    /* A trace of friction keeps the shank from floating away. */
     if (layer->is_contact && !elastic->sticks)
-        law.own[TP_SHEAR_RZ] *= 1e-7;
+        law.own[TP_SHEAR_RZ] *= SLIDING_SHEAR_SHARE;
     return law;
 }
 

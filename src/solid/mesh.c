@@ -8,8 +8,58 @@
 #include "util/error.h"
 #include "util/numbers.h"
 
+/* Radii closer than this share a node, since a sliver between them would spoil the matrix. */
 #define SAME_RADIUS_M 2e-8
+
+/* Bounds the time and memory that a body of very many steps can take. */
 #define MAX_NODES 120000
+
+/* Of the outer radius. Sections that share a thinner wall meet in an edge, which carries no load.
+ */
+#define LEAST_WALL_SHARE 1e-3
+
+/* A corner's elements are sized by the diameter there, kept between these multiples of the wall: a
+ * thin wall needs smaller ones, and a pinhole of a bore does not. */
+#define LEAST_SCALE_WALLS 0.5
+#define MOST_SCALE_WALLS 4
+
+/* Of a corner's element. A lower step is too slight to refine the mesh for. */
+#define LEAST_STEP_SHARE 0.5
+
+/* The clamp's edge is a mild corner, and does with elements this many times as large. */
+#define CLAMP_SIZE_RATIO 4
+
+/* Further from a slab, a corner's elements have grown past the slab's largest. */
+#define CORNER_REACH_RADII 2
+
+/* A gap is halved if it is this many times the wanted size, so that sizes fall on both sides of
+ * that and not all below it. */
+#define HALVING_RATIO 1.3
+
+/* A contact's profile is wanted all along it, so each of its slabs has about this many strips or
+ * more. */
+#define CONTACT_STRIPS 12
+
+/* Of a layer's thickness. Rungs this alike count as equal, so that rounding does not turn a
+ * diagonal. */
+#define SAME_RUNG_SHARE 1e-9
+
+/* Away from corners the stress is smooth, and quadratic elements can be large. These three trade
+ * accuracy there against nodes, and grow with the fineness so that a draft is coarse throughout. */
+static double growth_per_distance(double fineness)
+{
+    return 0.9 + 10 * fineness;
+}
+
+static double widest_in_radii(double fineness)
+{
+    return 0.35 + 2 * fineness;
+}
+
+static double longest_in_radii(double fineness)
+{
+    return 0.5 + 5 * fineness;
+}
 
 typedef struct {
     double z, r, size;
@@ -43,8 +93,9 @@ static double outer_of(const TpSlab *slab, int end)
 
 static void add_corner(Mesher *mesher, double z, double r, double wall, double jump)
 {
-    const Corner corner = {z, r, mesher->fineness * fmin(fmax(2 * r, wall / 2), 4 * wall)};
-    if (r > 0 && jump > corner.size / 2)
+    const double scale = fmin(fmax(2 * r, LEAST_SCALE_WALLS * wall), MOST_SCALE_WALLS * wall);
+    const Corner corner = {z, r, mesher->fineness * scale};
+    if (r > 0 && jump > LEAST_STEP_SHARE * corner.size)
         g_array_append_val(mesher->all_corners, corner);
 }
 
@@ -52,16 +103,15 @@ static gboolean find_corners(Mesher *mesher, GError **error)
 {
     const TpSlab *first = slab_at(mesher, 0);
     add_corner(mesher, 0, outer_of(first, 0), 2 * outer_of(first, 0), INFINITY);
-    /* The clamp's edge is a mild one. */
     if (mesher->all_corners->len > 0)
-        g_array_index(mesher->all_corners, Corner, 0).size *= 4;
+        g_array_index(mesher->all_corners, Corner, 0).size *= CLAMP_SIZE_RATIO;
     double z = 0;
     for (guint i = 1; slab_at(mesher, i); i++) {
         const TpSlab *left = slab_at(mesher, i - 1), *right = slab_at(mesher, i);
         const double inner = fmax(inner_of(left, 1), inner_of(right, 0)),
                      outer = fmin(outer_of(left, 1), outer_of(right, 0));
         z += left->length_m;
-        if (outer - inner < 1e-3 * outer)
+        if (outer - inner < LEAST_WALL_SHARE * outer)
             return tp_fail(
                 error,
                 _("two neighbouring sections do not touch: one fits inside the other's bore"));
@@ -88,7 +138,7 @@ static double size_in(const Mesher *mesher, double z0, double z1, double r0, dou
 static void halve_across(const Mesher *mesher, double z, double r0, double r1, double most,
                          GArray *radii)
 {
-    if (r1 - r0 > 1.3 * fmin(most, size_in(mesher, z, z, r0, r1))) {
+    if (r1 - r0 > HALVING_RATIO * fmin(most, size_in(mesher, z, z, r0, r1))) {
         halve_across(mesher, z, r0, (r0 + r1) / 2, most, radii);
         halve_across(mesher, z, (r0 + r1) / 2, r1, most, radii);
     } else {
@@ -98,7 +148,7 @@ static void halve_across(const Mesher *mesher, double z, double r0, double r1, d
 
 static void halve_along(const Mesher *mesher, double z0, double z1, double most, GArray *places)
 {
-    if (z1 - z0 > 1.3 * fmin(most, size_in(mesher, z0, z1, 0, INFINITY)) &&
+    if (z1 - z0 > HALVING_RATIO * fmin(most, size_in(mesher, z0, z1, 0, INFINITY)) &&
         places->len < MAX_NODES) {
         halve_along(mesher, z0, (z0 + z1) / 2, most, places);
         halve_along(mesher, (z0 + z1) / 2, z1, most, places);
@@ -151,7 +201,7 @@ static GArray *add_cross_section(Mesher *mesher, guint index, double z, double a
         fixed_radii(slab, slab_at(mesher, along > 0.5 ? index + 1 : index - 1), along);
     g_autoptr(GArray) radii = g_array_new(FALSE, FALSE, sizeof(double));
     const double most =
-        (0.35 + 2 * mesher->fineness) * g_array_index(fixed, double, fixed->len - 1);
+        widest_in_radii(mesher->fineness) * g_array_index(fixed, double, fixed->len - 1);
     g_array_append_val(radii, g_array_index(fixed, double, 0));
     for (guint i = 1; i < fixed->len; i++) {
         const double from = g_array_index(radii, double, radii->len - 1),
@@ -213,7 +263,8 @@ static void stitch(Mesher *mesher, Run left, Run right, TpElement element)
             j + 1 >= right.count ||
             (i + 1 < left.count &&
              fabs(share_of(mesher, &left, i + 1) - share_of(mesher, &right, j)) <
-                 fabs(share_of(mesher, &right, j + 1) - share_of(mesher, &left, i)) + 1e-9);
+                 fabs(share_of(mesher, &right, j + 1) - share_of(mesher, &left, i)) +
+                     SAME_RUNG_SHARE);
         element.node[0] = left.node[i];
         element.node[1] = right.node[j];
         element.node[2] = on_left ? left.node[++i] : right.node[++j];
@@ -230,14 +281,14 @@ static void add_slab(Mesher *mesher, guint index, double start)
     g_array_set_size(mesher->corners, 0);
     for (guint i = 0; i < mesher->all_corners->len; i++) {
         const Corner *corner = &g_array_index(mesher->all_corners, Corner, i);
-        if (corner->z > start - 2 * radius && corner->z < end + 2 * radius)
+        if (corner->z > start - CORNER_REACH_RADII * radius &&
+            corner->z < end + CORNER_REACH_RADII * radius)
             g_array_append_vals(mesher->corners, corner, 1);
     }
-    /* A contact's profile is wanted all along it. */
     const double most =
         slab->layers == TP_MAX_LAYERS
-            ? slab->length_m / 12
-            : (0.5 + 5 * mesher->fineness) * (outer_of(slab, 0) + outer_of(slab, 1)) / 2;
+            ? slab->length_m / CONTACT_STRIPS
+            : longest_in_radii(mesher->fineness) * (outer_of(slab, 0) + outer_of(slab, 1)) / 2;
     g_autoptr(GArray) places = g_array_new(FALSE, FALSE, sizeof(double));
     halve_along(mesher, start, (start + end) / 2, most, places);
     halve_along(mesher, (start + end) / 2, end, most, places);
@@ -301,7 +352,8 @@ TpMesh *tp_mesh_new(const GArray *slabs, double fineness, GError **error)
     g_autoptr(GArray) all_corners = g_array_new(FALSE, FALSE, sizeof(Corner));
     g_autoptr(GHashTable) middles =
         g_hash_table_new_full(g_int64_hash, g_int64_equal, g_free, g_free);
-    Mesher mesher = {mesh, fineness, 0.9 + 10 * fineness, corners, all_corners, middles, NULL, 0};
+    Mesher mesher = {mesh, fineness, growth_per_distance(fineness), corners, all_corners, middles,
+                     NULL, 0};
     if (!find_corners(&mesher, error))
         return NULL;
     double z = 0;

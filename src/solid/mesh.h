@@ -3,7 +3,11 @@
 
 #include <glib.h>
 
+/* Shank, contact and holder. */
 #define TP_MAX_LAYERS 3
+
+/* The fineness of a draft, which gives up accuracy to keep up with a drag. */
+#define TP_DRAFT_FINENESS 0.06
 
 /* A ring whose radii run linearly from the slab's start [0] to its end [1]. */
 typedef struct {

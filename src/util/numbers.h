@@ -5,6 +5,9 @@
 #include <glib.h>
 #include <math.h>
 
+/* A floor for a divisor that may be 0, far below any value that means something. */
+#define TP_LEAST_DIVISOR 1e-300
+
 /* A receptance or stiffness matrix: rows are y then θ, columns force then moment. */
 typedef struct {
     double complex at[2][2];

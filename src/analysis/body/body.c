@@ -5,8 +5,21 @@
 /* What a step disturbs has died away within a diameter or so. */
 #define LONGEST_IN_DIAMETERS 3
 
-/* As a share of the shank's radius. */
-#define CONTACT_THICKNESS 0.002
+/* Of the shank's radius: thin, so that the layer's own give hardly counts. */
+#define CONTACT_THICKNESS_SHARE 0.002
+
+/* Of a piece: slices so thin that they have the section of its start, and of its end. */
+#define START_SLICE_SHARE 1e-6
+#define END_SLICE_SHARE 1e-9
+
+/* Of the bore: the gap behind the shank is long enough to mesh, and too short to soften the holder
+ * much. */
+#define END_GAP_SHARE 0.01
+
+/* Lengths are rounded to about a picometre: coarser than their last digits, and finer than any
+ * drawing. The first is a power of two, so that scaling by it is exact. */
+#define SNAPS_PER_M 0x1p40
+#define KEY_STEPS_PER_M 1e12
 
 static gboolean goes_straight_on(const TpPiece *a, const TpPiece *b)
 {
@@ -133,12 +146,12 @@ static void free_shank_end(TpBody *body)
     guint first = 0;
     while (tp_body_piece(body, first)->layers == 1)
         first++;
-    TpPiece gap = tp_piece_slice(tp_body_piece(body, first), 0, 1e-6);
+    TpPiece gap = tp_piece_slice(tp_body_piece(body, first), 0, START_SLICE_SHARE);
     if (first > 0 && tp_section_bore_at(&tp_body_piece(body, first - 1)->section[0], 1) >
-                         gap.section[0].bore_m * (1 - CONTACT_THICKNESS))
+                         gap.section[0].bore_m * (1 - CONTACT_THICKNESS_SHARE))
         return;
     gap.layers = 1;
-    gap.length_m = 0.01 * gap.section[0].bore_m;
+    gap.length_m = END_GAP_SHARE * gap.section[0].bore_m;
     g_array_insert_val(body->pieces, first, gap);
     g_array_insert_val(body->places, first, (double){g_array_index(body->places, double, first)});
 }
@@ -147,8 +160,9 @@ TpBody tp_body_of_contact(const TpProject *project)
 {
     TpBody body = make_body(project, TRUE);
     free_shank_end(&body);
-    const TpPiece last = tp_piece_slice(tp_body_piece(&body, body.pieces->len - 1), 1 - 1e-9, 1);
-    const double diameter_m = last.section[1].diameter_m * (1 - CONTACT_THICKNESS);
+    const TpPiece last =
+        tp_piece_slice(tp_body_piece(&body, body.pieces->len - 1), 1 - END_SLICE_SHARE, 1);
+    const double diameter_m = last.section[1].diameter_m * (1 - CONTACT_THICKNESS_SHARE);
     const TpPiece stub = {diameter_m,
                           1,
                           {tp_section_make(diameter_m, diameter_m, last.section[1].bore_m, NULL)},
@@ -204,7 +218,7 @@ void tp_body_clear(TpBody *body)
 /* So that a saved and reopened project, whose last digits differ, gets the same mesh. */
 static double snap(double length_m)
 {
-    return round(length_m * 0x1p40) / 0x1p40;
+    return round(length_m * SNAPS_PER_M) / SNAPS_PER_M;
 }
 
 static TpLayer layer_of(const TpSection *section, const TpMaterial *material)
@@ -233,7 +247,7 @@ GArray *tp_body_slabs(const TpBody *body, gboolean with_contact)
             *contact = *shank;
             contact->is_contact = TRUE;
             for (int end = 0; end < 2; end++)
-                contact->inner_m[end] = shank->outer_m[end] *= 1 - CONTACT_THICKNESS;
+                contact->inner_m[end] = shank->outer_m[end] *= 1 - CONTACT_THICKNESS_SHARE;
         }
         g_array_append_val(slabs, slab);
     }
@@ -246,7 +260,7 @@ void tp_body_add_to_key(const TpBody *body, GByteArray *key)
     tp_key_add_number(key, body->has_lead);
     for (guint i = 0; i < slabs->len; i++) {
         const TpSlab *slab = &g_array_index(slabs, TpSlab, i);
-        tp_key_add(key, (double[]){round(slab->length_m * 1e12), slab->layers}, 2);
+        tp_key_add(key, (double[]){round(slab->length_m * KEY_STEPS_PER_M), slab->layers}, 2);
         for (const TpLayer *layer = slab->layer; layer < slab->layer + slab->layers; layer++)
             tp_key_add(key,
                        (double[]){layer->inner_m[0], layer->inner_m[1], layer->outer_m[0],

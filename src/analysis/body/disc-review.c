@@ -5,6 +5,14 @@
 #include "analysis/body/body.h"
 #include "util/error.h"
 
+/* In f = factor · thickness / rim² · √(E/ρ). A clamped cantilever has 0.16; about two thirds of
+ * that allows for a root that gives. */
+#define PLATE_FACTOR 0.11
+
+/* A mode this many times above the band's end still raises its own response there by an eighth. The
+ * warning says "a third". */
+#define PLATE_MARGIN_RATIO 3
+
 static double widest_m(const TpPiece *piece)
 {
     return fmax(piece->section[0].diameter_m, tp_section_diameter_at(&piece->section[0], 1));
@@ -23,7 +31,7 @@ static double thickness_above_m(const TpBody *body, guint first, double diameter
 /* The rim is taken as a cantilever, on a root that gives. */
 static double plate_hz(const TpMaterial *material, double thickness_m, double rim_m)
 {
-    return 0.11 * thickness_m / (rim_m * rim_m) *
+    return PLATE_FACTOR * thickness_m / (rim_m * rim_m) *
            sqrt(material->youngs_modulus_pa / material->density_kg_m3);
 }
 
@@ -38,7 +46,7 @@ void tp_disc_review(const TpProject *project, GPtrArray *warnings)
         if (!(thickness_m > 0 && rim_m > thickness_m))
             continue;
         const double bends_hz = plate_hz(piece->material[0], thickness_m, rim_m);
-        if (bends_hz < 3 * project->grid.to_hz)
+        if (bends_hz < PLATE_MARGIN_RATIO * project->grid.to_hz)
             tp_warn(warnings,
                     _("the disc of %g mm bends as a plate, very roughly from %.0f Hz, which is not "
                       "modelled: modes above a third of that are predicted too high"),

@@ -6,14 +6,28 @@
 #include "util/cache.h"
 #include "util/error.h"
 
-#define FINE 0.008
-#define ROUGH 0.06
+/* The mesh's fineness; see tp_mesh_new(). A finer one has more rings, and each ring costs a solve.
+ */
+#define CONTACT_FINENESS 0.008
 
 /* The paper's force acts “just beyond” the contact, and it does not say how far. At the nose
  * itself, force per θ would equal moment per y there; the gap between the two in its table means a
- * few millimetres. In shank diameters; no prediction depends on it but the published procedure's.
+ * few millimetres. No prediction depends on it but the published procedure's. */
+#define FORCE_ARM_DIAMETERS 0.125
+
+/* Results are per unit moment, so a tool without overhang must still have one. */
+#define LEAST_OVERHANG_M 1e-6
+
+/* At each end of the contact the peaks of pressure are narrow, and a little yielding does no harm.
  */
-#define FORCE_ARM 0.125
+#define END_PLACES 2
+
+/* To either side of a place: a slice of the holder so thin that it has the section there. */
+#define SLICE_REACH_M 1e-7
+
+/* Of the contact's length. The stress peaks at its edge, where a narrow strip may lift off without
+ * softening the joint much. */
+#define MOST_OPEN_SHARE 0.05
 
 static void clear_fit(gpointer data)
 {
@@ -47,7 +61,7 @@ static void fill_places(TpShrinkFit *fit, const TpProject *project)
                 give[0][k] += share * (ring->deflection_m[k] +
                                        ring->slope[k] * ((start_m + end_m) / 2 - ring->z_m));
                 give[1][k] += share * ring->slope[k];
-                ease[k] += share * ring->width_m / fmax(ring->coulomb_damping[k], 1e-300);
+                ease[k] += share * ring->width_m / fmax(ring->coulomb_damping[k], TP_LEAST_DIVISOR);
             }
         }
         for (int k = 0; k < 4; k++) {
@@ -66,8 +80,8 @@ TpShrinkFit *tp_shrink_fit_solve(const TpProject *project, gboolean may_be_draft
     const TpContactSpec spec = {
         joint->radial_interference_m,
         joint->friction,
-        {joint->load_n, joint->load_n * fmax(tp_project_overhang_m(project), 1e-6)},
-        FORCE_ARM * beyond_m,
+        {joint->load_n, joint->load_n * fmax(tp_project_overhang_m(project), LEAST_OVERHANG_M)},
+        FORCE_ARM_DIAMETERS * beyond_m,
         beyond_m};
     g_autoptr(GByteArray) key = g_byte_array_new();
     tp_key_add(key, (double[]){spec.interference_m, spec.friction, spec.load[0], spec.load[1]}, 4);
@@ -79,7 +93,8 @@ TpShrinkFit *tp_shrink_fit_solve(const TpProject *project, gboolean may_be_draft
     g_autoptr(GArray) slabs = tp_body_slabs(&body, TRUE);
     fit = g_atomic_rc_box_new0(TpShrinkFit);
     fit->is_draft = may_be_draft;
-    if (!tp_contact_solve(slabs, &spec, may_be_draft ? ROUGH : FINE, &fit->contact, error))
+    if (!tp_contact_solve(slabs, &spec, may_be_draft ? TP_DRAFT_FINENESS : CONTACT_FINENESS,
+                          &fit->contact, error))
         return NULL;
     fill_places(fit, project);
     tp_cache_store(may_be_draft ? &rough : &fine, key, fit);
@@ -106,14 +121,13 @@ double tp_shrink_fit_holding_torque_nm(const TpShrinkFit *fit, const TpProject *
     return torque_nm;
 }
 
-/* Von Mises's stress at the bore, from Lamé's hoop stress; away from the contact's ends, where the
- * peaks are narrow and a little yielding does no harm. */
+/* Von Mises's stress at the bore, from Lamé's hoop stress; away from the contact's ends. */
 static double bore_stress_pa(const TpShrinkFit *fit, const TpProject *project)
 {
     double highest = 0;
-    for (int i = 2; i < TP_SHRINK_FIT_PLACES - 2; i++) {
-        g_autoptr(GArray) here =
-            tp_sections_slice(project->holder, fit->place[i].z_m - 1e-7, fit->place[i].z_m + 1e-7);
+    for (int i = END_PLACES; i < TP_SHRINK_FIT_PLACES - END_PLACES; i++) {
+        g_autoptr(GArray) here = tp_sections_slice(
+            project->holder, fit->place[i].z_m - SLICE_REACH_M, fit->place[i].z_m + SLICE_REACH_M);
         const double ratio2 =
             pow(tp_sections_at(here, 0)->bore_m / tp_sections_at(here, 0)->diameter_m, 2);
         highest =
@@ -136,7 +150,7 @@ void tp_shrink_fit_review(const TpShrinkFit *fit, const TpProject *project, GPtr
         const TpRing *ring = &g_array_index(fit->contact.rings, TpRing, i);
         open_m += ring->opening_pa > ring->pressure_pa ? ring->width_m : 0;
     }
-    if (open_m > 0.05 * tp_project_contact_length_m(project))
+    if (open_m > MOST_OPEN_SHARE * tp_project_contact_length_m(project))
         tp_warn(warnings,
                 _("under %g N at the tip the shank would lift off on one side, over %.1f mm: the "
                   "joint is softer than predicted"),

@@ -5,6 +5,7 @@
 #include "model/project.h"
 #include "solid/contact.h"
 
+/* Enough to show the profile along the contact, in a table that is still short. */
 #define TP_SHRINK_FIT_PLACES 24
 
 /* At one place along the contact. The stiffnesses are the paper's: a load just beyond the nose over

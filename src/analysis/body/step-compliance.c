@@ -9,9 +9,27 @@
 #include "util/cache.h"
 #include "util/error.h"
 
-/* The mesh's fineness; see tp_mesh_new(). */
-#define FINE 0.006
-#define ROUGH 0.06
+/* The mesh's fineness; see tp_mesh_new(). A finer one follows the stress at a corner better, and
+ * takes longer after every edit. */
+#define STEP_FINENESS 0.006
+
+/* Of Simpson's rule over half a piece, so even. Only a taper needs more than two. */
+#define SIMPSON_STEPS 16
+
+/* What makes the last piece a head. Each pair runs from not at all to fully, and is wide enough
+ * that a drag shows no jump. */
+
+/* Its diameter over the neck's. A piece that is hardly wider than its neck bends as a beam does. */
+#define HEAD_WIDTH_NONE_RATIO 1.25
+#define HEAD_WIDTH_FULL_RATIO 1.75
+
+/* From the neck to the body's end. What a step disturbs reaches about a diameter. */
+#define HEAD_NECK_NONE_DIAMETERS 1.5
+#define HEAD_NECK_FULL_DIAMETERS 1
+
+/* Its length. In a longer piece, the excess of the far half comes from how the model is loaded. */
+#define HEAD_LENGTH_NONE_DIAMETERS 0.75
+#define HEAD_LENGTH_FULL_DIAMETERS 0.5
 
 static gint mesh_count;
 
@@ -46,9 +64,6 @@ static TpMatrix2 seen_from(TpMatrix2 f, double arm_m)
 static TpMatrix2 excess_in_half(const TpPiece *piece, int half, const TpShare *share,
                                 TpTheory theory, double to_end_m)
 {
-    enum {
-        STEPS = 16
-    };
     TpPiece lossless = *piece;
     TpMaterial materials[2];
     for (int k = 0; k < piece->layers; k++) {
@@ -58,12 +73,12 @@ static TpMatrix2 excess_in_half(const TpPiece *piece, int half, const TpShare *s
     }
     TpMatrix2 excess = {
         .at = {{share->work[0][0], share->work[0][1]}, {share->work[1][0], share->work[1][1]}}};
-    for (int i = 0; i <= STEPS; i++) {
-        const double along = (half + (double)i / STEPS) / 2;
-        const double weight = piece->length_m / (6 * STEPS) *
-                              (i == 0 || i == STEPS ? 1
-                               : i % 2              ? 4
-                                                    : 2);
+    for (int i = 0; i <= SIMPSON_STEPS; i++) {
+        const double along = (half + (double)i / SIMPSON_STEPS) / 2;
+        const double weight = piece->length_m / (6 * SIMPSON_STEPS) *
+                              (i == 0 || i == SIMPSON_STEPS ? 1
+                               : i % 2                      ? 4
+                                                            : 2);
         const TpBeamTerms terms = tp_piece_terms(&lossless, theory, along);
         const TpMatrix2 slice =
             seen_from((TpMatrix2){.at = {{terms.compliance[0], 0}, {0, terms.compliance[1]}}},
@@ -89,7 +104,7 @@ static double ramp(double value, double none, double full)
 }
 
 /* How far the last piece is a head, which flexes as a whole about its neck: it is short, and much
- * wider than a neck close behind it. Each condition fades in, so that a drag shows no jump. */
+ * wider than a neck close behind it. */
 static double head_share(const TpBody *body)
 {
     const guint count = body->pieces->len;
@@ -98,11 +113,15 @@ static double head_share(const TpBody *body)
     double has_neck = 0, behind_m = head->length_m;
     for (guint i = count - 1; i-- > 0;) {
         const double neck_m = tp_section_diameter_at(&tp_body_piece(body, i)->section[0], 1);
-        has_neck = fmax(has_neck, ramp(diameter_m / neck_m, 1.25, 1.75) *
-                                      ramp(behind_m / diameter_m, 1.5, 1));
+        const double is_narrow =
+            ramp(diameter_m / neck_m, HEAD_WIDTH_NONE_RATIO, HEAD_WIDTH_FULL_RATIO);
+        const double is_close =
+            ramp(behind_m / diameter_m, HEAD_NECK_NONE_DIAMETERS, HEAD_NECK_FULL_DIAMETERS);
+        has_neck = fmax(has_neck, is_narrow * is_close);
         behind_m += tp_body_piece(body, i)->length_m;
     }
-    return has_neck * ramp(head->length_m / diameter_m, 0.75, 0.5);
+    return has_neck * ramp(head->length_m / diameter_m, HEAD_LENGTH_NONE_DIAMETERS,
+                           HEAD_LENGTH_FULL_DIAMETERS);
 }
 
 static void gather(const TpBody *body, const TpShare *shares, TpTheory theory,
@@ -136,9 +155,9 @@ static Excess *compute_excess(const TpBody *body, TpTheory theory, double finene
     g_autoptr(GError) error = NULL;
     g_atomic_int_inc(&mesh_count);
     g_autofree TpShare *shares = tp_solid_shares(slabs, theory != TP_THEORY_ROD, fineness, &error);
-    if (!shares && fineness < ROUGH) {
+    if (!shares && fineness < TP_DRAFT_FINENESS) {
         g_clear_error(&error);
-        shares = tp_solid_shares(slabs, theory != TP_THEORY_ROD, ROUGH, &error);
+        shares = tp_solid_shares(slabs, theory != TP_THEORY_ROD, TP_DRAFT_FINENESS, &error);
     }
     excess->failure = error ? g_strdup(error->message) : NULL;
     excess->compliance = g_new0(TpMatrix2, (gsize)body->pieces->len + 1);
@@ -164,7 +183,7 @@ static GArray *hinges_of(const TpBody *body, TpResponse response, gboolean *is_d
     if (*is_draft)
         excess = tp_cache_find(&rough, key);
     if (!excess) {
-        excess = compute_excess(body, theory, *is_draft ? ROUGH : FINE);
+        excess = compute_excess(body, theory, *is_draft ? TP_DRAFT_FINENESS : STEP_FINENESS);
         tp_cache_store(*is_draft ? &rough : &fine, key, excess);
     }
 
