@@ -7,6 +7,9 @@
 /* Columns to a block of reflectors. */
 #define BLOCK 8
 
+/* A direction this much weaker than the strongest is rounding, and is left at zero. */
+#define RANK_SHARE 1e-13
+
 /* dgeqrf() goes column by column on matrices as narrow as these, which is several times slower. */
 gboolean tp_triangulate(int rows, int columns, double *a)
 {
@@ -30,7 +33,8 @@ static gboolean solve_square(int size, double *a, double *b)
     }
     g_autofree lapack_int *pivots = g_new0(lapack_int, (gsize)size);
     lapack_int rank;
-    if (LAPACKE_dgelsy(LAPACK_COL_MAJOR, size, size, 1, a, size, b, size, pivots, 1e-13, &rank))
+    if (LAPACKE_dgelsy(LAPACK_COL_MAJOR, size, size, 1, a, size, b, size, pivots, RANK_SHARE,
+                       &rank))
         return FALSE;
     for (int j = 0; j < size; j++)
         b[j] *= scale[j];

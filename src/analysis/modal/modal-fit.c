@@ -3,9 +3,32 @@
 #include "analysis/signal/peaks.h"
 #include "util/numbers.h"
 
-/* The order is chosen on this many samples, and the result polished on more. */
+/* Choosing the order takes many fits, so it has few samples; the one polish can afford more. */
 #define SEARCH_SAMPLES 500
 #define POLISH_SAMPLES 2500
+
+/* The points of this many peaks are kept. More would spend samples on ripples of noise. */
+#define KEPT_PEAKS 20
+
+/* Modes are narrower at the low end, so the first of this many parts is sampled this many times as
+ * closely. */
+#define LOW_END_PARTS 8
+#define LOW_END_DENSITY_RATIO 3
+
+/* The misfit is summed over this many samples, so that one stray point does not draw a pole. */
+#define MISFIT_WINDOW_SAMPLES 5
+
+/* A new pair starts lightly damped, as a tool's modes are; and above this share of the highest
+ * frequency, since at 0 Hz it would be no pair. */
+#define NEW_POLE_DAMPING_RATIO 0.02
+#define LOWEST_NEW_POLE_SHARE 1e-3
+
+/* Pairs in a row that may fail to help. One is not enough, since close modes may help only
+ * together. */
+#define MOST_FAILURES 2
+
+/* Per fit. Few will do, since all poles but the newest start from the fit before. */
+#define RELOCATIONS 4
 
 typedef struct {
     TpFitData data;
@@ -30,11 +53,11 @@ static GArray *choose_frequencies(const TpFrf *frf, const TpModalFit *fit, gsize
 {
     const gsize first = tp_frf_search(frf, fit->from_hz);
     const gsize end = tp_frf_search_above(frf, fit->to_hz);
-    g_autoptr(GArray) peaks = tp_frf_find_peaks(frf, 20);
+    g_autoptr(GArray) peaks = tp_frf_find_peaks(frf, KEPT_PEAKS);
     GArray *chosen = g_array_new(FALSE, FALSE, sizeof(double));
     for (gsize i = first; i < end; i++) {
-        /* Closer at the low end, where modes are narrower. */
-        const gsize stride = (end - first) / (i - first < (end - first) / 8 ? 3 * wanted : wanted);
+        const gboolean is_low = i - first < (end - first) / LOW_END_PARTS;
+        const gsize stride = (end - first) / (is_low ? LOW_END_DENSITY_RATIO * wanted : wanted);
         if ((i - first) % (stride + 1) == 0 || tp_is_at_peak(peaks, i))
             g_array_append_val(chosen, frf->frequency_hz[i]);
     }
@@ -71,10 +94,7 @@ static Samples take_samples(const TpFrf *const *frfs, int responses, const TpMod
 /* Where the misfit of a few neighbouring samples is largest. */
 static double worst_frequency_hz(const TpPoleModel *model, const TpFitData *data)
 {
-    enum {
-        WINDOW = 5
-    };
-    double recent[WINDOW] = {0}, worst = -1;
+    double recent[MISFIT_WINDOW_SAMPLES] = {0}, worst = -1;
     gsize worst_index = 0;
     for (gsize i = 0; i < data->count; i++) {
         double here = 0, sum = 0;
@@ -82,15 +102,16 @@ static double worst_frequency_hz(const TpPoleModel *model, const TpFitData *data
             here +=
                 tp_norm(data->weight[j][i] *
                         (data->value[j][i] - tp_pole_model_value(model, j, data->frequency_hz[i])));
-        recent[i % WINDOW] = here;
-        for (int k = 0; k < WINDOW; k++)
+        recent[i % MISFIT_WINDOW_SAMPLES] = here;
+        for (int k = 0; k < MISFIT_WINDOW_SAMPLES; k++)
             sum += recent[k];
         if (sum > worst) {
             worst = sum;
-            worst_index = i - MIN(i, WINDOW / 2);
+            worst_index = i - MIN(i, MISFIT_WINDOW_SAMPLES / 2);
         }
     }
-    return fmax(data->frequency_hz[worst_index], 1e-3 * data->frequency_hz[data->count - 1]);
+    return fmax(data->frequency_hz[worst_index],
+                LOWEST_NEW_POLE_SHARE * data->frequency_hz[data->count - 1]);
 }
 
 /* What a pole pair must take off the misfit to be more than chance: the Bayesian information
@@ -100,19 +121,19 @@ static double worth_of_pair(const TpFitData *data)
     return 2 * (1 + data->responses) * log(2.0 * (double)data->count * data->responses);
 }
 
-/* Adds a pair where the fit is worst, until that twice fails to help. */
+/* Adds a pair where the fit is worst, until that no longer helps. */
 static void grow(TpPoleModel *best, const TpFitData *data, GCancellable *cancellable)
 {
     tp_vector_fit_residues(best, data);
     TpPoleModel trial = *best;
-    for (int failures = 0; failures < 2 && !g_cancellable_is_cancelled(cancellable);) {
+    for (int failures = 0; failures < MOST_FAILURES && !g_cancellable_is_cancelled(cancellable);) {
         const int order = tp_pole_model_order(&trial) + 2;
         if (order > TP_MAX_FIT_ORDER || (gsize)order + 2 > data->count / 2 ||
             best->misfit < worth_of_pair(data))
             break;
-        trial.pole[trial.poles] = worst_frequency_hz(&trial, data) * (I - 0.02);
+        trial.pole[trial.poles] = worst_frequency_hz(&trial, data) * (I - NEW_POLE_DAMPING_RATIO);
         trial.poles++;
-        tp_vector_fit(&trial, data, 4);
+        tp_vector_fit(&trial, data, RELOCATIONS);
         if (best->misfit - trial.misfit > ++failures * worth_of_pair(data)) {
             *best = trial;
             failures = 0;
@@ -152,6 +173,6 @@ TpModalFit *tp_modal_fit(const TpFrf *const *frfs, int count, double from_hz, do
     prune(&fit->model, &few.data);
 
     g_auto(Samples) many = take_samples(frfs, count, fit, precision, POLISH_SAMPLES);
-    tp_vector_fit(&fit->model, &many.data, 4);
+    tp_vector_fit(&fit->model, &many.data, RELOCATIONS);
     return g_steal_pointer(&fit);
 }

@@ -5,8 +5,20 @@
 #include "analysis/modal/linear.h"
 #include "util/numbers.h"
 
+/* A resonance takes about two support points. The cost grows with their cube, so an FRF that needs
+ * more is reported as not converged. */
 #define MAX_SUPPORT 40
-#define TOLERANCE 1e-8
+
+/* Of |H| plus its median: fine enough for a weak mode to show, and above a prediction's rounding,
+ * which would draw false poles. */
+#define TOLERANCE_SHARE 1e-8
+
+/* Columns have length 1, so this is below rounding. It stands in for the zero pivot of an exact
+ * fit. */
+#define LEAST_PIVOT 1e-18
+
+/* Each shrinks the error by the squared ratio of the two least singular values, so few will do. */
+#define INVERSE_ITERATIONS 6
 
 /* r(x) = Σ weight·value / (x − node) ÷ Σ weight / (x − node) */
 typedef struct {
@@ -34,10 +46,10 @@ static void find_null_vector(double complex *r, gsize stride, int size, double c
 {
     for (gsize k = 0; k < (gsize)size; k++) {
         v[k] = 1;
-        if (cabs(r[k * stride + k]) < 1e-18)
-            r[k * stride + k] = 1e-18;
+        if (cabs(r[k * stride + k]) < LEAST_PIVOT)
+            r[k * stride + k] = LEAST_PIVOT;
     }
-    for (int iteration = 0; iteration < 6; iteration++) {
+    for (int iteration = 0; iteration < INVERSE_ITERATIONS; iteration++) {
         for (gsize i = 0; i < (gsize)size; i++) {
             for (gsize j = 0; j < i; j++)
                 v[i] -= conj(r[i * stride + j]) * v[j];
@@ -148,7 +160,8 @@ GArray *tp_rational_poles(const TpFrf *frf, gboolean *converged)
     Barycentric r = {0};
     double error;
     gsize next = worst_sample(&r, frf, importance, &error);
-    while (!(error <= TOLERANCE) && r.count < MAX_SUPPORT && 2 * (gsize)r.count + 2 < frf->count) {
+    while (!(error <= TOLERANCE_SHARE) && r.count < MAX_SUPPORT &&
+           2 * (gsize)r.count + 2 < frf->count) {
         r.node[r.count] = frf->frequency_hz[next];
         r.value[r.count++] = frf->value[next];
         importance[next] = 0;
@@ -156,6 +169,6 @@ GArray *tp_rational_poles(const TpFrf *frf, gboolean *converged)
             break;
         next = worst_sample(&r, frf, importance, &error);
     }
-    *converged = error <= TOLERANCE;
+    *converged = error <= TOLERANCE_SHARE;
     return find_poles(&r, frf->frequency_hz[frf->count - 1]);
 }

@@ -8,6 +8,16 @@
 #include "util/numbers.h"
 #include "util/parallel.h"
 
+/* σ is about 1, and its zeros are found by dividing by its constant. A smaller one is rounding. */
+#define LEAST_SIGMA_CONSTANT 1e-12
+
+/* Keeps a pole off the axis, where its term would be infinite, and is far below any real damping.
+ */
+#define LEAST_DAMPING_RATIO 1e-9
+
+/* The poles have settled once a move changes the misfit by less than this share of it. */
+#define SETTLED_MISFIT_SHARE 1e-3
+
 static gboolean is_pair(double complex pole)
 {
     return cimag(pole) != 0;
@@ -184,7 +194,7 @@ static gboolean fit_sigma(const TpPoleModel *model, const TpFitData *data, doubl
         return FALSE;
     for (gsize column = 0; column < width; column++)
         sigma[column] = b[column];
-    return fabs(sigma[width - 1]) > 1e-12;
+    return fabs(sigma[width - 1]) > LEAST_SIGMA_CONSTANT;
 }
 
 static gboolean relocate(TpPoleModel *model, const TpFitData *data)
@@ -215,8 +225,8 @@ static gboolean relocate(TpPoleModel *model, const TpFitData *data)
     model->poles = 0;
     for (int k = 0; k < n; k++)
         if (imaginary[k] >= 0)
-            model->pole[model->poles++] =
-                tp_complex(-fmax(fabs(real[k]), 1e-9 * (imaginary[k] + 1)), imaginary[k]);
+            model->pole[model->poles++] = tp_complex(
+                -fmax(fabs(real[k]), LEAST_DAMPING_RATIO * (imaginary[k] + 1)), imaginary[k]);
     return TRUE;
 }
 
@@ -231,7 +241,7 @@ void tp_vector_fit(TpPoleModel *model, const TpFitData *data, int iterations)
         tp_vector_fit_residues(&trial, data);
         if (trial.misfit < model->misfit)
             *model = trial;
-        if (fabs(trial.misfit - before) < 1e-3 * before)
+        if (fabs(trial.misfit - before) < SETTLED_MISFIT_SHARE * before)
             break;
     }
 }

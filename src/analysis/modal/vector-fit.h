@@ -5,6 +5,7 @@
 
 #include "model/frf.h"
 
+/* Room for 32 modes. A fit's cost grows with the square of its order. */
 #define TP_MAX_FIT_ORDER 64
 #define TP_MAX_FIT_RESPONSES 8
 

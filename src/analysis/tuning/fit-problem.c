@@ -8,12 +8,59 @@
 #include "model/editing/part.h"
 #include "util/error.h"
 
+/* The search predicts thousands of times, so it has few points; the polish can afford more. */
 #define COARSE_POINTS 160
 #define FINE_POINTS 2000
+
+/* With fewer, the tap hardly overlaps the band, and could not tell the usual four parameters apart.
+ */
 #define LEAST_POINTS 12
 
-/* A target's floor, as a share of the tap's median size. */
+/* The points of this many peaks are kept. More would crowd the coarse points with minor ones. */
+#define KEPT_PEAKS 6
+
+/* A target's floor, as a share of the tap's median size. Lower would let noisy valleys steer the
+ * search, and higher would flatten weak modes. */
 #define FLOOR_SHARE 0.3
+
+/* A point's squared departure over its noise's is 1 on average in pure noise, so a signal needs a
+ * mean well above that. The cap keeps a few spikes from supplying it. */
+#define LEAST_SIGNAL_POWER_RATIO 3
+#define MOST_POINT_POWER_RATIO 100
+
+/* Zero has no logarithm, so such a parameter starts this far up its logarithmic range: high enough
+ * to have an effect, and low enough not to dominate. */
+#define ZERO_START_SHARE 0.4
+
+/* Shanks closer than this are one size, rounded differently. */
+#define SAME_SHANK_M 1e-4
+
+/* Where there is no prediction: so large that a descent turns back. */
+#define FAILED_RESIDUAL 1e4
+
+/* In the search, a radian of phase counts this share of a unit of log size. Phase tells on which
+ * side a peak lies, but jumps where it wraps round. */
+#define PHASE_SHARE 0.5
+
+/* The error model has only two terms, and is needed only roughly. */
+#define ERROR_MODEL_ROUNDS 6
+
+/* A less coherent point has an error of its own, and only this share of a say in the error model.
+ * That is not 0, so that a tap without good points still has one. */
+#define TRUSTED_COHERENCE 0.8
+#define UNTRUSTED_SHARE 1e-3
+
+/* Of |H|²: keeps the weights finite where the fit is exact. */
+#define LEAST_VARIANCE_SHARE 1e-20
+
+/* Errors up to twice the tap's scatter, which is only an estimate, still count as noise. */
+#define NOISE_POWER_RATIO 4
+
+/* An FRF does not say of how many hits it is the mean. More would make less of a low coherence. */
+#define ASSUMED_HITS 4
+
+/* Keeps the error of a point without coherence finite. */
+#define LEAST_COHERENCE 1e-3
 
 static void clear_target(gpointer data)
 {
@@ -29,7 +76,7 @@ static void clear_target(gpointer data)
 /* About `wanted` of the points from `first` up to `end`: evenly spread, and those of the peaks. */
 static TpFrf *thin_out(const TpFrf *frf, gsize first, gsize end, gsize wanted)
 {
-    g_autoptr(GArray) peaks = tp_frf_find_peaks(frf, 6);
+    g_autoptr(GArray) peaks = tp_frf_find_peaks(frf, KEPT_PEAKS);
     const gsize stride = (end - first + wanted - 1) / wanted;
     TpFrf *few = tp_frf_new(end - first);
     few->coherence = frf->coherence ? g_new(double, end - first) : NULL;
@@ -58,10 +105,11 @@ static gboolean has_signal(const TpTarget *target)
         tp_complex(tp_median(values, tap->count), tp_median(values + tap->count, tap->count));
     double sum = 0;
     for (gsize i = 0; i < tap->count; i++)
-        sum += tap->value[i] == middle ? 0
-                                       : fmin(100, tp_norm(tap->value[i] - middle) /
-                                                       (target->noise[i] * target->noise[i]));
-    return sum > 3 * (double)tap->count;
+        sum += tap->value[i] == middle
+                   ? 0
+                   : fmin(MOST_POINT_POWER_RATIO,
+                          tp_norm(tap->value[i] - middle) / (target->noise[i] * target->noise[i]));
+    return sum > LEAST_SIGNAL_POWER_RATIO * (double)tap->count;
 }
 
 static gboolean sample_tap(TpTarget *target, const TpFrf *tap, GError **error)
@@ -147,7 +195,9 @@ static gboolean add_parameters(TpFitProblem *problem, const TpProject *project, 
         double least, most;
         tp_parameter_range(project, parameter, &least, &most);
         problem->sign[k] = value < 0 && parameter.row != parameter.column ? -1 : 1;
-        problem->start[k] = value == 0 ? 0.6 * log(least) + 0.4 * log(most) : log(fabs(value));
+        problem->start[k] = value == 0
+                                ? (1 - ZERO_START_SHARE) * log(least) + ZERO_START_SHARE * log(most)
+                                : log(fabs(value));
         problem->lower[k] = fmin(log(least), problem->start[k]);
         problem->upper[k] = fmax(log(most), problem->start[k]);
     }
@@ -164,7 +214,7 @@ gboolean tp_fit_problem_init(TpFitProblem *problem, const TpProject *const *proj
             problem->culprit = i;
             return FALSE;
         }
-        if (fabs(tp_project_shank_m(projects[i]) - tp_project_shank_m(projects[0])) > 1e-4)
+        if (fabs(tp_project_shank_m(projects[i]) - tp_project_shank_m(projects[0])) > SAME_SHANK_M)
             tp_warn(
                 warnings,
                 _("the projects have different shanks, and one joint will hardly suit them all"));
@@ -253,14 +303,14 @@ void tp_fit_problem_residuals(const TpFitProblem *problem, const double *x, gboo
         /* Shifted away from zero, where noise would turn the ratio's phase any way. */
         const double complex shift = -I * target->floor;
         for (gsize i = 0; i < tap->count; i++) {
-            double complex residual = 1e4;
+            double complex residual = FAILED_RESIDUAL;
             if (frf && fine) {
                 residual = (frf->value[i] - tap->value[i]) * target->weight[i];
             } else if (frf) {
                 const double complex ratio = (frf->value[i] + shift) * conj(tap->value[i] + shift) /
                                              tp_norm(tap->value[i] + shift);
-                residual =
-                    coherence_at(tap, i) * tp_complex(log(tp_norm(ratio)) / 2, carg(ratio) / 2);
+                residual = coherence_at(tap, i) *
+                           tp_complex(log(tp_norm(ratio)) / 2, PHASE_SHARE * carg(ratio));
             }
             *residuals++ = tp_is_finite(residual) ? creal(residual) : 0;
             *residuals++ = tp_is_finite(residual) ? cimag(residual) : 0;
@@ -276,20 +326,22 @@ static void fit_error_model(const TpTarget *target, const TpFrf *frf, const doub
     const double typical2 = pow(target->floor / FLOOR_SHARE, 2);
     variance[0] = 1;
     variance[1] = typical2;
-    for (int round = 0; round < 6; round++) {
+    for (int round = 0; round < ERROR_MODEL_ROUNDS; round++) {
         double explained[2] = {0}, total[2] = {0};
         for (gsize i = 0; i < frf->count; i++) {
             const double expected = variance[0] * size2[i] + variance[1],
                          error2 = tp_norm(frf->value[i] - target->fine->value[i]);
-            const double trust = coherence_at(target->fine, i) > 0.8 ? 1 : 1e-3,
+            const double trust = coherence_at(target->fine, i) > TRUSTED_COHERENCE
+                                     ? 1
+                                     : UNTRUSTED_SHARE,
                          part[2] = {size2[i], 1};
             for (int k = 0; k < 2; k++) {
                 explained[k] += trust * part[k] * error2 / (expected * expected);
                 total[k] += trust * part[k] / expected;
             }
         }
-        variance[0] = fmax(variance[0] * explained[0] / total[0], 1e-20);
-        variance[1] = fmax(variance[1] * explained[1] / total[1], 1e-20 * typical2);
+        variance[0] = fmax(variance[0] * explained[0] / total[0], LEAST_VARIANCE_SHARE);
+        variance[1] = fmax(variance[1] * explained[1] / total[1], LEAST_VARIANCE_SHARE * typical2);
     }
 }
 
@@ -312,11 +364,11 @@ void tp_fit_problem_reweigh(TpFitProblem *problem, const double *x)
         fit_error_model(target, frf, size2, variance);
         /* Where the model is off, the errors are not noise; then the peaks, which decide chatter,
          * must not be traded for the valleys. */
-        const double systematic2 = fmax(0, error - 4 * noise) / (double)tap->count;
+        const double systematic2 = fmax(0, error - NOISE_POWER_RATIO * noise) / (double)tap->count;
         for (gsize i = 0; i < tap->count; i++) {
             /* H1's random error is |H| √((1 − γ²) / γ²) over the root of the number of hits. */
-            const double coherence = fmax(coherence_at(tap, i), 1e-3),
-                         incoherent = (1 - coherence) / (4 * coherence);
+            const double coherence = fmax(coherence_at(tap, i), LEAST_COHERENCE),
+                         incoherent = (1 - coherence) / (ASSUMED_HITS * coherence);
             target->weight[i] = 1 / sqrt(variance[0] * size2[i] + variance[1] + systematic2 +
                                          incoherent * (size2[i] + size / (double)tap->count));
         }

@@ -7,12 +7,56 @@
 
 #include "util/parallel.h"
 
+/* Candidates that are scored, and then followed downhill. More of each make it likelier that the
+ * deepest valley is found, and cost time in proportion. */
 #define SCATTERED 192
 #define FOLLOWED 8
-#define MOST_MESHES 8
+
+/* Stiffnesses are scattered over this part of their logarithmic range. Beyond it a joint is as good
+ * as loose or rigid, and candidates would all score alike. */
+#define SCATTER_FROM_SHARE 0.08
+#define SCATTER_WIDTH_SHARE 0.72
+
+/* Loss factors are scattered from light to heavy damping. A viscous one holds at one frequency: the
+ * end of the first of this many parts of the tap. */
+#define LEAST_LOSS_FACTOR 0.01
+#define LOSS_FACTOR_RATIO 20
+#define LOSS_FREQUENCY_PARTS 3
+
+/* Candidates are taken to lie in one valley unless a stiffness differs by this much in its
+ * logarithm: a factor of 3.3 when scattered, and of 1.35 once they have gone downhill. */
+#define SCATTERED_APART_LOG 1.2
+#define FOLLOWED_APART_LOG 0.3
+
+/* A runner-up that costs this many times the best is not worth a descent on the fine residuals. */
+#define RUNNER_UP_COST_RATIO 1.5
+
+/* A descent ends when its cost falls by less than this share, or after about this many iterations.
+ * A coarse one need only find the valley; a fine one gives the result. */
+#define COARSE_COST_SHARE 1e-4
+#define FINE_COST_SHARE 1e-8
+#define COARSE_ITERATIONS 30
+#define FINE_ITERATIONS 60
 
 /* MINPACK sizes its steps by the unknowns, so they are kept well away from zero. */
 #define OFFSET 100.0
+
+/* MINPACK's xtol and epsfcn. With that offset, a descent also ends once its steps are about 1e-7 in
+ * a logarithm, and takes slopes over about 3e-5, clear of a prediction's rounding. */
+#define LEAST_STEP_SHARE 1e-9
+#define ROUNDING_SHARE 1e-13
+
+/* A rescue tries each parameter at this many values, which is one or two to a decade for the
+ * joint's. It must gain this share of the cost, or it has only found the same valley. Each frees
+ * one parameter, and costs a descent. */
+#define RESCUE_STOPS 12
+#define RESCUE_GAIN_SHARE 1e-4
+#define MOST_RESCUES 3
+
+/* Once the weighted residuals move by less than a tenth, no parameter would move by a tenth of its
+ * standard error. The bound ends a fit that swings between meshes. */
+#define SETTLED_STANDARD_ERRORS 0.1
+#define MOST_MESHES 8
 
 typedef struct {
     double cost;
@@ -73,10 +117,12 @@ static void descend(guint index, gpointer data)
         x[k] = trial->x[k] + OFFSET;
         scale[k] = 1;
     }
-    const double tolerance = stage->fine ? 1e-8 : 1e-4, first_step = 1 / (OFFSET * sqrt(n));
-    lmdif(evaluate, data, m, n, x, residuals, tolerance, 1e-9, 0, (stage->fine ? 60 : 30) * (n + 1),
-          1e-13, scale, 2, first_step, 0, &evaluations, residuals + 2 * (gsize)m, m, pivots,
-          work[0], work[1], work[2], work[3], residuals + m);
+    const double tolerance = stage->fine ? FINE_COST_SHARE : COARSE_COST_SHARE,
+                 first_step = 1 / (OFFSET * sqrt(n));
+    const int most_evaluations = (stage->fine ? FINE_ITERATIONS : COARSE_ITERATIONS) * (n + 1);
+    lmdif(evaluate, data, m, n, x, residuals, tolerance, LEAST_STEP_SHARE, 0, most_evaluations,
+          ROUNDING_SHARE, scale, 2, first_step, 0, &evaluations, residuals + 2 * (gsize)m, m,
+          pivots, work[0], work[1], work[2], work[3], residuals + m);
     for (int k = 0; k < n; k++)
         trial->x[k] = CLAMP(x[k] - OFFSET, stage->problem->lower[k], stage->problem->upper[k]);
     trial->cost = sum_of_squares(residuals, m - n);
@@ -101,13 +147,14 @@ static double halton(int index, int base)
     return value;
 }
 
-/* Lateral and tilt stiffness go anywhere in their ranges, and each damping that is free follows
- * its stiffness with a loss factor of a few per cent. Everything else starts as it is. */
+/* Lateral and tilt stiffness go over most of their ranges, and each damping that is free follows
+ * its stiffness by a loss factor. Everything else starts as it is. */
 static void scatter(const TpFitProblem *problem, int index, double *x)
 {
     const TpTarget *target = tp_fit_target(problem, 0);
-    const double omega = tp_angular(target->fine->frequency_hz[target->fine->count / 3]);
-    const double loss = log(0.01) + log(20) * halton(index, 5);
+    const double omega =
+        tp_angular(target->fine->frequency_hz[target->fine->count / LOSS_FREQUENCY_PARTS]);
+    const double loss = log(LEAST_LOSS_FACTOR) + log(LOSS_FACTOR_RATIO) * halton(index, 5);
     for (int k = 0; k < problem->count; k++) {
         const TpParameter parameter = problem->parameter[k];
         x[k] = problem->start[k];
@@ -117,7 +164,9 @@ static void scatter(const TpFitProblem *problem, int index, double *x)
                                        parameter.matrix};
         double least, most;
         tp_parameter_range(target->project, stiffness, &least, &most);
-        x[k] = log(least) + log(most / least) * (0.08 + 0.72 * halton(index, 2 + parameter.row));
+        const double share =
+            SCATTER_FROM_SHARE + SCATTER_WIDTH_SHARE * halton(index, 2 + parameter.row);
+        x[k] = log(least) + log(most / least) * share;
         if (parameter.kind != TP_PARAMETER_STIFFNESS)
             x[k] += loss - (parameter.kind == TP_PARAMETER_VISCOUS ? log(omega) : 0);
         x[k] = CLAMP(x[k], problem->lower[k], problem->upper[k]);
@@ -152,22 +201,19 @@ static guint pick_apart(const TpFitProblem *problem, Trial *trials, guint count,
  * has no slope there. So each is tried along its whole range. Returns whether that helped. */
 static gboolean rescue(Stage *stage, Trial *best)
 {
-    enum {
-        STOPS = 12
-    };
     const TpFitProblem *problem = stage->problem;
-    const guint count = STOPS * (guint)problem->count;
+    const guint count = RESCUE_STOPS * (guint)problem->count;
     g_autofree Trial *trials = g_new(Trial, count);
     for (guint i = 0; i < count; i++) {
-        const guint k = i / STOPS;
+        const guint k = i / RESCUE_STOPS;
         trials[i] = *best;
-        trials[i].x[k] =
-            problem->lower[k] + (problem->upper[k] - problem->lower[k]) * (i % STOPS + 0.5) / STOPS;
+        trials[i].x[k] = problem->lower[k] + (problem->upper[k] - problem->lower[k]) *
+                                                 (i % RESCUE_STOPS + 0.5) / RESCUE_STOPS;
     }
     Stage scan = *stage;
     scan.trials = trials;
     run(&scan, count, score, 0);
-    if (trials[0].cost > best->cost * (1 - 1e-4))
+    if (trials[0].cost > best->cost * (1 - RESCUE_GAIN_SHARE))
         return FALSE;
     run(&scan, 1, descend, 0);
     *best = trials[0];
@@ -180,13 +226,12 @@ static void polish(Stage *stage, TpFitProblem *problem, int permille)
     run(stage, 1, descend, permille);
 }
 
-/* A tool that the fit has changed needs a new mesh, which moves the best fit in its turn. Once the
- * residuals move by less than a tenth, no parameter would move by a tenth of its standard error. */
+/* A tool that the fit has changed needs a new mesh, which moves the best fit in its turn. */
 static void settle_mesh(Stage *stage, TpFitProblem *problem)
 {
     for (int round = 0;
          round < MOST_MESHES && !g_cancellable_is_cancelled(stage->progress->cancellable) &&
-         tp_fit_problem_remesh(problem, stage->trials[0].x) > 0.1;
+         tp_fit_problem_remesh(problem, stage->trials[0].x) > SETTLED_STANDARD_ERRORS;
          round++)
         polish(stage, problem, 0);
 }
@@ -199,17 +244,17 @@ gboolean tp_fit_search(TpFitProblem *problem, double *x, TpProgress *progress)
         scatter(problem, i + 1, trials[i].x);
     run(&stage, SCATTERED, score, 200);
 
-    guint count = pick_apart(problem, trials, SCATTERED, FOLLOWED - 1, 1.2);
+    guint count = pick_apart(problem, trials, SCATTERED, FOLLOWED - 1, SCATTERED_APART_LOG);
     memcpy(trials[count++].x, problem->start, sizeof problem->start);
     run(&stage, count, descend, 400);
 
     /* Two valleys can be alike on so few points; the fine residuals decide. */
-    count = pick_apart(problem, trials, count, 2, 0.3);
-    count = count > 1 && trials[1].cost < 1.5 * trials[0].cost ? 2 : 1;
+    count = pick_apart(problem, trials, count, 2, FOLLOWED_APART_LOG);
+    count = count > 1 && trials[1].cost < RUNNER_UP_COST_RATIO * trials[0].cost ? 2 : 1;
     stage.fine = TRUE;
     tp_fit_problem_reweigh(problem, trials[0].x);
     run(&stage, count, descend, 200);
-    for (int round = 0; round < 3 && rescue(&stage, &trials[0]); round++)
+    for (int round = 0; round < MOST_RESCUES && rescue(&stage, &trials[0]); round++)
         continue;
     polish(&stage, problem, 200);
     settle_mesh(&stage, problem);

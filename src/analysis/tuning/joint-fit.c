@@ -10,7 +10,41 @@
 #include "util/error.h"
 
 /* The error in a logarithm beyond which nothing is known anyway. */
-#define MAX_SPREAD 15.0
+#define MOST_SPREAD_LOG 15.0
+
+/* The normal distribution's two-sided 95 % point. */
+#define CONFIDENCE_STANDARD_ERRORS 1.96
+
+/* Keeps the error finite along an axis that the taps do not feel. It is far above MOST_SPREAD_LOG,
+ * so that a parameter with a small part in that axis is undetermined too. */
+#define MOST_AXIS_SPREAD_LOG 1e3
+
+/* At 1 the intervals would be infinite; this widens them twenty times at most. */
+#define MOST_CORRELATION 0.995
+
+/* For slopes: small against the width of a peak, and large against a prediction's rounding. */
+#define SLOPE_STEP_LOG 1e-4
+
+/* A parameter this close to a bound has been stopped by it. */
+#define AT_BOUND_LOG 1e-6
+
+/* Of the main peak's frequency. Below it the response is within a fifth of the static one. */
+#define STATIC_BAND_SHARE 0.4
+
+/* A tap is stiffer than the rigid assembly if its static compliance is below the first share of
+ * that one's; or if it is below the second, and its main peak is this much higher in frequency. The
+ * margins allow for errors of calibration and of the frequency step. */
+#define STIFFER_COMPLIANCE_SHARE 0.97
+#define ALIKE_COMPLIANCE_SHARE 1.05
+#define HIGHER_PEAK_RATIO 1.005
+
+/* The tap's scatter is only an estimate, so this many times its power is excused. */
+#define EXCUSED_NOISE_POWER_RATIO 2
+
+/* Of the tap's RMS, left unexplained. Above the first a fit is doubtful, and is warned of if a
+ * cause shows; above the second it is warned of anyway. */
+#define DOUBTFUL_MISFIT_SHARE 0.1
+#define BAD_MISFIT_SHARE 0.3
 
 /* Neighbouring residuals go together where the model is off, and then count for fewer. */
 static double error_variance(const double *residuals, int size, int count)
@@ -20,7 +54,7 @@ static double error_variance(const double *residuals, int size, int count)
         sum += residuals[i] * residuals[i];
         lagged += i >= 2 ? residuals[i] * residuals[i - 2] : 0;
     }
-    const double correlation = sum > 0 ? CLAMP(lagged / sum, 0, 0.995) : 0;
+    const double correlation = sum > 0 ? CLAMP(lagged / sum, 0, MOST_CORRELATION) : 0;
     return sum / MAX(size - count, 1) * (1 + correlation) / (1 - correlation);
 }
 
@@ -31,16 +65,15 @@ static void find_spread(const TpFitProblem *problem, const double *x, double *sp
     g_autofree double *jacobian = g_new0(double, (gsize)m *(gsize)(n + 1));
     double *other = jacobian + (gsize)m * (gsize)n, moved[TP_MAX_FIT_PARAMETERS],
            values[TP_MAX_FIT_PARAMETERS];
-    const double step = 1e-4;
     for (int k = 0; k < n; k++) {
         double *column = jacobian + (gsize)m * (gsize)k;
         memcpy(moved, x, (gsize)n * sizeof *x);
-        moved[k] = x[k] + step;
+        moved[k] = x[k] + SLOPE_STEP_LOG;
         tp_fit_problem_residuals(problem, moved, TRUE, column);
-        moved[k] = x[k] - step;
+        moved[k] = x[k] - SLOPE_STEP_LOG;
         tp_fit_problem_residuals(problem, moved, TRUE, other);
         for (int i = 0; i < m; i++)
-            column[i] = (column[i] - other[i]) / (2 * step);
+            column[i] = (column[i] - other[i]) / (2 * SLOPE_STEP_LOG);
     }
     for (int i = 0; i < n * n; i++) {
         spread[i] = 0;
@@ -52,10 +85,14 @@ static void find_spread(const TpFitProblem *problem, const double *x, double *sp
     const double variance = error_variance(other, m, n);
     tp_lapack_init();
     const gboolean solved = LAPACKE_dsyev(LAPACK_COL_MAJOR, 'V', 'U', n, spread, n, values) == 0;
-    for (int i = 0; i < n * n; i++)
-        spread[i] = solved
-                        ? spread[i] * fmin(1.96 * sqrt(variance / fmax(values[i / n], 1e-300)), 1e3)
-                        : MAX_SPREAD * (i / n == i % n);
+    for (int i = 0; i < n * n; i++) {
+        if (solved)
+            spread[i] *= fmin(CONFIDENCE_STANDARD_ERRORS *
+                                  sqrt(variance / fmax(values[i / n], TP_LEAST_DIVISOR)),
+                              MOST_AXIS_SPREAD_LOG);
+        else
+            spread[i] = MOST_SPREAD_LOG * (i / n == i % n);
+    }
 }
 
 static void record_confidence(const TpFitProblem *problem, const double *x, TpProject *project,
@@ -71,7 +108,7 @@ static void record_confidence(const TpFitProblem *problem, const double *x, TpPr
         for (int axis = 0; axis < n; axis++)
             total = hypot(total, spread[axis * n + k]);
         const double value = tp_parameter_get(project, problem->parameter[k]),
-                     factor = exp(fmin(total, MAX_SPREAD));
+                     factor = exp(fmin(total, MOST_SPREAD_LOG));
         const TpEstimate estimate = {tp_parameter_name(problem->parameter[k]), value,
                                      fmin(value / factor, value * factor),
                                      fmax(value / factor, value * factor), NULL};
@@ -83,7 +120,7 @@ static void record_confidence(const TpFitProblem *problem, const double *x, TpPr
                     _("%s (%s) cannot be determined from these taps: the curve hardly depends on "
                       "it. Leave it out of the fit, or add a tap at another overhang"),
                     name, estimate.parameter);
-        else if (fmin(x[k] - problem->lower[k], problem->upper[k] - x[k]) < 1e-6)
+        else if (fmin(x[k] - problem->lower[k], problem->upper[k] - x[k]) < AT_BOUND_LOG)
             tp_warn(warnings,
                     _("%s (%s) has gone to the end of its range, so it is making up for something "
                       "else"),
@@ -120,12 +157,14 @@ static gboolean is_stiffer_than_rigid(const TpTarget *target, const TpProject *f
     if (!frf || frf->count != tap->count)
         return FALSE;
     double measured = 0, predicted = 0;
-    for (gsize i = 0; i < tap->count && tap->frequency_hz[i] < 0.4 * main_peak_hz(frf); i++) {
+    for (gsize i = 0;
+         i < tap->count && tap->frequency_hz[i] < STATIC_BAND_SHARE * main_peak_hz(frf); i++) {
         measured += creal(tap->value[i]);
         predicted += creal(frf->value[i]);
     }
-    return (measured > 0 && measured < 0.97 * predicted) ||
-           (measured < 1.05 * predicted && main_peak_hz(tap) > 1.005 * main_peak_hz(frf));
+    return (measured > 0 && measured < STIFFER_COMPLIANCE_SHARE * predicted) ||
+           (measured < ALIKE_COMPLIANCE_SHARE * predicted &&
+            main_peak_hz(tap) > HIGHER_PEAK_RATIO * main_peak_hz(frf));
 }
 
 static void review_match(const TpFitProblem *problem, const double *x, GPtrArray *warnings)
@@ -139,15 +178,16 @@ static void review_match(const TpFitProblem *problem, const double *x, GPtrArray
             noise += target->noise[i] * target->noise[i];
             size += tp_norm(target->fine->value[i]);
         }
-        const double unexplained = frf ? sqrt(fmax(0, error - 2 * noise) / size) : 1;
+        const double unexplained =
+            frf ? sqrt(fmax(0, error - EXCUSED_NOISE_POWER_RATIO * noise) / size) : 1;
         g_autoptr(TpProject) fitted = tp_fit_problem_project(problem, t, x);
-        if (unexplained > 0.1 && is_stiffer_than_rigid(target, fitted))
+        if (unexplained > DOUBTFUL_MISFIT_SHARE && is_stiffer_than_rigid(target, fitted))
             tp_warn(warnings,
                     _("no joint explains tap %u: it is stiffer than even a rigid joint would be. "
                       "Check the overhang, the flute "
                       "diameter, the tool's material, and the tap's unit"),
                     t + 1);
-        else if (unexplained > 0.3)
+        else if (unexplained > BAD_MISFIT_SHARE)
             tp_warn(warnings,
                     _("no joint explains tap %u: the best is still %.0f %% off. Check the "
                       "spindle's measurement and direction, the "

@@ -6,6 +6,9 @@
 #include "model/editing/part.h"
 #include "util/error.h"
 
+/* Keeps rounding from putting the family's own end diameters outside it. */
+#define SAME_DIAMETER_MM 1e-6
+
 static gboolean is_same_build(const TpJoint *a, const TpJoint *b)
 {
     return a->kind == b->kind && a->matrices->len == b->matrices->len &&
@@ -95,7 +98,7 @@ TpProject *tp_joint_for_diameter(const GPtrArray *family, double shank_m, GPtrAr
         }
         tp_parameter_set(part, trend->parameter, value);
     }
-    if (d < least_mm - 1e-6 || d > most_mm + 1e-6)
+    if (d < least_mm - SAME_DIAMETER_MM || d > most_mm + SAME_DIAMETER_MM)
         tp_warn(warnings,
                 _("%g mm is outside the range that the trend was fitted on, %g mm to %g mm: tap "
                   "such a tool before trusting it"),

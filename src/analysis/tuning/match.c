@@ -4,25 +4,40 @@
 #include "analysis/signal/peaks.h"
 #include "model/editing/edit.h"
 
+/* The highest few are compared: they decide chatter, and a longer list would hide them. They are
+ * sought among many, since some lie outside the band and a match may be a minor peak. */
 #define COMPARED_PEAKS 5
+#define SEARCHED_PEAKS 50
+
+/* A peak's parabola goes through the points above this share of its height, and fewer than this
+ * many. A wider top evens out more noise, and takes in more of the neighbouring modes. */
+#define TOP_SHARE 0.85
+#define MOST_TOP_POINTS 64
+
+/* A parabola that rises this many times as high as the highest point is not believed. */
+#define MOST_RISE_RATIO 2.0
+
+/* A ratio of heights counts this share of the same ratio of frequencies: a little, so that a ripple
+ * nearby is not taken for the mode. */
+#define HEIGHT_SHARE 0.05
+
+/* Above the rounding of a length in a file, and below what a tool can be set to. */
+#define SAME_SETTING_M 1e-6
 
 /* Round a resonance 1/|H|² is a parabola in f. */
 TpPeak tp_peak_at(const TpFrf *frf, gsize index)
 {
-    enum {
-        MOST = 64
-    };
     const TpPeak raw = {frf->frequency_hz[index], tp_magnitude(frf->value[index])};
     gsize reach = 1;
-    while (reach + 1 < MOST / 2 && reach < index && index + reach + 1 < frf->count &&
+    while (reach + 1 < MOST_TOP_POINTS / 2 && reach < index && index + reach + 1 < frf->count &&
            fmin(tp_magnitude(frf->value[index - reach - 1]),
-                tp_magnitude(frf->value[index + reach + 1])) > 0.85 * raw.height)
+                tp_magnitude(frf->value[index + reach + 1])) > TOP_SHARE * raw.height)
         reach++;
     if (index == 0 || index + 1 >= frf->count)
         return raw;
 
     const gsize rows = 2 * reach + 1;
-    double a[3 * MOST], b[MOST];
+    double a[3 * MOST_TOP_POINTS], b[MOST_TOP_POINTS];
     for (gsize i = 0; i < rows; i++) {
         const double x = frf->frequency_hz[index - reach + i] - raw.frequency_hz;
         a[i] = 1;
@@ -34,14 +49,15 @@ TpPeak tp_peak_at(const TpFrf *frf, gsize index)
         return raw;
     const double shift_hz = -b[1] / (2 * b[2]), least = b[0] + b[1] * shift_hz / 2;
     const gboolean is_near = fabs(shift_hz) < frf->frequency_hz[index + reach] - raw.frequency_hz;
-    return is_near && least > 0.25 ? (TpPeak){raw.frequency_hz + shift_hz, raw.height / sqrt(least)}
-                                   : raw;
+    const gboolean is_modest = least > 1 / (MOST_RISE_RATIO * MOST_RISE_RATIO);
+    return is_near && is_modest ? (TpPeak){raw.frequency_hz + shift_hz, raw.height / sqrt(least)}
+                                : raw;
 }
 
 void tp_tap_band(const TpProject *project, const TpFrf *tap, gsize *first, gsize *end)
 {
-    const double drift_hz =
-        tp_frf_first_trusted(tap) > 0 ? 2 * tap->frequency_hz[tp_frf_first_trusted(tap)] : 0;
+    const gsize trusted = tp_frf_first_trusted(tap);
+    const double drift_hz = trusted > 0 ? TP_DRIFT_MARGIN_RATIO * tap->frequency_hz[trusted] : 0;
     const double from_hz = isnan(project->tuning.from_hz) ? drift_hz : project->tuning.from_hz;
     *first = tp_frf_search(tap, fmax(from_hz, fmax(project->grid.from_hz, G_MINDOUBLE)));
     *end = MAX(*first, tp_frf_search_above(tap, fmin(project->tuning.to_hz, project->grid.to_hz)));
@@ -53,9 +69,9 @@ static TpPeak nearest_peak(const TpFrf *frf, const GArray *peaks, TpPeak to)
     double least = INFINITY;
     for (guint i = 0; i < peaks->len; i++) {
         const gsize index = g_array_index(peaks, gsize, i);
-        /* Height counts a little, so that a ripple nearby is not taken for the mode. */
-        const double distance = fabs(log(frf->frequency_hz[index] / to.frequency_hz)) +
-                                0.05 * fabs(log(tp_magnitude(frf->value[index]) / to.height));
+        const double distance =
+            fabs(log(frf->frequency_hz[index] / to.frequency_hz)) +
+            HEIGHT_SHARE * fabs(log(tp_magnitude(frf->value[index]) / to.height));
         if (distance < least) {
             least = distance;
             nearest = tp_peak_at(frf, index);
@@ -78,8 +94,8 @@ TpMatch tp_match(const TpProject *project, const TpFrf *prediction, const TpFrf 
     TpMatch match = {size > 0 ? sqrt(error / size) : NAN,
                      g_array_new(FALSE, FALSE, sizeof(TpPeakPair))};
 
-    g_autoptr(GArray) measured = tp_frf_find_peaks(tap, 50);
-    g_autoptr(GArray) predicted = tp_frf_find_peaks(prediction, 50);
+    g_autoptr(GArray) measured = tp_frf_find_peaks(tap, SEARCHED_PEAKS);
+    g_autoptr(GArray) predicted = tp_frf_find_peaks(prediction, SEARCHED_PEAKS);
     for (guint i = 0; i < measured->len && match.peaks->len < COMPARED_PEAKS; i++) {
         const gsize index = g_array_index(measured, gsize, i);
         if (index < first || index >= end)
@@ -100,9 +116,10 @@ void tp_match_clear(TpMatch *match)
 gboolean tp_tap_is_of_assembly(const TpProject *project, const TpMeasurement *tap)
 {
     return !tp_project_has_tool(project) ||
-           ((tap->insertion_m == 0 || fabs(tap->insertion_m - project->tool.insertion_m) < 1e-6) &&
+           ((tap->insertion_m == 0 ||
+             fabs(tap->insertion_m - project->tool.insertion_m) < SAME_SETTING_M) &&
             (tap->overhang_m == 0 ||
-             fabs(tap->overhang_m - tp_project_overhang_m(project)) < 1e-6));
+             fabs(tap->overhang_m - tp_project_overhang_m(project)) < SAME_SETTING_M));
 }
 
 TpProject *tp_project_as_tapped(const TpProject *project, const TpMeasurement *tap)
