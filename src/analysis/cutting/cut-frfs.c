@@ -7,7 +7,12 @@
 #include "util/error.h"
 #include "util/numbers.h"
 
+/* Fewer cannot show a peak and the trough of the real part beside it. */
 #define LEAST_POINTS 8
+
+/* Between a peak's two neighbours. The phase turns by a right angle between its half-power points,
+ * so this asks for about three steps between them. */
+#define MOST_PEAK_TURN_RAD (G_PI / 3)
 
 void tp_cut_frfs_clear(TpCutFrfs *tip)
 {
@@ -117,8 +122,7 @@ static void review_step(const TpFrf *frf, GPtrArray *warnings)
     for (gsize i = 1; i + 1 < frf->count; i++)
         if (tp_norm(frf->value[i]) > tp_norm(frf->value[peak]))
             peak = i;
-    /* The phase turns by a right angle between a peak's half-power points. */
-    if (fabs(carg(frf->value[peak + 1] * conj(frf->value[peak - 1]))) > G_PI / 3)
+    if (fabs(carg(frf->value[peak + 1] * conj(frf->value[peak - 1]))) > MOST_PEAK_TURN_RAD)
         tp_warn(warnings,
                 _("the frequency step is too coarse for the peak at %.0f Hz, so the limits may be "
                   "too high"),

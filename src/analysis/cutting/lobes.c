@@ -5,6 +5,11 @@
 
 #include "util/numbers.h"
 
+/* Across one span the phase is nearly straight, so false position meets a lobe in a few rounds. It
+ * ends sooner at a miss that is far below the error of interpolating the FRF. */
+#define MOST_ROUNDS 6
+#define MET_TURNS 1e-8
+
 /* One eigenvalue between two neighbouring frequencies. */
 typedef struct {
     double least_depth_m; /* first, to sort by */
@@ -102,13 +107,13 @@ static void meet_lobe(const Span *span, double period_s, double lobe, double *mi
 {
     double along[2] = {0, 1}, frequency_hz = NAN;
     double complex value = 0;
-    for (int round = 0; round < 6; round++) {
+    for (int round = 0; round < MOST_ROUNDS; round++) {
         const double share = miss[0] == miss[1] ? 0 : miss[0] / (miss[0] - miss[1]);
         const double t = along[0] + share * (along[1] - along[0]);
         frequency_hz = span->frequency_hz[0] + t * (span->frequency_hz[1] - span->frequency_hz[0]);
         value = span->value[0] + t * (span->value[1] - span->value[0]);
         const double now = frequency_hz * period_s - turns_of(value) - lobe;
-        if (fabs(now) < 1e-8)
+        if (fabs(now) < MET_TURNS)
             break;
         const int side = (now > 0) != (miss[0] > 0);
         along[side] = t;

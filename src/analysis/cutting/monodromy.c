@@ -10,10 +10,31 @@
 #include "util/lapack.h"
 #include "util/numbers.h"
 
+/* Steps to a cycle of the highest mode, and to a cut however short, whose force still turns. More
+ * of either are more exact, and cost time in proportion. */
 #define STEPS_PER_CYCLE 12
 #define LEAST_STEPS 32
+
+/* Arnoldi's basis starts small, which is enough where one multiplier stands out, and grows where
+ * many are alike. Its eigenvalues cost the cube of its size. */
 #define LEAST_BASIS 12
 #define MOST_BASIS 96
+
+/* States have length 1. If less than this is new in the next, the basis is complete. */
+#define LEAST_NEW_SHARE 1e-9
+
+/* The multiplier's residual may be this much, plus this share of its distance from 1: far from 1, a
+ * rough value decides as well. */
+#define GROWTH_TOLERANCE 1e-4
+#define GROWTH_DISTANCE_SHARE 0.01
+
+/* Chatter lies near a mode, so it is sought up to this many times the highest, and some harmonics
+ * further for teeth that pass faster than that. */
+#define CHATTER_REACH_RATIO 1.5
+#define SPARE_HARMONICS 2
+
+/* Its multiples fill a turn evenly, and never repeat. */
+#define GOLDEN_SECTION 0.6180339887498949
 
 typedef struct {
     double complex step;   /* factor over one step */
@@ -218,7 +239,7 @@ double tp_monodromy_growth(TpMonodromy *map, double depth_m)
     /* A chirp has a share of every eigenvector; one period clears out those that die at once. */
     double *start = map->basis + map->size;
     for (gsize i = 0; i < map->size; i++) {
-        const double turns = 0.6180339887498949 * (double)((i + 1) * (i + 1));
+        const double turns = GOLDEN_SECTION * (double)((i + 1) * (i + 1));
         start[i] = turns - (double)(gint64)turns - 0.5;
     }
     advance(map, start, map->basis);
@@ -226,16 +247,15 @@ double tp_monodromy_growth(TpMonodromy *map, double depth_m)
     map->used = 0;
     for (int wanted = LEAST_BASIS;; wanted = MIN(wanted + wanted / 2, MOST_BASIS)) {
         double rest = 1;
-        while (map->used < wanted && rest > 1e-9)
+        while (map->used < wanted && rest > LEAST_NEW_SHARE)
             rest = extend_basis(map);
         if (!isfinite(rest) || !find_multiplier(map)) {
             map->used = 0;
             return INFINITY;
         }
-        /* Far from 1, a rough value decides as well. */
         const double growth = tp_magnitude(map->multiplier);
-        if (rest * tp_magnitude(map->weight[map->used - 1]) < 1e-4 + 0.01 * fabs(growth - 1) ||
-            wanted == MOST_BASIS)
+        const double tolerance = GROWTH_TOLERANCE + GROWTH_DISTANCE_SHARE * fabs(growth - 1);
+        if (rest * tp_magnitude(map->weight[map->used - 1]) < tolerance || wanted == MOST_BASIS)
             return growth;
     }
 }
@@ -249,7 +269,8 @@ double tp_monodromy_chatter_hz(const TpMonodromy *map)
         for (gsize i = 0; i < 2 * map->steps; i++)
             shape[i] += map->weight[k] * map->basis[(gsize)k * map->size + i];
 
-    const int reach = (int)(1.5 * highest_pole_hz(map->models) * map->period_s) + 2;
+    const int reach =
+        (int)(CHATTER_REACH_RATIO * highest_pole_hz(map->models) * map->period_s) + SPARE_HARMONICS;
     double strongest = 0, chatter_hz = NAN;
     for (int k = -reach; k <= reach; k++) {
         const double frequency_hz = (carg(map->multiplier) / (2 * G_PI) + k) / map->period_s;

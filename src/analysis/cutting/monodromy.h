@@ -4,7 +4,7 @@
 #include "analysis/modal/vector-fit.h"
 #include "model/cut.h"
 
-/* More steps to a tooth period than this are refused. */
+/* More steps to a tooth period than this are refused, for the time that they would take. */
 #define TP_MAX_PERIOD_STEPS 6000
 
 typedef struct TpMonodromy TpMonodromy;

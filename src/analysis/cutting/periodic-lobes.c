@@ -8,10 +8,46 @@
 #include "util/numbers.h"
 #include "util/parallel.h"
 
-#define FIT_PRECISION 0.01
-#define MOST_MISFIT 0.1
+/* Of |H|. Finer detail would cost modes, and hardly move a limit. A fit that overshoots is loosened
+ * by up to this many times. */
+#define FIT_PRECISION_SHARE 0.01
+#define MOST_LOOSENING_RATIO 4
+
+/* Of the FRF's RMS. Above the first the limits are in doubt; from the second on the modes are not
+ * this FRF's. */
+#define DOUBTFUL_MISFIT_SHARE 0.1
+#define REFUSED_MISFIT_SHARE 0.5
+
+/* A pole this many times above the band's end is a spring within the band, to an eighth. */
+#define SPRING_POLE_RATIO 3
+
+/* The least that a pole outside the band is given. Less would let a guess set the limit. */
+#define OUTER_DAMPING_RATIO 0.01
+
+/* Beyond the band a fit is looked at in steps of 1 % of its end, which a pole with that damping
+ * cannot hide between, and up to four times that end, past the last pole that is kept. */
+#define OVERSHOOT_STEPS_PER_BAND 100.0
+#define OVERSHOOT_STEPS 300
+
+/* From one depth to the next. Longer steps are quicker, and can miss a wider island of chatter. */
 #define DEPTH_RATIO 1.15
+
+/* A cut that is stable this deep has no limit. */
 #define DEEPEST_M 10.0
+
+/* A cut that still chatters at a billionth of the starting depth has a limit of 0. */
+#define MOST_HALVINGS 30
+
+/* A crest of the growth this close to 1 may hide a thin island, and is gone over in this many
+ * steps. */
+#define CREST_GROWTH 0.85
+#define CREST_STEPS 12
+
+/* Of the depth: far finer than cutting coefficients are known. */
+#define LIMIT_PRECISION_SHARE 1e-3
+
+/* False position stays this share of the bracket away from its ends, so that both move. */
+#define END_MARGIN_SHARE 0.1
 
 /* Poles outside the band only stand in for what is there. Far above, they act as springs, and
  * would cost steps; nearer, their damping is a guess, and too little of it would chatter. */
@@ -19,14 +55,14 @@ static void tame_outer_poles(TpPoleModel *model, double from_hz, double to_hz)
 {
     for (int k = model->poles; k-- > 0;) {
         const double frequency_hz = cimag(model->pole[k]);
-        if (frequency_hz > 3 * to_hz) {
+        if (frequency_hz > SPRING_POLE_RATIO * to_hz) {
             model->constant[0] += creal(tp_pole_model_term(model, 0, k, to_hz / 2));
             model->poles--;
             model->pole[k] = model->pole[model->poles];
             model->residue[0][k] = model->residue[0][model->poles];
         } else if (frequency_hz > to_hz || frequency_hz < from_hz) {
-            model->pole[k] =
-                tp_complex(fmin(creal(model->pole[k]), -0.01 * frequency_hz), frequency_hz);
+            model->pole[k] = tp_complex(
+                fmin(creal(model->pole[k]), -OUTER_DAMPING_RATIO * frequency_hz), frequency_hz);
         }
     }
 }
@@ -54,9 +90,11 @@ static double peak_of(const TpFrf *frf)
 static gboolean overshoots(const TpPoleModel *model, const TpFrf *frf)
 {
     const double to_hz = frf->frequency_hz[frf->count - 1], peak_m_n = peak_of(frf);
-    for (int i = 1; i <= 300; i++)
-        if (tp_magnitude(tp_pole_model_value(model, 0, to_hz * (1 + i / 100.0))) > peak_m_n)
+    for (int i = 1; i <= OVERSHOOT_STEPS; i++) {
+        const double frequency_hz = to_hz * (1 + i / OVERSHOOT_STEPS_PER_BAND);
+        if (tp_magnitude(tp_pole_model_value(model, 0, frequency_hz)) > peak_m_n)
             return TRUE;
+    }
     return FALSE;
 }
 
@@ -67,9 +105,9 @@ static gboolean fit_poles(const TpFrf *frf, TpPoleModel *model, GCancellable *ca
 {
     /* Hysteretic damping leaves an imaginary part at 0 Hz, which no set of poles has. */
     const double from_hz = frf->frequency_hz[frf->frequency_hz[0] == 0];
-    for (int loosening = 1; loosening <= 4; loosening *= 2) {
+    for (int loosening = 1; loosening <= MOST_LOOSENING_RATIO; loosening *= 2) {
         g_autofree TpModalFit *fit =
-            tp_modal_fit(&frf, 1, from_hz, loosening * FIT_PRECISION, cancellable);
+            tp_modal_fit(&frf, 1, from_hz, loosening * FIT_PRECISION_SHARE, cancellable);
         if (!fit)
             return FALSE;
         tame_outer_poles(&fit->model, fit->from_hz, fit->to_hz);
@@ -88,12 +126,12 @@ static gboolean fit_modes(const TpFrf *frf, const char *axis, TpPoleModel *model
     if (!fit_poles(frf, model, cancellable))
         return !g_cancellable_set_error_if_cancelled(cancellable, error);
     const double misfit = misfit_of(model, frf);
-    if (!(misfit < 5 * MOST_MISFIT))
+    if (!(misfit < REFUSED_MISFIT_SHARE))
         return tp_fail(error,
                        _("no modes fit the FRF in %s, and the periodic method needs them: check "
                          "its sign and band, or use the zero-order method"),
                        axis);
-    if (misfit > MOST_MISFIT)
+    if (misfit > DOUBTFUL_MISFIT_SHARE)
         tp_warn(warnings,
                 _("the modes that the periodic method uses miss the FRF in %s by %.0f %%: compare "
                   "with the zero-order method"),
@@ -118,15 +156,16 @@ static Trial try_depth(TpMonodromy *map, double depth_m)
     return (Trial){depth_m, tp_monodromy_growth(map, depth_m)};
 }
 
-/* False position, kept away from the ends so that both move. */
+/* By false position. */
 static double close_in(TpMonodromy *map, Trial stable, Trial unstable)
 {
     for (;;) {
         const double width_m = unstable.depth_m - stable.depth_m;
         const double share = (1 - stable.growth) / (unstable.growth - stable.growth);
-        if (width_m < 1e-3 * stable.depth_m)
+        if (width_m < LIMIT_PRECISION_SHARE * stable.depth_m)
             return stable.depth_m + share * width_m;
-        const Trial trial = try_depth(map, stable.depth_m + CLAMP(share, 0.1, 0.9) * width_m);
+        const double along = CLAMP(share, END_MARGIN_SHARE, 1 - END_MARGIN_SHARE);
+        const Trial trial = try_depth(map, stable.depth_m + along * width_m);
         *(trial.growth < 1 ? &stable : &unstable) = trial;
     }
 }
@@ -136,7 +175,7 @@ static double find_limit_m(TpMonodromy *map, double start_m)
 {
     Trial stable = try_depth(map, start_m);
     for (int halvings = 0; !(stable.growth < 1); halvings++) {
-        if (halvings == 30)
+        if (halvings == MOST_HALVINGS)
             return 0;
         stable = try_depth(map, stable.depth_m / 2);
     }
@@ -144,11 +183,11 @@ static double find_limit_m(TpMonodromy *map, double start_m)
         const Trial next = try_depth(map, stable.depth_m * DEPTH_RATIO);
         if (!(next.growth < 1))
             return close_in(map, stable, next);
-        /* A crest close to 1 may hide a thin island. */
-        const gboolean is_crest = stable.growth > fmax(0.85, fmax(before.growth, next.growth));
-        for (int i = 1; is_crest && i < 12; i++) {
+        const gboolean is_crest =
+            stable.growth > fmax(CREST_GROWTH, fmax(before.growth, next.growth));
+        for (int i = 1; is_crest && i < CREST_STEPS; i++) {
             const Trial between =
-                try_depth(map, before.depth_m + (next.depth_m - before.depth_m) * i / 12);
+                try_depth(map, before.depth_m + (next.depth_m - before.depth_m) * i / CREST_STEPS);
             if (!(between.growth < 1))
                 return close_in(map, before, between);
         }

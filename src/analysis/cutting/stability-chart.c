@@ -13,10 +13,23 @@
 /* With fewer teeth in the cut than this, on average, its force is far from its mean. */
 #define FEW_TEETH_IN_CUT 0.4
 
-/* Speeds closer than this count as one pocket. */
+/* Speeds closer than this count as one pocket: wider than the ripple that the speed's margin leaves
+ * on a flank, at the cost of merging the narrow pockets of low speeds. */
 #define POCKET_SHARE 0.03
 
-#define ROUNDING 1e-9
+/* Values closer than this are equal, so that rounding decides no verdict and no rank. */
+#define ROUNDING_SHARE 1e-9
+
+/* Of the step between speeds. A speed this close to one of the chart's is judged by it alone. */
+#define SAME_SPEED_SHARE 1e-6
+
+/* More speeds draw narrow lobes better. Each costs the periodic method a search of its own. */
+#define ZERO_ORDER_SPEEDS 1001
+#define PERIODIC_SPEEDS 201
+
+/* Stand in for limits of 0 and infinity, which have no logarithm, and lie beyond any real cut. */
+#define SHALLOWEST_LIMIT_M 1e-12
+#define DEEPEST_LIMIT_M 1e3
 
 void tp_chart_free(TpChart *chart)
 {
@@ -46,7 +59,7 @@ static double sure_depth_m(const TpChart *chart, guint index)
 
 static TpCutVerdict find_verdict(const TpChart *chart, const TpChartPoint *point, double sure_m)
 {
-    const double depth_m = point->depth_m * (1 - ROUNDING);
+    const double depth_m = point->depth_m * (1 - ROUNDING_SHARE);
     if (depth_m > chart->reach.depth_m)
         return TP_VERDICT_TOO_DEEP;
     if (depth_m > point->limit.depth_m)
@@ -65,11 +78,12 @@ static TpCutVerdict find_verdict(const TpChart *chart, const TpChartPoint *point
 TpChartPoint tp_chart_judge(const TpChart *chart, double rpm, double depth_m)
 {
     TpChartPoint point = {rpm, depth_m, TP_VERDICT_OFF_CHART, {rpm, NAN, NAN}, NAN};
-    if (rpm < chart->limits[0].rpm * (1 - ROUNDING) ||
-        rpm > chart->limits[chart->count - 1].rpm * (1 + ROUNDING))
+    if (rpm < chart->limits[0].rpm * (1 - ROUNDING_SHARE) ||
+        rpm > chart->limits[chart->count - 1].rpm * (1 + ROUNDING_SHARE))
         return point;
     const double place = place_of(chart, rpm);
-    const guint below = (guint)floor(place + 1e-6), above = (guint)ceil(place - 1e-6);
+    const guint below = (guint)floor(place + SAME_SPEED_SHARE),
+                above = (guint)ceil(place - SAME_SPEED_SHARE);
     point.limit =
         chart->limits[chart->limits[below].depth_m < chart->limits[above].depth_m ? below : above];
     point.verdict =
@@ -140,7 +154,7 @@ static void choose_best(TpChart *chart)
             for (guint k = 0; k < chart->best_count && is_top; k++)
                 is_top = fabs(chart->limits[i].rpm / chart->best[k].rpm - 1) > POCKET_SHARE;
             const TpBestSpeed rated = rate_speed(chart, i, safe_m[i]);
-            if (is_top && rated.removal_m3_s > best.removal_m3_s * (1 + ROUNDING))
+            if (is_top && rated.removal_m3_s > best.removal_m3_s * (1 + ROUNDING_SHARE))
                 best = rated;
         }
         if (best.rpm == 0)
@@ -214,7 +228,7 @@ static TpChart *start_chart(const TpCut *cut, TpCutFrfs tip, TpChartOptions opti
         tp_fail(error, _("the FRFs in x and y have no frequencies in common"));
         return NULL;
     }
-    const guint usual = cut->method == TP_LOBES_PERIODIC ? 201 : 1001;
+    const guint usual = cut->method == TP_LOBES_PERIODIC ? PERIODIC_SPEEDS : ZERO_ORDER_SPEEDS;
     const guint count = options.count > 0 ? options.count : cut->to_rpm > cut->from_rpm ? usual : 1;
     g_autoptr(TpChart) chart = g_new(TpChart, 1);
     *chart = (TpChart){*cut,
@@ -258,7 +272,7 @@ static double *log_depths(const TpLimit *limits, guint count)
 {
     double *logs = g_new(double, count);
     for (guint i = 0; i < count; i++)
-        logs[i] = log(CLAMP(limits[i].depth_m, 1e-12, 1e3));
+        logs[i] = log(CLAMP(limits[i].depth_m, SHALLOWEST_LIMIT_M, DEEPEST_LIMIT_M));
     return logs;
 }
 

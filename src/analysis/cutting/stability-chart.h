@@ -9,7 +9,8 @@
 #define TP_BEST_SPEEDS 5
 #define TP_MAX_SPEEDS 100000
 
-/* A recommended depth is stable for this share of the speed to either side. */
+/* A recommended depth is stable for this share of the speed to either side. More would allow for a
+ * larger error in the modes' frequencies, and give up depth in narrow pockets. */
 #define TP_SPEED_MARGIN 0.01
 
 typedef enum {

@@ -4,6 +4,7 @@
 
 #include "util/numbers.h"
 
+/* Bounds the work at very low speeds. The force's harmonics fall as 1/k, so the rest are small. */
 #define MOST_HARMONICS 2000
 
 /* ∫ e^(−inφ) dφ */

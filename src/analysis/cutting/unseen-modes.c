@@ -3,17 +3,24 @@
 /* What a mode above the band is taken to have: usual for a tool in its holder. */
 #define UNSEEN_DAMPING_RATIO 0.02
 
-/* Of each section, for the estimate of the tool's mode. */
+/* Of each section, for the estimate of the tool's mode, which is rougher than this sum anyway. */
 #define SLICES 16
 
 /* A joint lowers the tool's mode. One that lowers it by more than this more than doubles its
  * compliance, so that the mode, if it is then in the band, outweighs the estimate. */
-#define JOINT_MARGIN 1.5
+#define JOINT_MARGIN_RATIO 1.5
 
-/* Over a twentieth of the band, against noise. */
+/* A reading is the mean over one of this many parts of the band. Fewer would even out more noise,
+ * and blur the rise at its end. */
+#define READING_PARTS 20
+
+/* The two readings are one of this many parts apart: clear of each other, yet both near the end. */
+#define READING_GAP_PARTS 10
+
+/* The reading that ends at `last`. */
 static double mean_real_m_n(const TpFrf *frf, gsize last, double *middle_hz)
 {
-    const gsize first = last - MIN(last, frf->count / 20);
+    const gsize first = last - MIN(last, frf->count / READING_PARTS);
     double sum = 0;
     for (gsize i = first; i <= last; i++)
         sum += creal(frf->value[i]);
@@ -29,7 +36,8 @@ static double unseen_compliance_m_n(const TpFrf *frf)
     const gsize last = frf->count - 1;
     double end_hz, before_hz;
     const double end = mean_real_m_n(frf, last, &end_hz);
-    const double before = mean_real_m_n(frf, last - (last + 9) / 10, &before_hz);
+    const gsize gap = (last + READING_GAP_PARTS - 1) / READING_GAP_PARTS;
+    const double before = mean_real_m_n(frf, last - gap, &before_hz);
     if (end <= 0 || before <= 0)
         return 0;
     if (end <= before)
@@ -74,8 +82,8 @@ gboolean tp_band_misses_mode(const TpProject *project, const TpFrf *frf, double 
 {
     double compliance_m_n = unseen_compliance_m_n(frf);
     if (project && tp_project_has_tool(project))
-        compliance_m_n = fmax(
-            compliance_m_n,
-            tool_compliance_above_m_n(project, JOINT_MARGIN * frf->frequency_hz[frf->count - 1]));
+        compliance_m_n = fmax(compliance_m_n,
+                              tool_compliance_above_m_n(
+                                  project, JOINT_MARGIN_RATIO * frf->frequency_hz[frf->count - 1]));
     return compliance_m_n / (4 * UNSEEN_DAMPING_RATIO) > -min_real_m_n;
 }

@@ -8,11 +8,17 @@
 #include "util/error.h"
 #include "util/parallel.h"
 
-/* This many assemblies are held at once. */
+/* This many assemblies are held at once: enough to keep the cores busy, in bounded memory. */
 #define BLOCK 256
 
-/* Across a sharp peak, down to a third of its height. */
+/* A sharp peak is predicted again on this many points, down to where |H|² is this many times lower.
+ * That is a third of its height, and takes in the trough of the real part. */
 #define FINE_POINTS 256
+#define FOOT_POWER_RATIO 10
+
+/* Of the peak's |H|². With a neighbour this far down, the samples can miss the peak by a tenth and
+ * more. */
+#define COARSE_NEIGHBOUR_SHARE 0.4
 
 static const TpRating no_rating = {NAN, NAN, NAN, NAN, NAN, NAN, NAN};
 
@@ -59,8 +65,7 @@ static void read_off(const TpProject *project, const TpFrf *frf, TpRating *ratin
                      _("the highest peak or the lowest real part lies at an end of the "
                        "frequency band, so the true one is outside it: widen the band"),
                      warnings);
-    /* With a neighbour this far down, the samples can miss the peak by a tenth and more. */
-    else if (fmin(tp_norm(h[peak - 1]), tp_norm(h[peak + 1])) < 0.4 * peak2)
+    else if (fmin(tp_norm(h[peak - 1]), tp_norm(h[peak + 1])) < COARSE_NEIGHBOUR_SHARE * peak2)
         tp_warn(warnings,
                 _("the frequency step is too coarse for the peak at %g Hz, so the peak reads low: "
                   "make the step smaller"),
@@ -73,7 +78,7 @@ static gboolean refine_depth(TpRatedAssembly *rated, TpRequest request, gboolean
                              const TpFrf *frf, double peak_hz)
 {
     const gsize peak = tp_frf_search(frf, peak_hz);
-    const double foot2 = tp_norm(frf->value[peak]) / 10;
+    const double foot2 = tp_norm(frf->value[peak]) / FOOT_POWER_RATIO;
     gsize low = peak, high = peak;
     while (low > 0 && tp_norm(frf->value[low]) > foot2)
         low--;

@@ -7,7 +7,11 @@
 #include "model/keys/schema.h"
 #include "util/error.h"
 
+/* Across the heat map. More would draw finer ridges, and cost memory at every step. */
 #define MAX_BINS 400
+
+/* Keeps a band of one frequency from dividing by zero. */
+#define LEAST_BAND_HZ 1e-9
 
 typedef struct {
     TpSweep *sweep;
@@ -35,7 +39,7 @@ static gboolean map_step(gpointer data, const TpRatedAssembly *rated, const TpFr
 {
     const TpSweep *sweep = ((const Work *)data)->sweep;
     const TpGrid *grid = &sweep->project->grid;
-    const double bins_per_hz = (sweep->bins - 1) / fmax(grid->to_hz - grid->from_hz, 1e-9);
+    const double bins_per_hz = (sweep->bins - 1) / fmax(grid->to_hz - grid->from_hz, LEAST_BAND_HZ);
     float *row = sweep->map_m_n + (gsize)rated->index * sweep->bins;
     for (gsize i = 0; i < frf->count; i++) {
         const double place = (frf->frequency_hz[i] - grid->from_hz) * bins_per_hz + 0.5;
