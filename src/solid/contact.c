@@ -18,8 +18,8 @@
 /* Each ring costs a solve, and a displacement of the whole mesh in memory. */
 #define MOST_RINGS 400
 
-/* The slips have settled once a sweep moves none by this share of the largest. That is slow where
- * many rings slip, so the bound on the sweeps is generous. */
+/* The slips have settled once a sweep moves none by this share of the largest. Gauss-Seidel can be
+ * slow, so the bound on the sweeps is generous. */
 #define SETTLED_SLIP_SHARE 1e-7
 #define MOST_SWEEPS 20000
 

@@ -36,8 +36,8 @@
  * that and not all below it. */
 #define HALVING_RATIO 1.3
 
-/* A contact's profile is wanted all along it, so each of its slabs has about this many strips or
- * more. */
+/* A contact's profile is wanted all along it, so each of its slabs has at least this many strips.
+ */
 #define CONTACT_STRIPS 12
 
 /* Of a layer's thickness. Rungs this alike count as equal, so that rounding does not turn a

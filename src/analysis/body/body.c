@@ -5,7 +5,7 @@
 /* What a step disturbs has died away within a diameter or so. */
 #define LONGEST_IN_DIAMETERS 3
 
-/* Of the shank's radius: thin, so that the layer's own give hardly counts. */
+/* Of the shank's radius: thin, since the layer is taken out of the shank and carries no bending. */
 #define CONTACT_THICKNESS_SHARE 0.002
 
 /* Of a piece: slices so thin that they have the section of its start, and of its end. */

@@ -5,7 +5,7 @@
 #include "analysis/modal/linear.h"
 #include "util/numbers.h"
 
-/* A resonance takes about two support points. The cost grows with their cube, so an FRF that needs
+/* Each pole takes a support point. The cost grows with their cube, so an FRF that needs
  * more is reported as not converged. */
 #define MAX_SUPPORT 40
 

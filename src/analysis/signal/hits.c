@@ -20,7 +20,7 @@
 #define PULSE_EDGE_SHARE 0.05
 
 /* Times the noise, which is the median departure from the baseline. Gaussian noise passes the first
- * about once in ten million samples. A hit must be surer than a bounce, and a record holds hits
+ * less than once in ten million samples. A hit must be surer than a bounce, and a record holds hits
  * only if its hardest is well clear of that. */
 #define BOUNCE_NOISE_RATIO 8
 #define HIT_NOISE_RATIO 10

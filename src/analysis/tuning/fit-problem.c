@@ -8,11 +8,11 @@
 #include "model/editing/part.h"
 #include "util/error.h"
 
-/* The search predicts thousands of times, so it has few points; the polish can afford more. */
+/* The search predicts hundreds of times, so it has few points; the polish can afford more. */
 #define COARSE_POINTS 160
 #define FINE_POINTS 2000
 
-/* With fewer, the tap hardly overlaps the band, and could not tell the usual four parameters apart.
+/* With fewer, the tap hardly overlaps the band, and leaves too few residuals to judge a fit by.
  */
 #define LEAST_POINTS 12
 
