@@ -317,7 +317,7 @@ typedef struct {
 
 static int compare_nodes(const void *first, const void *second)
 {
-    const TpNode *a = first, *b = second;
+    const TpNode *a = &((const Numbered *)first)->node, *b = &((const Numbered *)second)->node;
     return a->z != b->z ? tp_compare_doubles(&a->z, &b->z) : tp_compare_doubles(&a->r, &b->r);
 }
 

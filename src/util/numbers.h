@@ -40,7 +40,7 @@ static inline gboolean tp_is_finite(double complex z)
     return isfinite(creal(z)) && isfinite(cimag(z));
 }
 
-/* For qsort() and g_array_sort(); also orders structs by a leading double. */
+/* Two doubles, in rising order; for qsort() and g_array_sort(). */
 int tp_compare_doubles(const void *a, const void *b);
 
 /* Reorders the values. Of an even number it is the upper of the middle two; of none, 0. */

@@ -239,6 +239,12 @@ static void add_tail_hinge(GArray *hinges, const TpProject *project, TpRequest r
     }
 }
 
+static int compare_places(gconstpointer first, gconstpointer second)
+{
+    const TpHinge *a = first, *b = second;
+    return tp_compare_doubles(&a->z_m, &b->z_m);
+}
+
 GArray *tp_step_compliance_of_assembly(const TpProject *project, TpRequest request,
                                        gboolean *is_draft, GPtrArray *warnings)
 {
@@ -262,7 +268,7 @@ GArray *tp_step_compliance_of_assembly(const TpProject *project, TpRequest reque
             tp_shrink_fit_review(fit, project, warnings);
             g_array_append_vals(hinges,
                                 &(TpHinge){tp_project_nose_m(project), tp_shrink_fit_slip(fit)}, 1);
-            g_array_sort(hinges, tp_compare_doubles);
+            g_array_sort(hinges, compare_places);
         } else {
             tp_warn(warnings, _("the shrink fit counts as bonded: %s"), error->message);
         }

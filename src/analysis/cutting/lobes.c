@@ -12,11 +12,17 @@
 
 /* One eigenvalue between two neighbouring frequencies. */
 typedef struct {
-    double least_depth_m; /* first, to sort by */
+    double least_depth_m;
     double frequency_hz[2];
     double complex value[2];
     double turns[2]; /* (π + 2 arg λ) / 2π */
 } Span;
+
+static int compare_least_depths(gconstpointer first, gconstpointer second)
+{
+    const Span *a = first, *b = second;
+    return tp_compare_doubles(&a->least_depth_m, &b->least_depth_m);
+}
 
 static double turns_of(double complex value)
 {
@@ -126,7 +132,7 @@ static void meet_lobe(const Span *span, double period_s, double lobe, double *mi
 void tp_lobes_zero_order(const TpCut *cut, TpCutFrfs tip, TpLimit *limits, guint count)
 {
     g_autoptr(GArray) spans = find_spans(cut, tip);
-    g_array_sort(spans, tp_compare_doubles);
+    g_array_sort(spans, compare_least_depths);
     for (TpLimit *limit = limits; limit < limits + count; limit++) {
         const double period_s = tp_cut_tooth_period_s(cut, limit->rpm);
         *limit = (TpLimit){limit->rpm, INFINITY, NAN};

@@ -108,6 +108,12 @@ typedef struct {
     gsize index;
 } Peak;
 
+static int compare_heights(gconstpointer first, gconstpointer second)
+{
+    const Peak *a = first, *b = second;
+    return tp_compare_doubles(&a->height, &b->height);
+}
+
 /* The lowest point passed on the way to something higher, or to the end. */
 static double valley(const double *height, gssize from, gssize step, gssize end)
 {
@@ -137,7 +143,7 @@ GArray *tp_frf_find_peaks(const TpFrf *frf, guint most)
             g_array_append_val(peaks, peak);
         }
     }
-    g_array_sort(peaks, tp_compare_doubles);
+    g_array_sort(peaks, compare_heights);
 
     GArray *indices = g_array_new(FALSE, FALSE, sizeof(gsize));
     for (guint i = peaks->len; i-- > 0 && indices->len < most;)

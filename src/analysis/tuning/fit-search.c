@@ -129,11 +129,17 @@ static void descend(guint index, gpointer data)
     g_atomic_int_add(&stage->progress->permille, stage->permille_each);
 }
 
+static int compare_costs(const void *first, const void *second)
+{
+    const Trial *a = first, *b = second;
+    return tp_compare_doubles(&a->cost, &b->cost);
+}
+
 static void run(Stage *stage, guint count, TpLoopBody *body, int permille)
 {
     stage->permille_each = permille / (int)count;
     tp_parallel_for(count, 0, body, stage);
-    qsort(stage->trials, count, sizeof(Trial), tp_compare_doubles);
+    qsort(stage->trials, count, sizeof(Trial), compare_costs);
 }
 
 /* The Halton sequence, which fills a square evenly however many points are taken. */

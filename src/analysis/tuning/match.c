@@ -80,6 +80,12 @@ static TpPeak nearest_peak(const TpFrf *frf, const GArray *peaks, TpPeak to)
     return nearest;
 }
 
+static int compare_measured_frequencies(gconstpointer first, gconstpointer second)
+{
+    const TpPeakPair *a = first, *b = second;
+    return tp_compare_doubles(&a->measured.frequency_hz, &b->measured.frequency_hz);
+}
+
 TpMatch tp_match(const TpProject *project, const TpFrf *prediction, const TpFrf *tap)
 {
     gsize first, end;
@@ -104,7 +110,7 @@ TpMatch tp_match(const TpProject *project, const TpFrf *prediction, const TpFrf 
         pair.predicted = nearest_peak(prediction, predicted, pair.measured);
         g_array_append_val(match.peaks, pair);
     }
-    g_array_sort(match.peaks, tp_compare_doubles);
+    g_array_sort(match.peaks, compare_measured_frequencies);
     return match;
 }
 
