@@ -94,3 +94,11 @@ double tp_frf_median_magnitude(const TpFrf *frf)
         magnitude[i] = tp_magnitude(frf->value[i]);
     return tp_median(magnitude, frf->count);
 }
+
+double tp_frf_peak_magnitude(const TpFrf *frf, gsize first)
+{
+    double peak = 0;
+    for (gsize i = first; i < frf->count; i++)
+        peak = fmax(peak, tp_magnitude(frf->value[i]));
+    return peak;
+}

@@ -40,3 +40,5 @@ gsize tp_frf_search_above(const TpFrf *frf, double frequency_hz);
 double complex tp_frf_interpolate(const TpFrf *frf, double frequency_hz);
 
 double tp_frf_median_magnitude(const TpFrf *frf);
+/* The highest |H| from the point `first` on; 0 if there is none. */
+double tp_frf_peak_magnitude(const TpFrf *frf, gsize first);

@@ -78,18 +78,11 @@ static double misfit_of(const TpPoleModel *model, const TpFrf *frf)
     return sqrt(wrong / all);
 }
 
-static double peak_of(const TpFrf *frf)
-{
-    double peak_m_n = 0;
-    for (gsize i = 0; i < frf->count; i++)
-        peak_m_n = fmax(peak_m_n, tp_magnitude(frf->value[i]));
-    return peak_m_n;
-}
-
 /* Whether the model rises higher beyond the band than the FRF does within it. */
 static gboolean overshoots(const TpPoleModel *model, const TpFrf *frf)
 {
-    const double to_hz = frf->frequency_hz[frf->count - 1], peak_m_n = peak_of(frf);
+    const double to_hz = frf->frequency_hz[frf->count - 1],
+                 peak_m_n = tp_frf_peak_magnitude(frf, 0);
     for (int i = 1; i <= OVERSHOOT_STEPS; i++) {
         const double frequency_hz = to_hz * (1 + i / OVERSHOOT_STEPS_PER_BAND);
         if (tp_magnitude(tp_pole_model_value(model, 0, frequency_hz)) > peak_m_n)
@@ -142,7 +135,8 @@ static gboolean fit_modes(const TpFrf *frf, const char *axis, TpPoleModel *model
 /* Where the mean gain round the loop of force, vibration and chip is at most 1. */
 static double shallow_depth_m(const TpCut *cut, TpCutFrfs tip)
 {
-    const double peak_m_n = fmax(peak_of(tip.x), tip.y ? peak_of(tip.y) : 0);
+    const double peak_m_n =
+        fmax(tp_frf_peak_magnitude(tip.x, 0), tip.y ? tp_frf_peak_magnitude(tip.y, 0) : 0);
     const double cutting = cut->teeth * (tp_cut_exit_rad(cut) - tp_cut_entry_rad(cut)) / (2 * G_PI);
     return 0.5 / (cutting * hypot(cut->kt_pa, cut->kr_pa) * peak_m_n);
 }
