@@ -197,8 +197,8 @@ static GArray *hinges_of(const TpBody *body, TpResponse response, gboolean *is_d
 }
 
 /* Within the contact the load may be shared by two beams, so a hinge there moves to the nearer end,
- * where all of it passes through one. */
-static void clear_contact(GArray *hinges, const TpProject *project, TpResponse response)
+ * where all of it passes through one. Unless the model is the solid one, the other hinges go. */
+static void move_out_of_contact(GArray *hinges, const TpProject *project, TpResponse response)
 {
     const double nose_m = tp_project_nose_m(project),
                  start_m = nose_m - tp_project_contact_length_m(project);
@@ -259,7 +259,7 @@ GArray *tp_step_compliance_of_assembly(const TpProject *project, TpRequest reque
     *is_draft = request.may_be_draft;
     GArray *hinges = hinges_of(&body, request.response, is_draft, warnings);
     if (tp_project_has_tool(project))
-        clear_contact(hinges, project, request.response);
+        move_out_of_contact(hinges, project, request.response);
     if (is_shrunk && request.response == TP_RESPONSE_BENDING) {
         g_autoptr(GError) error = NULL;
         g_autoptr(TpShrinkFit) fit = tp_shrink_fit_solve(meshed, request.may_be_draft, &error);

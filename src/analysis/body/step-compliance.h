@@ -1,11 +1,12 @@
 /* The solid model, folded into the beams. Near a step, material in the corner carries little load,
- * so the body gives more than its beams do. That difference is local, and depends only on the force
- * and moment that pass there; so it becomes a small springy hinge at the step. */
+ * so the body gives more than its beams do. That difference is the step's compliance. It is local,
+ * and depends only on the force and moment that pass there; so the engine takes it as a springy
+ * hinge at the step, a TpHinge. */
 #pragma once
 
 #include "engine/assembly.h"
 
-/* TpHinge by rising z, for a valid project with resolved flutes: all of them for the solid model,
+/* TpHinge by rising z, for a valid project with resolved flutes: every step's for the solid model,
  * those of the contact for a shrink fit, and otherwise none. A body that cannot be meshed has none,
  * with a warning. `is_draft` is set if the request allowed a rough answer and got one. */
 GArray *tp_step_compliance_of_assembly(const TpProject *project, TpRequest request,

@@ -143,15 +143,15 @@ static double shallow_depth_m(const TpCut *cut, TpCutFrfs tip)
 
 typedef struct {
     double depth_m, growth;
-} Trial;
+} GrowthAtDepth;
 
-static Trial try_depth(TpMonodromy *map, double depth_m)
+static GrowthAtDepth try_depth(TpMonodromy *map, double depth_m)
 {
-    return (Trial){depth_m, tp_monodromy_growth(map, depth_m)};
+    return (GrowthAtDepth){depth_m, tp_monodromy_growth(map, depth_m)};
 }
 
 /* By false position. */
-static double close_in(TpMonodromy *map, Trial stable, Trial unstable)
+static double close_in(TpMonodromy *map, GrowthAtDepth stable, GrowthAtDepth unstable)
 {
     for (;;) {
         const double width_m = unstable.depth_m - stable.depth_m;
@@ -159,28 +159,28 @@ static double close_in(TpMonodromy *map, Trial stable, Trial unstable)
         if (width_m < LIMIT_PRECISION_SHARE * stable.depth_m)
             return stable.depth_m + share * width_m;
         const double along = CLAMP(share, END_MARGIN_SHARE, 1 - END_MARGIN_SHARE);
-        const Trial trial = try_depth(map, stable.depth_m + along * width_m);
-        *(trial.growth < 1 ? &stable : &unstable) = trial;
+        const GrowthAtDepth between = try_depth(map, stable.depth_m + along * width_m);
+        *(between.growth < 1 ? &stable : &unstable) = between;
     }
 }
 
 /* Goes up from a stable depth, since chatter may stop again above an island of it. */
 static double find_limit_m(TpMonodromy *map, double start_m)
 {
-    Trial stable = try_depth(map, start_m);
+    GrowthAtDepth stable = try_depth(map, start_m);
     for (int halvings = 0; !(stable.growth < 1); halvings++) {
         if (halvings == MOST_HALVINGS)
             return 0;
         stable = try_depth(map, stable.depth_m / 2);
     }
-    for (Trial before = stable; stable.depth_m < DEEPEST_M;) {
-        const Trial next = try_depth(map, stable.depth_m * DEPTH_RATIO);
+    for (GrowthAtDepth before = stable; stable.depth_m < DEEPEST_M;) {
+        const GrowthAtDepth next = try_depth(map, stable.depth_m * DEPTH_RATIO);
         if (!(next.growth < 1))
             return close_in(map, stable, next);
         const gboolean is_crest =
             stable.growth > fmax(CREST_GROWTH, fmax(before.growth, next.growth));
         for (int i = 1; is_crest && i < CREST_STEPS; i++) {
-            const Trial between =
+            const GrowthAtDepth between =
                 try_depth(map, before.depth_m + (next.depth_m - before.depth_m) * i / CREST_STEPS);
             if (!(between.growth < 1))
                 return close_in(map, before, between);

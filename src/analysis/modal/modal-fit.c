@@ -125,17 +125,18 @@ static double worth_of_pair(const TpFitData *data)
 static void grow(TpPoleModel *best, const TpFitData *data, GCancellable *cancellable)
 {
     tp_vector_fit_residues(best, data);
-    TpPoleModel trial = *best;
+    TpPoleModel candidate = *best;
     for (int failures = 0; failures < MOST_FAILURES && !g_cancellable_is_cancelled(cancellable);) {
-        const int order = tp_pole_model_order(&trial) + 2;
+        const int order = tp_pole_model_order(&candidate) + 2;
         if (order > TP_MAX_FIT_ORDER || (gsize)order + 2 > data->count / 2 ||
             best->misfit < worth_of_pair(data))
             break;
-        trial.pole[trial.poles] = worst_frequency_hz(&trial, data) * (I - NEW_POLE_DAMPING_RATIO);
-        trial.poles++;
-        tp_vector_fit(&trial, data, RELOCATIONS);
-        if (best->misfit - trial.misfit > ++failures * worth_of_pair(data)) {
-            *best = trial;
+        candidate.pole[candidate.poles] =
+            worst_frequency_hz(&candidate, data) * (I - NEW_POLE_DAMPING_RATIO);
+        candidate.poles++;
+        tp_vector_fit(&candidate, data, RELOCATIONS);
+        if (best->misfit - candidate.misfit > ++failures * worth_of_pair(data)) {
+            *best = candidate;
             failures = 0;
         }
     }
@@ -145,12 +146,12 @@ static void grow(TpPoleModel *best, const TpFitData *data, GCancellable *cancell
 static void prune(TpPoleModel *model, const TpFitData *data)
 {
     for (int k = model->poles; k-- > 0;) {
-        TpPoleModel trial = *model;
-        trial.poles--;
-        trial.pole[k] = trial.pole[trial.poles];
-        tp_vector_fit_residues(&trial, data);
-        if (trial.misfit - model->misfit < worth_of_pair(data))
-            *model = trial;
+        TpPoleModel candidate = *model;
+        candidate.poles--;
+        candidate.pole[k] = candidate.pole[candidate.poles];
+        tp_vector_fit_residues(&candidate, data);
+        if (candidate.misfit - model->misfit < worth_of_pair(data))
+            *model = candidate;
     }
 }
 

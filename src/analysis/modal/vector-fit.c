@@ -233,15 +233,15 @@ static gboolean relocate(TpPoleModel *model, const TpFitData *data)
 void tp_vector_fit(TpPoleModel *model, const TpFitData *data, int iterations)
 {
     tp_vector_fit_residues(model, data);
-    TpPoleModel trial = *model;
+    TpPoleModel candidate = *model;
     for (int i = 0; i < iterations; i++) {
-        const double before = trial.misfit;
-        if (!relocate(&trial, data))
+        const double before = candidate.misfit;
+        if (!relocate(&candidate, data))
             break;
-        tp_vector_fit_residues(&trial, data);
-        if (trial.misfit < model->misfit)
-            *model = trial;
-        if (fabs(trial.misfit - before) < SETTLED_MISFIT_SHARE * before)
+        tp_vector_fit_residues(&candidate, data);
+        if (candidate.misfit < model->misfit)
+            *model = candidate;
+        if (fabs(candidate.misfit - before) < SETTLED_MISFIT_SHARE * before)
             break;
     }
 }

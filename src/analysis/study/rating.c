@@ -141,7 +141,7 @@ static gboolean find_depth(TpRatedAssembly *rated, TpRequest request, const TpFr
 }
 
 typedef struct {
-    const TpRatingSteps *type;
+    const TpRatingSteps *steps;
     gpointer data;
     TpRatingOptions options;
     TpRatedAssembly assemblies[BLOCK];
@@ -149,7 +149,7 @@ typedef struct {
 
 static gboolean rate(const Run *run, TpRatedAssembly *rated)
 {
-    rated->project = run->type->make(run->data, rated->index, rated->warnings, &rated->error);
+    rated->project = run->steps->make(run->data, rated->index, rated->warnings, &rated->error);
     if (!rated->project)
         return FALSE;
     const TpRequest request = run->options.request;
@@ -169,10 +169,10 @@ static gboolean rate(const Run *run, TpRatedAssembly *rated)
         refuse_depth(&rated->rating, _("no frequency of the band can chatter in this cut"),
                      rated->warnings);
     }
-    return !run->type->digest || run->type->digest(run->data, rated, frf, &rated->error);
+    return !run->steps->digest || run->steps->digest(run->data, rated, frf, &rated->error);
 }
 
-static void run_rated(guint slot, gpointer data)
+static void rate_slot(guint slot, gpointer data)
 {
     Run *run = data;
     if (g_cancellable_is_cancelled(run->options.cancellable))
@@ -183,32 +183,32 @@ static void run_rated(guint slot, gpointer data)
         g_atomic_int_inc(run->options.done);
 }
 
-static void clear_rated(TpRatedAssembly *rated)
+static void clear_assembly(TpRatedAssembly *rated)
 {
     g_clear_pointer(&rated->project, tp_project_unref);
     g_clear_pointer(&rated->warnings, g_ptr_array_unref);
     g_clear_error(&rated->error);
 }
 
-gboolean tp_rate_assemblies(const TpRatingSteps *type, gpointer data, guint count,
+gboolean tp_rate_assemblies(const TpRatingSteps *steps, gpointer data, guint count,
                             TpRatingOptions options, GError **error)
 {
-    Run run = {type, data, options};
+    Run run = {steps, data, options};
     gboolean going = TRUE;
     for (guint first = 0, size; first < count && going; first += size) {
         /* The first goes alone and fills the caches, which every core would otherwise do. */
         size = first == 0 ? 1 : MIN(BLOCK, count - first);
         for (guint i = 0; i < size; i++)
             run.assemblies[i] = (TpRatedAssembly){first + i, NULL, no_rating, tp_warnings_new()};
-        tp_parallel_for(size, options.request.execution.threads, run_rated, &run);
+        tp_parallel_for(size, options.request.execution.threads, rate_slot, &run);
         /* From here on the cores share out assemblies, not frequencies. */
         run.options.request.execution.threads = 1;
 
         for (guint i = 0; i < size; i++) {
             TpRatedAssembly *rated = &run.assemblies[i];
             if (going && (rated->project || rated->error))
-                going = type->collect(data, rated, error);
-            clear_rated(rated);
+                going = steps->collect(data, rated, error);
+            clear_assembly(rated);
         }
         going = going && !g_cancellable_set_error_if_cancelled(options.cancellable, error);
     }

@@ -17,6 +17,7 @@ typedef struct {
     const char *no_depth; /* why the FRF can give no depth, translated and static; or NULL */
 } TpRating;
 
+/* One assembly of a run, and what came of rating it. */
 typedef struct {
     guint index;
     TpProject *project; /* NULL if it could not be made */
@@ -29,21 +30,23 @@ typedef struct {
     TpRequest request; /* its threads are the most assemblies to work on at once */
     gboolean with_depth;
     GCancellable *cancellable;
-    gint *done; /* counts the finished assemblies, atomically; may be NULL */
+    gint *done; /* counts the assemblies that are done, atomically; may be NULL */
 } TpRatingOptions;
 
+/* What the caller does for each assembly, before and after it is rated. */
 typedef struct {
     /* On any thread. The FRF is dropped after `digest`, which may be NULL. */
     TpProject *(*make)(gpointer data, guint index, GPtrArray *warnings, GError **error);
     gboolean (*digest)(gpointer data, const TpRatedAssembly *rated, const TpFrf *frf,
                        GError **error);
-    /* On the calling thread, in order, failed assemblies too. Its own failure ends the run. */
+    /* On the calling thread, in order, also for an assembly that has no rating. Its own failure
+     * ends the run. */
     gboolean (*collect)(gpointer data, const TpRatedAssembly *rated, GError **error);
 } TpRatingSteps;
 
-/* Fails only if cancelled, or if `collect` does. Assemblies that ended before the cancelling are
- * still collected. */
-gboolean tp_rate_assemblies(const TpRatingSteps *type, gpointer data, guint count,
+/* Fails only if cancelled, or if `collect` does. Assemblies that were rated before it was
+ * cancelled are still collected. */
+gboolean tp_rate_assemblies(const TpRatingSteps *steps, gpointer data, guint count,
                             TpRatingOptions options, GError **error);
 
 /* The stable depth, as far as the flutes reach. */

@@ -109,8 +109,8 @@ TpSweep *tp_sweep_run(const TpProject *project, TpSweepPlan plan, TpRatingOption
 
     g_autoptr(GHashTable) said = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     Work work = {sweep, said};
-    const TpRatingSteps type = {make_step, plan.with_map ? map_step : NULL, collect_step};
-    if (!tp_rate_assemblies(&type, &work, plan.count, options, error))
+    const TpRatingSteps for_each_step = {make_step, plan.with_map ? map_step : NULL, collect_step};
+    if (!tp_rate_assemblies(&for_each_step, &work, plan.count, options, error))
         return NULL;
     return g_steal_pointer(&sweep);
 }

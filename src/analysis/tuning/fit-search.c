@@ -1,4 +1,4 @@
-/* Three stages: scatter trial joints over all the stiffnesses there are; follow the best few
+/* Three stages: scatter candidate joints over all the stiffnesses there are; follow the best few
  * downhill on the coarse residuals; and polish the winner on the fine ones. */
 #include "analysis/tuning/fit-search.h"
 
@@ -58,17 +58,18 @@
 #define SETTLED_STANDARD_ERRORS 0.1
 #define MOST_MESHES 8
 
+/* Values for the unknowns, and the sum of their squared residuals. */
 typedef struct {
     double cost;
     double x[TP_MAX_FIT_PARAMETERS];
-} Trial;
+} Candidate;
 
 typedef struct {
     const TpFitProblem *problem;
     TpProgress *progress;
     gboolean fine;
     int permille_each;
-    Trial *trials;
+    Candidate *candidates;
 } Stage;
 
 /* Beyond a bound the model stays at the bound, and a further residual pushes back. */
@@ -100,21 +101,22 @@ static void score(guint index, gpointer data)
     const int size = tp_fit_problem_size(stage->problem, stage->fine);
     g_autofree double *residuals = g_new0(double, (gsize)size);
     if (!g_cancellable_is_cancelled(stage->progress->cancellable))
-        tp_fit_problem_residuals(stage->problem, stage->trials[index].x, stage->fine, residuals);
-    stage->trials[index].cost = sum_of_squares(residuals, size);
+        tp_fit_problem_residuals(stage->problem, stage->candidates[index].x, stage->fine,
+                                 residuals);
+    stage->candidates[index].cost = sum_of_squares(residuals, size);
     g_atomic_int_add(&stage->progress->permille, stage->permille_each);
 }
 
 static void descend(guint index, gpointer data)
 {
     const Stage *stage = data;
-    Trial *trial = &stage->trials[index];
+    Candidate *candidate = &stage->candidates[index];
     const int n = stage->problem->count, m = tp_fit_problem_size(stage->problem, stage->fine) + n;
     g_autofree double *residuals = g_new0(double, (gsize)m *(gsize)(n + 2));
     double x[TP_MAX_FIT_PARAMETERS], scale[TP_MAX_FIT_PARAMETERS], work[4][TP_MAX_FIT_PARAMETERS];
     int pivots[TP_MAX_FIT_PARAMETERS], evaluations;
     for (int k = 0; k < n; k++) {
-        x[k] = trial->x[k] + OFFSET;
+        x[k] = candidate->x[k] + OFFSET;
         scale[k] = 1;
     }
     const double tolerance = stage->fine ? FINE_COST_SHARE : COARSE_COST_SHARE,
@@ -124,14 +126,14 @@ static void descend(guint index, gpointer data)
           ROUNDING_SHARE, scale, 2, first_step, 0, &evaluations, residuals + 2 * (gsize)m, m,
           pivots, work[0], work[1], work[2], work[3], residuals + m);
     for (int k = 0; k < n; k++)
-        trial->x[k] = CLAMP(x[k] - OFFSET, stage->problem->lower[k], stage->problem->upper[k]);
-    trial->cost = sum_of_squares(residuals, m - n);
+        candidate->x[k] = CLAMP(x[k] - OFFSET, stage->problem->lower[k], stage->problem->upper[k]);
+    candidate->cost = sum_of_squares(residuals, m - n);
     g_atomic_int_add(&stage->progress->permille, stage->permille_each);
 }
 
 static int compare_costs(const void *first, const void *second)
 {
-    const Trial *a = first, *b = second;
+    const Candidate *a = first, *b = second;
     return tp_compare_doubles(&a->cost, &b->cost);
 }
 
@@ -139,7 +141,7 @@ static void run(Stage *stage, guint count, TpLoopBody *body, int permille)
 {
     stage->permille_each = permille / (int)count;
     tp_parallel_for(count, 0, body, stage);
-    qsort(stage->trials, count, sizeof(Trial), compare_costs);
+    qsort(stage->candidates, count, sizeof(Candidate), compare_costs);
 }
 
 /* The Halton sequence, which fills a square evenly however many points are taken. */
@@ -179,7 +181,7 @@ static void scatter(const TpFitProblem *problem, int index, double *x)
     }
 }
 
-static double distance(const TpFitProblem *problem, const Trial *a, const Trial *b)
+static double distance(const TpFitProblem *problem, const Candidate *a, const Candidate *b)
 {
     double largest = 0;
     for (int k = 0; k < problem->count; k++)
@@ -188,47 +190,47 @@ static double distance(const TpFitProblem *problem, const Trial *a, const Trial 
     return largest;
 }
 
-/* Moves the best trials that are not each other's neighbours to the front. */
-static guint pick_apart(const TpFitProblem *problem, Trial *trials, guint count, guint wanted,
-                        double apart)
+/* Moves the best candidates that are not each other's neighbours to the front. */
+static guint pick_apart(const TpFitProblem *problem, Candidate *candidates, guint count,
+                        guint wanted, double apart)
 {
     guint picked = 1;
     for (guint i = 1; i < count && picked < wanted; i++) {
         gboolean is_new = TRUE;
         for (guint j = 0; j < picked; j++)
-            is_new &= distance(problem, &trials[i], &trials[j]) > apart;
+            is_new &= distance(problem, &candidates[i], &candidates[j]) > apart;
         if (is_new)
-            trials[picked++] = trials[i];
+            candidates[picked++] = candidates[i];
     }
     return picked;
 }
 
 /* A parameter that has slid to where it no longer matters feels no pull back, since its logarithm
  * has no slope there. So each is tried along its whole range. Returns whether that helped. */
-static gboolean rescue(Stage *stage, Trial *best)
+static gboolean rescue(Stage *stage, Candidate *best)
 {
     const TpFitProblem *problem = stage->problem;
     const guint count = RESCUE_STOPS * (guint)problem->count;
-    g_autofree Trial *trials = g_new(Trial, count);
+    g_autofree Candidate *candidates = g_new(Candidate, count);
     for (guint i = 0; i < count; i++) {
         const guint k = i / RESCUE_STOPS;
-        trials[i] = *best;
-        trials[i].x[k] = problem->lower[k] + (problem->upper[k] - problem->lower[k]) *
-                                                 (i % RESCUE_STOPS + 0.5) / RESCUE_STOPS;
+        candidates[i] = *best;
+        candidates[i].x[k] = problem->lower[k] + (problem->upper[k] - problem->lower[k]) *
+                                                     (i % RESCUE_STOPS + 0.5) / RESCUE_STOPS;
     }
     Stage scan = *stage;
-    scan.trials = trials;
+    scan.candidates = candidates;
     run(&scan, count, score, 0);
-    if (trials[0].cost > best->cost * (1 - RESCUE_GAIN_SHARE))
+    if (candidates[0].cost > best->cost * (1 - RESCUE_GAIN_SHARE))
         return FALSE;
     run(&scan, 1, descend, 0);
-    *best = trials[0];
+    *best = candidates[0];
     return TRUE;
 }
 
 static void polish(Stage *stage, TpFitProblem *problem, int permille)
 {
-    tp_fit_problem_reweigh(problem, stage->trials[0].x);
+    tp_fit_problem_reweigh(problem, stage->candidates[0].x);
     run(stage, 1, descend, permille);
 }
 
@@ -237,34 +239,34 @@ static void settle_mesh(Stage *stage, TpFitProblem *problem)
 {
     for (int round = 0;
          round < MOST_MESHES && !g_cancellable_is_cancelled(stage->progress->cancellable) &&
-         tp_fit_problem_remesh(problem, stage->trials[0].x) > SETTLED_STANDARD_ERRORS;
+         tp_fit_problem_remesh(problem, stage->candidates[0].x) > SETTLED_STANDARD_ERRORS;
          round++)
         polish(stage, problem, 0);
 }
 
 gboolean tp_fit_search(TpFitProblem *problem, double *x, TpProgress *progress)
 {
-    g_autofree Trial *trials = g_new0(Trial, SCATTERED);
-    Stage stage = {problem, progress, FALSE, 0, trials};
+    g_autofree Candidate *candidates = g_new0(Candidate, SCATTERED);
+    Stage stage = {problem, progress, FALSE, 0, candidates};
     for (int i = 0; i < SCATTERED; i++)
-        scatter(problem, i + 1, trials[i].x);
+        scatter(problem, i + 1, candidates[i].x);
     run(&stage, SCATTERED, score, 200);
 
-    guint count = pick_apart(problem, trials, SCATTERED, FOLLOWED - 1, SCATTERED_APART_LOG);
-    memcpy(trials[count++].x, problem->start, sizeof problem->start);
+    guint count = pick_apart(problem, candidates, SCATTERED, FOLLOWED - 1, SCATTERED_APART_LOG);
+    memcpy(candidates[count++].x, problem->start, sizeof problem->start);
     run(&stage, count, descend, 400);
 
     /* Two valleys can be alike on so few points; the fine residuals decide. */
-    count = pick_apart(problem, trials, count, 2, FOLLOWED_APART_LOG);
-    count = count > 1 && trials[1].cost < RUNNER_UP_COST_RATIO * trials[0].cost ? 2 : 1;
+    count = pick_apart(problem, candidates, count, 2, FOLLOWED_APART_LOG);
+    count = count > 1 && candidates[1].cost < RUNNER_UP_COST_RATIO * candidates[0].cost ? 2 : 1;
     stage.fine = TRUE;
-    tp_fit_problem_reweigh(problem, trials[0].x);
+    tp_fit_problem_reweigh(problem, candidates[0].x);
     run(&stage, count, descend, 200);
-    for (int round = 0; round < MOST_RESCUES && rescue(&stage, &trials[0]); round++)
+    for (int round = 0; round < MOST_RESCUES && rescue(&stage, &candidates[0]); round++)
         continue;
     polish(&stage, problem, 200);
     settle_mesh(&stage, problem);
 
-    memcpy(x, trials[0].x, (gsize)problem->count * sizeof *x);
+    memcpy(x, candidates[0].x, (gsize)problem->count * sizeof *x);
     return !g_cancellable_is_cancelled(progress->cancellable);
 }

@@ -96,9 +96,9 @@ static gboolean step(const Drag *drag, int which, double log_scale[2], TpPeak *p
 {
     const double miss =
         which ? log(wanted.height / peak->height) : log(wanted.frequency_hz / peak->frequency_hz);
-    double trial[2] = {log_scale[0], log_scale[1]};
-    trial[which] += PROBE_LOG;
-    const TpPeak near = climb(drag, trial, peak->frequency_hz);
+    double next_scale[2] = {log_scale[0], log_scale[1]};
+    next_scale[which] += PROBE_LOG;
+    const TpPeak near = climb(drag, next_scale, peak->frequency_hz);
     const double slope =
         (which ? log(near.height / peak->height) : log(near.frequency_hz / peak->frequency_hz)) /
         PROBE_LOG;
@@ -109,13 +109,14 @@ static gboolean step(const Drag *drag, int which, double log_scale[2], TpPeak *p
     if (!isfinite(slope) || slope == 0 || is_spent || is_there)
         return FALSE;
     const double change = CLAMP(miss / slope, -LONGEST_STEP_LOG, LONGEST_STEP_LOG);
-    trial[which] = log_scale[which] + change;
-    const TpPeak moved = climb(drag, trial, peak->frequency_hz * (which ? 1 : exp(slope * change)));
+    next_scale[which] = log_scale[which] + change;
+    const TpPeak moved =
+        climb(drag, next_scale, peak->frequency_hz * (which ? 1 : exp(slope * change)));
     const double left =
         which ? log(wanted.height / moved.height) : log(wanted.frequency_hz / moved.frequency_hz);
     if (!(fabs(left) < fabs(miss)))
         return FALSE;
-    log_scale[which] = trial[which];
+    log_scale[which] = next_scale[which];
     *peak = moved;
     return TRUE;
 }
