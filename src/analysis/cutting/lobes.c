@@ -5,13 +5,24 @@
 
 #include "util/numbers.h"
 
+/* Across one span the phase is nearly straight, so false position meets a lobe in a few rounds. It
+ * ends sooner at a miss that is far below the error of interpolating the FRF. */
+#define MOST_ROUNDS 6
+#define MET_TURNS 1e-8
+
 /* One eigenvalue between two neighbouring frequencies. */
 typedef struct {
-    double least_depth_m; /* first, to sort by */
+    double least_depth_m;
     double frequency_hz[2];
     double complex value[2];
     double turns[2]; /* (π + 2 arg λ) / 2π */
 } Span;
+
+static int compare_least_depths(gconstpointer first, gconstpointer second)
+{
+    const Span *a = first, *b = second;
+    return tp_compare_doubles(&a->least_depth_m, &b->least_depth_m);
+}
 
 static double turns_of(double complex value)
 {
@@ -102,13 +113,13 @@ static void meet_lobe(const Span *span, double period_s, double lobe, double *mi
 {
     double along[2] = {0, 1}, frequency_hz = NAN;
     double complex value = 0;
-    for (int round = 0; round < 6; round++) {
+    for (int round = 0; round < MOST_ROUNDS; round++) {
         const double share = miss[0] == miss[1] ? 0 : miss[0] / (miss[0] - miss[1]);
         const double t = along[0] + share * (along[1] - along[0]);
         frequency_hz = span->frequency_hz[0] + t * (span->frequency_hz[1] - span->frequency_hz[0]);
         value = span->value[0] + t * (span->value[1] - span->value[0]);
         const double now = frequency_hz * period_s - turns_of(value) - lobe;
-        if (fabs(now) < 1e-8)
+        if (fabs(now) < MET_TURNS)
             break;
         const int side = (now > 0) != (miss[0] > 0);
         along[side] = t;
@@ -121,7 +132,7 @@ static void meet_lobe(const Span *span, double period_s, double lobe, double *mi
 void tp_lobes_zero_order(const TpCut *cut, TpCutFrfs tip, TpLimit *limits, guint count)
 {
     g_autoptr(GArray) spans = find_spans(cut, tip);
-    g_array_sort(spans, tp_compare_doubles);
+    g_array_sort(spans, compare_least_depths);
     for (TpLimit *limit = limits; limit < limits + count; limit++) {
         const double period_s = tp_cut_tooth_period_s(cut, limit->rpm);
         *limit = (TpLimit){limit->rpm, INFINITY, NAN};

@@ -8,11 +8,17 @@
 #include "util/error.h"
 #include "util/parallel.h"
 
-/* This many assemblies are held at once. */
+/* This many assemblies are held at once: enough to keep the cores busy, in bounded memory. */
 #define BLOCK 256
 
-/* Across a sharp peak, down to a third of its height. */
+/* A sharp peak is predicted again on this many points, down to where |H|² is this many times lower.
+ * That is a third of its height, and takes in the trough of the real part. */
 #define FINE_POINTS 256
+#define FOOT_POWER_RATIO 10
+
+/* Of the peak's |H|². With a neighbour this far down, the samples can miss the peak by a tenth and
+ * more. */
+#define COARSE_NEIGHBOUR_SHARE 0.4
 
 static const TpRating no_rating = {NAN, NAN, NAN, NAN, NAN, NAN, NAN};
 
@@ -59,8 +65,7 @@ static void read_off(const TpProject *project, const TpFrf *frf, TpRating *ratin
                      _("the highest peak or the lowest real part lies at an end of the "
                        "frequency band, so the true one is outside it: widen the band"),
                      warnings);
-    /* With a neighbour this far down, the samples can miss the peak by a tenth and more. */
-    else if (fmin(tp_norm(h[peak - 1]), tp_norm(h[peak + 1])) < 0.4 * peak2)
+    else if (fmin(tp_norm(h[peak - 1]), tp_norm(h[peak + 1])) < COARSE_NEIGHBOUR_SHARE * peak2)
         tp_warn(warnings,
                 _("the frequency step is too coarse for the peak at %g Hz, so the peak reads low: "
                   "make the step smaller"),
@@ -73,7 +78,7 @@ static gboolean refine_depth(TpRatedAssembly *rated, TpRequest request, gboolean
                              const TpFrf *frf, double peak_hz)
 {
     const gsize peak = tp_frf_search(frf, peak_hz);
-    const double foot2 = tp_norm(frf->value[peak]) / 10;
+    const double foot2 = tp_norm(frf->value[peak]) / FOOT_POWER_RATIO;
     gsize low = peak, high = peak;
     while (low > 0 && tp_norm(frf->value[low]) > foot2)
         low--;
@@ -136,7 +141,7 @@ static gboolean find_depth(TpRatedAssembly *rated, TpRequest request, const TpFr
 }
 
 typedef struct {
-    const TpRatingSteps *type;
+    const TpRatingSteps *steps;
     gpointer data;
     TpRatingOptions options;
     TpRatedAssembly assemblies[BLOCK];
@@ -144,7 +149,7 @@ typedef struct {
 
 static gboolean rate(const Run *run, TpRatedAssembly *rated)
 {
-    rated->project = run->type->make(run->data, rated->index, rated->warnings, &rated->error);
+    rated->project = run->steps->make(run->data, rated->index, rated->warnings, &rated->error);
     if (!rated->project)
         return FALSE;
     const TpRequest request = run->options.request;
@@ -164,10 +169,10 @@ static gboolean rate(const Run *run, TpRatedAssembly *rated)
         refuse_depth(&rated->rating, _("no frequency of the band can chatter in this cut"),
                      rated->warnings);
     }
-    return !run->type->digest || run->type->digest(run->data, rated, frf, &rated->error);
+    return !run->steps->digest || run->steps->digest(run->data, rated, frf, &rated->error);
 }
 
-static void run_rated(guint slot, gpointer data)
+static void rate_slot(guint slot, gpointer data)
 {
     Run *run = data;
     if (g_cancellable_is_cancelled(run->options.cancellable))
@@ -178,32 +183,32 @@ static void run_rated(guint slot, gpointer data)
         g_atomic_int_inc(run->options.done);
 }
 
-static void clear_rated(TpRatedAssembly *rated)
+static void clear_assembly(TpRatedAssembly *rated)
 {
     g_clear_pointer(&rated->project, tp_project_unref);
     g_clear_pointer(&rated->warnings, g_ptr_array_unref);
     g_clear_error(&rated->error);
 }
 
-gboolean tp_rate_assemblies(const TpRatingSteps *type, gpointer data, guint count,
+gboolean tp_rate_assemblies(const TpRatingSteps *steps, gpointer data, guint count,
                             TpRatingOptions options, GError **error)
 {
-    Run run = {type, data, options};
+    Run run = {steps, data, options};
     gboolean going = TRUE;
     for (guint first = 0, size; first < count && going; first += size) {
         /* The first goes alone and fills the caches, which every core would otherwise do. */
         size = first == 0 ? 1 : MIN(BLOCK, count - first);
         for (guint i = 0; i < size; i++)
             run.assemblies[i] = (TpRatedAssembly){first + i, NULL, no_rating, tp_warnings_new()};
-        tp_parallel_for(size, options.request.execution.threads, run_rated, &run);
+        tp_parallel_for(size, options.request.execution.threads, rate_slot, &run);
         /* From here on the cores share out assemblies, not frequencies. */
         run.options.request.execution.threads = 1;
 
         for (guint i = 0; i < size; i++) {
             TpRatedAssembly *rated = &run.assemblies[i];
             if (going && (rated->project || rated->error))
-                going = type->collect(data, rated, error);
-            clear_rated(rated);
+                going = steps->collect(data, rated, error);
+            clear_assembly(rated);
         }
         going = going && !g_cancellable_set_error_if_cancelled(options.cancellable, error);
     }
