@@ -52,11 +52,12 @@ tests = {
   'io': ['formats', 'measurement-file', 'portal', 'project-file', 'released', 'saving'],
   'draw': ['plot'],
   'cli': ['cli', 'language', 'limits', 'names'],
-  'document': ['edits', 'sketch', 'threads'],
+  'document': ['edits', 'messages', 'sketch', 'threads'],
 }
 test_needs = {
   'edits': app_dep,
   'formats': matio_dep,
+  'messages': document_dep,
   'released': app_dep,
   'saving': app_dep,
   'sketch': app_dep,

@@ -9,6 +9,7 @@
 #include "io/project/library.h"
 #include "util/error.h"
 #include "util/text.h"
+#include "util/wording.h"
 
 typedef struct {
     char *tools, *material, *folder;
@@ -38,7 +39,7 @@ static gboolean put(const Table *table, const char *text, GError **error)
     if (table->output)
         return tp_output_add(table->output, text, strlen(text), error);
     return (fputs(text, stdout) >= 0 && fflush(stdout) == 0) ||
-           tp_fail(error, _("standard output: %s"), g_strerror(errno));
+           tp_fail(error, TP_CODE_NOT_WRITTEN, N_("standard output: %s"), g_strerror(errno));
 }
 
 static gboolean take_row(gpointer data, const TpBatchRow *row, GError **error)
@@ -48,7 +49,8 @@ static gboolean take_row(gpointer data, const TpBatchRow *row, GError **error)
     /* Said at once, since a list of them would grow with the batch. */
     if (rated->error) {
         g_autofree char *name = tp_text_on_one_line(row->name);
-        g_autofree char *cause = tp_text_on_one_line(rated->error->message);
+        g_autofree char *text = tp_message_text(tp_error_message(rated->error));
+        g_autofree char *cause = tp_text_on_one_line(text);
         (void)fprintf(stderr, _("warning: item %u, %s: %s\n"), rated->index + 1, name, cause);
     }
     table->rated += !rated->error;
@@ -84,14 +86,16 @@ static gboolean write_table(TpBatch batch, const Options *options, const TpArgum
     for (guint i = 0; i < held->len && done; i++)
         done = put(&table, g_array_index(held, TpRanked, i).csv, error);
     done = done && (!output || tp_output_finish(output, error));
-    return done && (table.rated > 0 || tp_fail(error, _("no assembly could be predicted")));
+    return done && (table.rated > 0 ||
+                    tp_fail(error, TP_CODE_NO_RESULT, N_("no assembly could be predicted")));
 }
 
 static gboolean run_parts(const Options *options, const TpArguments *arguments, GPtrArray *warnings,
                           GError **error)
 {
     if (arguments->input_count > 1)
-        return tp_usage_error(error, _("tools and holders go into one project: name only one"));
+        return tp_fail(error, TP_CODE_USAGE,
+                       N_("tools and holders go into one project: name only one"));
     g_autoptr(TpProject) project = tp_arguments_load_project(arguments, warnings, error);
     if (!project)
         return FALSE;
@@ -104,9 +108,9 @@ static gboolean run_parts(const Options *options, const TpArguments *arguments, 
     if (options->tools && !tools)
         return FALSE;
     if (holders && holders->len == 0)
-        return tp_fail(error, _("the library has no holders"));
+        return tp_fail(error, TP_CODE_MISSING, N_("the library has no holders"));
     if (tools && tools->len == 0)
-        return tp_fail(error, _("%s has no tools that can be used"),
+        return tp_fail(error, TP_CODE_MISSING, N_("%s has no tools that can be used"),
                        options->tools ? options->tools : _("the library"));
     const TpBatch batch = {NULL, 0, project, holders, tools, options->rebore, options->folder};
     return write_table(batch, options, arguments, error);
@@ -115,9 +119,9 @@ static gboolean run_parts(const Options *options, const TpArguments *arguments, 
 static gboolean check_options(const Options *options, TpArguments *arguments, GError **error)
 {
     if (options->threads < 0)
-        return tp_usage_error(error, _("--threads: must not be negative"));
+        return tp_fail(error, TP_CODE_USAGE, N_("--threads: must not be negative"));
     if (options->tools && options->library_tools)
-        return tp_usage_error(error, _("give --tools or --library-tools, not both"));
+        return tp_fail(error, TP_CODE_USAGE, N_("give --tools or --library-tools, not both"));
     arguments->request.execution.threads = (guint)options->threads;
     return tp_spare_input(arguments, options->tools, error);
 }

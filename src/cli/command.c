@@ -8,16 +8,6 @@
 #include "io/project/project-file.h"
 #include "util/error.h"
 
-gboolean tp_usage_error(GError **error, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    g_propagate_error(error,
-                      g_error_new_valist(G_OPTION_ERROR, G_OPTION_ERROR_FAILED, format, arguments));
-    va_end(arguments);
-    return FALSE;
-}
-
 gboolean tp_parse_choice(const char *option, const char *given, const char *const *choices,
                          guint *index, GError **error)
 {
@@ -25,7 +15,7 @@ gboolean tp_parse_choice(const char *option, const char *given, const char *cons
         if (!given || g_str_equal(given, choices[*index]))
             return TRUE;
     g_autofree char *list = g_strjoinv(", ", (char **)choices);
-    return tp_usage_error(error, _("--%s: “%s” is not one of: %s"), option, given, list);
+    return tp_fail(error, TP_CODE_USAGE, N_("--%s: “%s” is not one of: %s"), option, given, list);
 }
 
 gboolean tp_parse_numbers(const char *option, const char *given, double *values, guint count,
@@ -35,11 +25,11 @@ gboolean tp_parse_numbers(const char *option, const char *given, double *values,
     gboolean readable = g_strv_length(parts) == count;
     for (guint i = 0; i < count && readable; i++)
         readable = tp_parse_number(parts[i], &values[i]);
-    return readable || tp_usage_error(error,
-                                      count == 1   ? _("--%s: “%s” is not a number")
-                                      : count == 2 ? _("--%s: “%s” is not FROM:TO")
-                                                   : _("--%s: “%s” is not FROM:TO:COUNT"),
-                                      option, given);
+    return readable || tp_fail(error, TP_CODE_USAGE,
+                               count == 1   ? N_("--%s: “%s” is not a number")
+                               : count == 2 ? N_("--%s: “%s” is not FROM:TO")
+                                            : N_("--%s: “%s” is not FROM:TO:COUNT"),
+                               option, given);
 }
 
 void tp_arguments_clear(TpArguments *arguments)
@@ -66,7 +56,7 @@ static gboolean parse_request(const char *response, const char *receptance, cons
         .direction = (TpDirection)chosen[2],
     };
     if (request->response != TP_RESPONSE_BENDING && request->receptance != TP_RECEPTANCE_H)
-        return tp_usage_error(error, _("--receptance l, n and p exist in bending only"));
+        return tp_fail(error, TP_CODE_USAGE, N_("--receptance l, n and p exist in bending only"));
     if (chosen[0] > TP_RESPONSE_AXIAL)
         *request = (TpRequest){TP_RESPONSE_TORSION, TP_RECEPTANCE_N, request->direction};
     return TRUE;
@@ -75,7 +65,8 @@ static gboolean parse_request(const char *response, const char *receptance, cons
 gboolean tp_spare_input(const TpArguments *arguments, const char *input, GError **error)
 {
     return !arguments->output || !input || !tp_path_same_file(arguments->output, input) ||
-           tp_fail(error, _("%s: the output would replace the input"), arguments->output);
+           tp_fail(error, TP_CODE_NOT_WRITTEN, N_("%s: the output would replace the input"),
+                   arguments->output);
 }
 
 gboolean tp_arguments_parse(TpArguments *arguments, const TpUsage *usage, int argc, char **argv,
@@ -132,11 +123,11 @@ gboolean tp_arguments_parse(TpArguments *arguments, const TpUsage *usage, int ar
     arguments->input_count = argc - first;
     if (argc - first < !(usage->groups & TP_OPTIONS_NO_INPUT_NEEDED) ||
         (argc - first > 1 && !(usage->groups & TP_OPTIONS_SEVERAL)))
-        return tp_usage_error(error, _("expected one %s"), usage->operand);
+        return tp_fail(error, TP_CODE_USAGE, N_("expected one %s"), usage->operand);
     arguments->input = argc > first ? argv[first] : NULL;
 
     if ((usage->groups & TP_OPTIONS_PICTURE) && !arguments->output)
-        return tp_usage_error(error, _("name the file to write with -o"));
+        return tp_fail(error, TP_CODE_USAGE, N_("name the file to write with -o"));
     for (int i = 0; i < arguments->input_count && !(usage->groups & TP_OPTIONS_REWRITE); i++)
         if (!tp_spare_input(arguments, arguments->inputs[i], error))
             return FALSE;
@@ -148,7 +139,8 @@ gboolean tp_arguments_parse(TpArguments *arguments, const TpUsage *usage, int ar
 
     guint64 number = 0;
     if (record && !g_ascii_string_to_unsigned(record, 10, 1, G_MAXINT, &number, NULL))
-        return tp_usage_error(error, _("--record: “%s” is not a whole number from 1 up"), record);
+        return tp_fail(error, TP_CODE_USAGE, N_("--record: “%s” is not a whole number from 1 up"),
+                       record);
     arguments->record = (guint)number;
     return parse_request(response, receptance, direction, &arguments->request, error);
 }
@@ -157,7 +149,8 @@ TpProject *tp_arguments_load_project(const TpArguments *arguments, GPtrArray *wa
                                      GError **error)
 {
     if (arguments->unit || arguments->record) {
-        tp_usage_error(error, _("--unit and --record are for measurement files, not projects"));
+        tp_fail(error, TP_CODE_USAGE,
+                N_("--unit and --record are for measurement files, not projects"));
         return NULL;
     }
     return tp_project_load(arguments->input, warnings, error);
@@ -165,9 +158,8 @@ TpProject *tp_arguments_load_project(const TpArguments *arguments, GPtrArray *wa
 
 gboolean tp_blame_input(const TpArguments *arguments, gboolean succeeded, GError **error)
 {
-    if (!succeeded &&
-        !(arguments->output && g_str_has_prefix((*error)->message, arguments->output)))
-        g_prefix_error(error, "%s: ", arguments->input);
+    if (!succeeded && !g_error_matches(*error, TP_ERROR, TP_CODE_NOT_WRITTEN))
+        tp_error_set_file(error, arguments->input);
     return succeeded;
 }
 
@@ -176,7 +168,7 @@ gboolean tp_write_output(const TpArguments *arguments, const GString *text, GErr
     if (arguments->output && !g_str_equal(arguments->output, "-"))
         return tp_file_write(arguments->output, text->str, text->len, error);
     if (fwrite(text->str, 1, text->len, stdout) != text->len || fflush(stdout) != 0)
-        return tp_fail(error, _("standard output: %s"), g_strerror(errno));
+        return tp_fail(error, TP_CODE_NOT_WRITTEN, N_("standard output: %s"), g_strerror(errno));
     return TRUE;
 }
 

@@ -3,8 +3,9 @@
 
 #include "analysis/predict/predict.h"
 #include "draw/frf/frf-plot.h"
+#include "util/error.h"
 
-/* A command reports failure through `error`: in the domain G_OPTION_ERROR it is bad usage, and
+/* A command reports failure through `error`: with TP_CODE_USAGE it is bad usage, and
  * otherwise bad input. Warnings are printed for it. */
 typedef gboolean TpCommandFunc(int argc, char **argv, GPtrArray *warnings, GError **error);
 
@@ -14,9 +15,6 @@ TpCommandFunc tp_command_convert, tp_command_lobes, tp_command_performance;
 TpCommandFunc tp_command_sweep, tp_command_batch;
 
 TpCommandFunc tp_command_fit, tp_command_joints, tp_command_shrink_fit;
-
-/* Sets a usage error and returns FALSE. */
-gboolean tp_usage_error(GError **error, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
 /* The index of `given` among the choices, or 0 if it is NULL. */
 gboolean tp_parse_choice(const char *option, const char *given, const char *const *choices,
@@ -69,7 +67,7 @@ gboolean tp_spare_input(const TpArguments *arguments, const char *input, GError 
 TpProject *tp_arguments_load_project(const TpArguments *arguments, GPtrArray *warnings,
                                      GError **error);
 
-/* Returns `succeeded`, after putting the input's name before an error that starts with a field. */
+/* Returns `succeeded`, after making an error one about the input, unless it is about an output. */
 gboolean tp_blame_input(const TpArguments *arguments, gboolean succeeded, GError **error);
 
 /* To the file given with -o, or else to standard output. */

@@ -1,102 +1,52 @@
 #include <glib/gi18n.h>
 
 #include "cli/command.h"
+#include "cli/key-options.h"
 #include "io/csv.h"
 #include "io/files.h"
 #include "io/measurement/frf-writer.h"
 #include "io/measurement/measurement-file.h"
+#include "model/keys/measurement-keys.h"
+#include "model/units/amounts.h"
 #include "util/error.h"
 
 typedef struct {
-    gboolean list, flip_sign, with_coherence;
-    char *format, *quantity, *columns, *second_file;
-    char *force_record, *second_record;
-    char *hammer_mv_n, *sensor_mv_g, *delay_us, *sensor_mass_g, *radius_mm;
+    gboolean list, with_coherence;
+    char *format, *quantity;
+    TpKeyOptions *settings; /* for reading the measurement */
 } Options;
 
 static void clear_options(Options *options)
 {
-    char *const texts[] = {options->format,        options->quantity,     options->columns,
-                           options->second_file,   options->force_record, options->second_record,
-                           options->hammer_mv_n,   options->sensor_mv_g,  options->delay_us,
-                           options->sensor_mass_g, options->radius_mm};
-    for (gsize i = 0; i < G_N_ELEMENTS(texts); i++)
-        g_free(texts[i]);
+    g_free(options->format);
+    g_free(options->quantity);
+    tp_key_options_free(options->settings);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Options, clear_options)
-
-static GOptionEntry text_option(const char *name, char **value, const char *help,
-                                const char *sample)
-{
-    return (GOptionEntry){name, 0, 0, G_OPTION_ARG_FILENAME, value, help, sample};
-}
 
 static gboolean parse_arguments(Options *options, TpArguments *arguments, int argc, char **argv,
                                 GError **error)
 {
-    const GOptionEntry entries[] = {
+    const GOptionEntry own[] = {
         {"list", 0, 0, G_OPTION_ARG_NONE, &options->list, _("List the file's records"), NULL},
-        text_option("format", &options->format,
-                    _("What to write (default: by the ending of -o, else csv)"),
-                    "csv|uff|uff58b|frf|mat"),
+        {"format", 0, 0, G_OPTION_ARG_FILENAME, &options->format,
+         _("What to write (default: by the ending of -o, else csv)"), "csv|uff|uff58b|frf|mat"},
         {"coherence", 0, 0, G_OPTION_ARG_NONE, &options->with_coherence,
          _("Add coherence to CSV, as a fourth column"), NULL},
-        text_option("columns", &options->columns,
-                    _("What a table's columns hold, such as hz,skip,db,deg"), _("ROLES")),
-        text_option("force-record", &options->force_record,
-                    _("The hammer's time record; --record is the sensor's"), "N"),
-        text_option("hammer-mv-n", &options->hammer_mv_n,
-                    _("The hammer's sensitivity, for records in volts"), "MV"),
-        text_option("sensor-mv-g", &options->sensor_mv_g,
-                    _("The accelerometer's sensitivity, likewise"), "MV"),
-        {"flip-sign", 0, 0, G_OPTION_ARG_NONE, &options->flip_sign,
-         _("The sensor faced against the hit"), NULL},
-        text_option("delay-us", &options->delay_us,
-                    _("How much later than the force the response was recorded"), "US"),
-        text_option("sensor-mass-g", &options->sensor_mass_g,
-                    _("Take this mass out of a direct FRF"), "G"),
-        text_option("second-file", &options->second_file, _("Average with the tap in this file"),
-                    _("FILE")),
-        text_option("second-record", &options->second_record,
-                    _("Average with the tap in this record"), "N"),
-        text_option("quantity", &options->quantity,
-                    _("The result: m/N (default), rad/(N·m) or m/(N·m)"),
-                    "translation|torsion|axial-per-torque"),
-        text_option("radius-mm", &options->radius_mm,
-                    _("Where a tangential tap was made; implies torsion"), "MM"),
-        {0},
+        {"quantity", 0, 0, G_OPTION_ARG_FILENAME, &options->quantity,
+         _("The result: m/N (default), rad/(N·m) or m/(N·m)"),
+         "translation|torsion|axial-per-torque"},
     };
+    g_autoptr(GArray) entries = g_array_new(TRUE, TRUE, sizeof(GOptionEntry));
+    g_array_append_vals(entries, own, G_N_ELEMENTS(own));
+    tp_key_options_add_entries(options->settings, entries);
     const TpUsage usage = {
         .operand = _("FILE"),
         .summary = _("Writes a measurement as receptance: Hz, real and imaginary part in m/N."),
         .groups = TP_OPTIONS_MEASUREMENT,
-        .own = entries,
+        .own = (const GOptionEntry *)entries->data,
     };
     return tp_arguments_parse(arguments, &usage, argc, argv, error);
-}
-
-static gboolean parse_amount(const char *option, const char *text, double to_si, double *value,
-                             GError **error)
-{
-    if (text && !tp_parse_numbers(option, text, value, 1, error))
-        return FALSE;
-    *value *= to_si;
-    return TRUE;
-}
-
-static gboolean parse_size(const char *option, const char *text, double *value, GError **error)
-{
-    return parse_amount(option, text, 1e-3, value, error) &&
-           (*value >= 0 || tp_usage_error(error, _("--%s cannot be negative"), option));
-}
-
-static gboolean parse_record(const char *option, const char *text, guint *record, GError **error)
-{
-    guint64 number = 0;
-    if (text && !g_ascii_string_to_unsigned(text, 10, 1, G_MAXINT, &number, NULL))
-        return tp_usage_error(error, _("--%s: “%s” is not a whole number from 1 up"), option, text);
-    *record = (guint)number;
-    return TRUE;
 }
 
 static gboolean make_measurement(const Options *options, const TpArguments *arguments,
@@ -106,24 +56,15 @@ static gboolean make_measurement(const Options *options, const TpArguments *argu
         .file = arguments->input,
         .unit = arguments->unit,
         .record = arguments->record,
-        .columns = options->columns,
-        .flip_sign = options->flip_sign,
-        .second_file = options->second_file,
     };
-    return tp_spare_input(arguments, made->second_file, error) &&
-           parse_record("force-record", options->force_record, &made->force_record, error) &&
-           parse_record("second-record", options->second_record, &made->second_record, error) &&
-           parse_size("hammer-mv-n", options->hammer_mv_n, &made->hammer_v_n, error) &&
-           parse_size("sensor-mv-g", options->sensor_mv_g, &made->sensor_v_g, error) &&
-           parse_size("sensor-mass-g", options->sensor_mass_g, &made->sensor_mass_kg, error) &&
-           parse_size("radius-mm", options->radius_mm, &made->radius_m, error) &&
-           parse_amount("delay-us", options->delay_us, 1e-6, &made->delay_s, error);
+    return tp_key_options_apply(options->settings, made, error) &&
+           tp_spare_input(arguments, made->second_file, error);
 }
 
-static gboolean list_records(const Options *options, const TpArguments *arguments,
-                             GPtrArray *warnings, GError **error)
+static gboolean list_records(const char *columns, const TpArguments *arguments, GPtrArray *warnings,
+                             GError **error)
 {
-    g_autoptr(TpRecords) records = tp_records_load(arguments->input, options->columns, error);
+    g_autoptr(TpRecords) records = tp_records_load(arguments->input, columns, error);
     if (!records)
         return tp_blame_input(arguments, FALSE, error);
     g_autoptr(GString) csv = g_string_new("record,kind,points,unit,name\n");
@@ -136,10 +77,10 @@ static gboolean list_records(const Options *options, const TpArguments *argument
         tp_csv_append_text(csv, record->name);
         g_string_append_c(csv, '\n');
         if (record->problem)
-            tp_warn(warnings, _("%s: record %u: %s"), arguments->input, i + 1, record->problem);
+            tp_warn(warnings, TP_CODE_LEFT_OUT, N_("%s: record %u: %s"), arguments->input, i + 1,
+                    record->problem);
     }
-    for (guint i = 0; i < records->notes->len; i++)
-        tp_warn(warnings, "%s: %s", arguments->input, (const char *)records->notes->pdata[i]);
+    tp_warn_of_all(warnings, records->notes, arguments->input);
     return tp_write_output(arguments, csv, error);
 }
 
@@ -147,16 +88,18 @@ static void report(const TpReading *reading, const char *path, GPtrArray *warnin
 {
     tp_reading_warn(reading, path, warnings);
     if (reading->seems_flipped)
-        tp_warn(warnings, _("the imaginary part is positive: if hammer and sensor were at one "
-                            "place, use --flip-sign"));
+        tp_warn(warnings, TP_CODE_WRONG_SIGN,
+                N_("the imaginary part is positive: if hammer and sensor were at one place, "
+                   "use --flip-sign"));
     if (reading->frf && reading->hits)
-        tp_warn(warnings, _("the hits can be trusted only from %.0f to %.0f Hz"),
-                reading->usable.from_hz, reading->usable.to_hz);
+        tp_warn(warnings, TP_CODE_BAND, N_("the hits can be trusted only from %.0f to %.0f"),
+                tp_bare(tp_frequency(reading->usable.from_hz)),
+                tp_frequency(reading->usable.to_hz));
 }
 
 gboolean tp_command_convert(int argc, char **argv, GPtrArray *warnings, GError **error)
 {
-    g_auto(Options) options = {0};
+    g_auto(Options) options = {.settings = tp_key_options_new(&tp_measurement_schema, NULL)};
     g_auto(TpArguments) arguments = {0};
     TpMeasurement measurement;
     guint format, quantity;
@@ -168,7 +111,7 @@ gboolean tp_command_convert(int argc, char **argv, GPtrArray *warnings, GError *
                          &quantity, error))
         return FALSE;
     if (options.list)
-        return list_records(&options, &arguments, warnings, error);
+        return list_records(measurement.columns, &arguments, warnings, error);
     if (!options.format)
         format = tp_frf_format_of_path(arguments.output);
     if (!options.quantity && measurement.radius_m > 0)
@@ -181,7 +124,7 @@ gboolean tp_command_convert(int argc, char **argv, GPtrArray *warnings, GError *
         return FALSE;
     }
     if (options.with_coherence && !reading->frf->coherence)
-        tp_warn(warnings, _("%s has no coherence"), arguments.input);
+        tp_warn(warnings, TP_CODE_MISSING, N_("%s has no coherence"), arguments.input);
     if (format == TP_FRF_CSV && !options.with_coherence)
         g_clear_pointer(&reading->frf->coherence, g_free);
     g_autoptr(GString) contents =

@@ -4,36 +4,17 @@
 
 #include "io/files.h"
 #include "io/measurement/measurement-file.h"
+#include "model/checks/validate.h"
+#include "model/keys/cut-keys.h"
 #include "model/keys/pointer.h"
 #include "util/error.h"
-
-static const struct {
-    const char *key, *name, *value, *help;
-} table[TP_CUT_OPTIONS] = {
-    {"source", "source", "predicted|measured", N_("Which of a project's FRFs to use")},
-    {"teeth", "teeth", "N", N_("The number of teeth")},
-    {"diameter_mm", "diameter-mm", "D", N_("The cutter's diameter")},
-    {"radial_depth_mm", "radial-depth-mm", "A", N_("The radial depth of cut")},
-    {"milling", "milling", "up|down|slot", N_("The kind of cut")},
-    {"kt_n_mm2", "kt", "N_MM2", N_("The tangential cutting coefficient")},
-    {"kr_n_mm2", "kr", "N_MM2", N_("The radial cutting coefficient")},
-    {"method", "method", "zero-order|periodic", N_("How the limit is found")},
-    {"feed_mm", "feed-mm", "F", N_("The feed per tooth")},
-    {"power_kw", "power-kw", "P", N_("The spindle's continuous power")},
-    {"base_rpm", "base-rpm", "N", N_("The speed from which it has that power")},
-    {"kcb_n_mm2", "kcb", "N_MM2", N_("The dynamic cutting coefficient")},
-    {"cm_cm3_min_kw", "cm", "CM3_MIN_KW", N_("The material's cutting factor")},
-    {"overlap", "overlap", "MU", N_("The overlap factor (default: 1)")},
-    {"teeth_in_cut", "teeth-in-cut", "Z", N_("The mean number of teeth in the cut (default: all)")},
-};
 
 void tp_cut_options_clear(TpCutOptions *options)
 {
     g_free(options->x);
     g_free(options->y);
     g_free(options->workpiece);
-    for (int i = 0; i < TP_CUT_OPTIONS; i++)
-        g_free(options->given[i]);
+    g_clear_pointer(&options->keys, tp_key_options_free);
 }
 
 gboolean tp_cut_options_parse(TpCutOptions *options, const char *const *keys,
@@ -50,13 +31,8 @@ gboolean tp_cut_options_parse(TpCutOptions *options, const char *const *keys,
     };
     g_autoptr(GArray) entries = g_array_new(TRUE, TRUE, sizeof(GOptionEntry));
     g_array_append_vals(entries, shared, G_N_ELEMENTS(shared));
-    for (int i = 0; i < TP_CUT_OPTIONS; i++) {
-        const GOptionEntry entry = {
-            table[i].name, 0, 0, G_OPTION_ARG_FILENAME, &options->given[i], _(table[i].help),
-            table[i].value};
-        if (g_strv_contains(keys, table[i].key))
-            g_array_append_val(entries, entry);
-    }
+    options->keys = tp_key_options_new(&tp_cut_schema, keys);
+    tp_key_options_add_entries(options->keys, entries);
     for (const GOptionEntry *own = usage.own; own->long_name; own++)
         g_array_append_vals(entries, own, 1);
     usage.own = (const GOptionEntry *)entries->data;
@@ -64,26 +40,9 @@ gboolean tp_cut_options_parse(TpCutOptions *options, const char *const *keys,
     if (!tp_arguments_parse(arguments, &usage, argc, argv, error))
         return FALSE;
     if (arguments->input && options->x)
-        return tp_usage_error(error, _("name either a project or --x FILE, not both"));
+        return tp_fail(error, TP_CODE_USAGE, N_("name either a project or --x FILE, not both"));
     return tp_spare_input(arguments, options->x, error) &&
            tp_spare_input(arguments, options->y, error);
-}
-
-static gboolean apply_option(TpProject *project, int index, const char *given, GError **error)
-{
-    const char *name = table[index].name;
-    g_autofree char *pointer = g_strconcat("/cut/", table[index].key, NULL);
-    const TpKey *key;
-    gpointer place = tp_project_locate(project, pointer, &key);
-    if (key->type == TP_KEY_CHOICE)
-        return tp_parse_choice(name, given, key->choices, place, error);
-    double value;
-    if (!tp_parse_numbers(name, given, &value, 1, error))
-        return FALSE;
-    if (key->type == TP_KEY_COUNT && (value < 1 || value > G_MAXINT || value != floor(value)))
-        return tp_usage_error(error, _("--%s: “%s” is not a whole number from 1 up"), name, given);
-    tp_project_set_number(project, pointer, key->type == TP_KEY_COUNT ? value : value * key->to_si);
-    return TRUE;
 }
 
 static gboolean apply_workpiece(TpCut *cut, const char *given, GError **error)
@@ -98,16 +57,25 @@ static gboolean apply_workpiece(TpCut *cut, const char *given, GError **error)
     return TRUE;
 }
 
-static gboolean check_option(const TpCutOptions *options, int index, gboolean is_needed,
-                             const TpCut *cut, GError **error)
+static gboolean check_slot(const TpCutOptions *options, const TpCut *cut, GError **error)
 {
-    const char *key = table[index].key, *given = options->given[index];
-    if (g_str_equal(key, "radial_depth_mm") && cut->milling == TP_MILLING_SLOT)
-        return !given || tp_usage_error(error, _("--radial-depth-mm: a slot is as wide as the "
-                                                 "cutter; use --milling up or down"));
-    const gboolean is_implied = options->workpiece && g_str_has_suffix(key, "_n_mm2");
-    return given || is_implied || !is_needed ||
-           tp_usage_error(error, _("--%s is needed where there is no project"), table[index].name);
+    const TpKey *width = tp_schema_find_key(&tp_cut_schema, "radial_depth_mm");
+    return cut->milling != TP_MILLING_SLOT || !tp_key_options_has(options->keys, width) ||
+           tp_fail(error, TP_CODE_USAGE,
+                   N_("--radial-depth-mm: a slot is as wide as the "
+                      "cutter; use --milling up or down"));
+}
+
+static gboolean check_given(const TpCutOptions *options, const char *name, const TpCut *cut,
+                            GError **error)
+{
+    const TpKey *key = tp_schema_find_key(&tp_cut_schema, name);
+    const gboolean is_implied =
+        (options->workpiece && key->unit == &tp_unit_coefficient) ||
+        (cut->milling == TP_MILLING_SLOT && g_str_equal(name, "radial_depth_mm"));
+    return tp_key_options_has(options->keys, key) || is_implied ||
+           tp_fail(error, TP_CODE_USAGE, N_("--%s is needed where there is no project"),
+                   key->option);
 }
 
 /* A value that is out of range is blamed on the option that gave it, or else on the project. */
@@ -115,16 +83,14 @@ static gboolean validate(const TpCutOptions *options, const TpProject *project,
                          const TpArguments *arguments, GError **error)
 {
     const TpCut cut = tp_project_cut(project);
-    g_autoptr(GError) fault = NULL;
-    if (tp_cut_validate(&cut, &fault))
+    g_autoptr(TpMessage) fault = tp_cut_find_fault(&cut);
+    if (!fault)
         return TRUE;
-    for (int i = 0; i < TP_CUT_OPTIONS; i++) {
-        g_autofree char *pointer = g_strconcat("/cut/", table[i].key, NULL);
-        g_autofree char *cause = options->given[i] ? tp_cut_fault_at(&cut, pointer) : NULL;
-        if (cause)
-            return tp_usage_error(error, "--%s: %s", table[i].name, cause);
-    }
-    return tp_fail(error, "%s: %s", arguments->input ? arguments->input : "", fault->message);
+    const TpKey *key = tp_pointer_find_key(fault->pointer);
+    if (tp_key_options_has(options->keys, key))
+        return tp_blame_option(key, fault, error);
+    return tp_fail_with(error, arguments->input ? tp_message_in_file(fault, arguments->input)
+                                                : tp_message_ref(fault));
 }
 
 TpProject *tp_cut_options_project(const TpCutOptions *options, const char *const *needed,
@@ -135,12 +101,11 @@ TpProject *tp_cut_options_project(const TpCutOptions *options, const char *const
     if (!project ||
         (options->workpiece && !apply_workpiece(&project->cut, options->workpiece, error)))
         return NULL;
-    for (int i = 0; i < TP_CUT_OPTIONS; i++)
-        if (options->given[i] && !apply_option(project, i, options->given[i], error))
-            return NULL;
-    for (int i = 0; i < TP_CUT_OPTIONS; i++)
-        if (!check_option(options, i, !arguments->input && g_strv_contains(needed, table[i].key),
-                          &project->cut, error))
+    if (!tp_key_options_apply(options->keys, &project->cut, error) ||
+        !check_slot(options, &project->cut, error))
+        return NULL;
+    for (const char *const *name = needed; !arguments->input && *name; name++)
+        if (!check_given(options, *name, &project->cut, error))
             return NULL;
     return validate(options, project, arguments, error) ? g_steal_pointer(&project) : NULL;
 }
@@ -151,7 +116,7 @@ static TpFrf *load(const char *path, const TpArguments *arguments, GPtrArray *wa
     g_autoptr(TpFrf) frf = tp_frf_load(path, arguments->unit, arguments->record, warnings, error);
     TpFrf *prepared = frf ? tp_cut_frfs_prepare(frf, error) : NULL;
     if (frf && !prepared)
-        g_prefix_error(error, "%s: ", path);
+        tp_error_set_file(error, path);
     return prepared;
 }
 

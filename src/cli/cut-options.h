@@ -3,12 +3,11 @@
 
 #include "analysis/cutting/cut-frfs.h"
 #include "cli/command.h"
-
-#define TP_CUT_OPTIONS 15
+#include "cli/key-options.h"
 
 typedef struct {
     char *x, *y;
-    char *given[TP_CUT_OPTIONS]; /* as typed, or NULL */
+    TpKeyOptions *keys;
     char *workpiece;
 } TpCutOptions;
 

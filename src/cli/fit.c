@@ -29,7 +29,8 @@ static gboolean apply_names(TpProject *project, const char *option, const char *
         if (!**name)
             continue;
         if (!tp_parameter_parse(*name, &parameter))
-            return tp_usage_error(error, _("--%s: there is no parameter “%s”"), option, *name);
+            return tp_fail(error, TP_CODE_USAGE, N_("--%s: there is no parameter “%s”"), option,
+                           *name);
         tp_parameter_set_free(project, parameter, is_free);
     }
     return TRUE;
@@ -75,7 +76,7 @@ gboolean tp_command_fit(int argc, char **argv, GPtrArray *warnings, GError **err
     if (!tp_arguments_parse(&arguments, &usage, argc, argv, error))
         return FALSE;
     if (!arguments.output)
-        return tp_usage_error(error, _("name the file to write with -o"));
+        return tp_fail(error, TP_CODE_USAGE, N_("name the file to write with -o"));
 
     g_autoptr(GPtrArray) projects =
         g_ptr_array_new_with_free_func((GDestroyNotify)tp_project_unref);

@@ -43,7 +43,7 @@ static GString *list_outlines(const GArray *outlines)
 static gboolean parse_size(const char *option, const char *given, double *size_m, GError **error)
 {
     return !given || tp_parse_length(given, TP_UNIT_MM, size_m) ||
-           tp_usage_error(error, _("--%s: “%s” is not a length"), option, given);
+           tp_fail(error, TP_CODE_USAGE, N_("--%s: “%s” is not a length"), option, given);
 }
 
 static gboolean complete(const Options *given, const TpOutline *outline, const GArray *materials,
@@ -60,14 +60,15 @@ static gboolean complete(const Options *given, const TpOutline *outline, const G
         return FALSE;
     options->kind = given->kind ? (TpPartKind)kind : outline->kind;
     if (options->kind == TP_KIND_HOLDER && !given->bore)
-        return tp_usage_error(error, _("the file gives no bore: add --bore-mm (0 for none)"));
+        return tp_fail(error, TP_CODE_USAGE,
+                       N_("the file gives no bore: add --bore-mm (0 for none)"));
     const char *material = given->material ? given->material : outline->material;
     if (!material)
-        return tp_usage_error(error, _("the file gives no material: add --material"));
+        return tp_fail(error, TP_CODE_USAGE, N_("the file gives no material: add --material"));
     options->material = tp_materials_find(materials, material);
     return options->material ||
-           tp_usage_error(error, _("--material: “%s” is neither built in nor in the library"),
-                          material);
+           tp_fail(error, TP_CODE_USAGE,
+                   N_("--material: “%s” is neither built in nor in the library"), material);
 }
 
 static TpProject *assemble(const Options *given, const TpOutline *outline, GPtrArray *warnings,
@@ -78,11 +79,11 @@ static TpProject *assemble(const Options *given, const TpOutline *outline, GPtrA
     if (!complete(given, outline, materials, &options, error))
         return NULL;
     if (outline->note)
-        tp_warn(warnings, "%s", outline->note);
+        tp_warn_with(warnings, tp_message_ref(outline->note));
     if (!outline->unit_is_known && !given->inches)
         tp_warn(
-            warnings,
-            _("the drawing states no unit: it is taken as millimetres; --inches says otherwise"));
+            warnings, TP_CODE_ASSUMED,
+            N_("the drawing states no unit: it is taken as millimetres; --inches says otherwise"));
     g_autoptr(TpProject) part = tp_outline_make_part(outline, &options, error);
     if (!part)
         return NULL;
@@ -91,9 +92,9 @@ static TpProject *assemble(const Options *given, const TpOutline *outline, GPtrA
     if (!project)
         return NULL;
     tp_part_apply(project, part, options.kind, !given->into || given->rebore);
-    g_autoptr(TpFault) fault = tp_project_find_geometry_fault(project);
+    g_autoptr(TpMessage) fault = tp_project_find_geometry_fault(project);
     if (fault)
-        tp_fail(error, "%s: %s", fault->pointer, fault->cause);
+        tp_fail_with(error, tp_message_ref(fault));
     return fault ? NULL : g_steal_pointer(&project);
 }
 
@@ -139,8 +140,8 @@ gboolean tp_command_import(int argc, char **argv, GPtrArray *warnings, GError **
     }
     const int item = options.item == 0 && outlines->len == 1 ? 1 : options.item;
     if (item < 1 || (guint)item > outlines->len)
-        return tp_usage_error(error, _("choose an --item from 1 to %u; --list shows them"),
-                              outlines->len);
+        return tp_fail(error, TP_CODE_USAGE, N_("choose an --item from 1 to %u; --list shows them"),
+                       outlines->len);
     g_autoptr(TpProject) project =
         assemble(&options, &g_array_index(outlines, TpOutline, item - 1), warnings, error);
     return project && tp_write_project(&arguments, project, error);

@@ -54,16 +54,16 @@ static gboolean save_joint(const TpProject *project, const char *holder, GPtrArr
                            GError **error)
 {
     if (!g_utf8_validate(holder, -1, NULL))
-        return tp_usage_error(error, _("--holder: the name is not UTF-8 text"));
+        return tp_fail(error, TP_CODE_USAGE, N_("--holder: the name is not UTF-8 text"));
     g_autoptr(TpProject) part = tp_part_extract(project, TP_KIND_JOINT, holder);
     const gboolean replaces = tp_library_has(TP_KIND_JOINT, part);
     if (!tp_library_save(TP_KIND_JOINT, part, error))
         return FALSE;
     g_autofree char *folder = tp_library_replaced_folder(TP_KIND_JOINT);
     if (replaces)
-        tp_warn(warnings,
-                _("this replaces the saved joint of “%s” for this shank; the earlier one is kept "
-                  "in %s"),
+        tp_warn(warnings, TP_CODE_CHANGED,
+                N_("this replaces the saved joint of “%s” for this shank; the earlier one is kept "
+                   "in %s"),
                 holder, folder);
     return TRUE;
 }
@@ -76,7 +76,8 @@ static gboolean work_on_project(const TpArguments *arguments, const GPtrArray *j
     if (!project)
         return FALSE;
     if (!tp_project_has_tool(project))
-        return tp_fail(error, _("%s: /tool: there is no tool, and so no joint"), arguments->input);
+        return tp_fail(error, TP_CODE_MISSING, N_("%s: /tool: there is no tool, and so no joint"),
+                       arguments->input);
     if (save)
         return save_joint(project, holder, warnings, error);
     g_autoptr(TpProject) part =
@@ -84,7 +85,8 @@ static gboolean work_on_project(const TpArguments *arguments, const GPtrArray *j
     if (!part)
         return FALSE;
     if (part->model != project->model)
-        tp_warn(warnings, _("/model: it is changed to the one that this joint was found with"));
+        tp_warn_at(warnings, TP_CODE_CHANGED, "/model",
+                   N_("it is changed to the one that this joint was found with"));
     tp_part_apply(project, part, TP_KIND_JOINT, FALSE);
     return tp_write_project(arguments, project, error);
 }
@@ -112,7 +114,8 @@ gboolean tp_command_joints(int argc, char **argv, GPtrArray *warnings, GError **
     if (!tp_arguments_parse(&arguments, &usage, argc, argv, error))
         return FALSE;
     if ((arguments.input && !holder) || (save && !arguments.input))
-        return tp_usage_error(error, _("a project needs --holder, and --save needs a project"));
+        return tp_fail(error, TP_CODE_USAGE,
+                       N_("a project needs --holder, and --save needs a project"));
     g_autoptr(GPtrArray) joints = tp_library_joints(warnings);
     if (arguments.input)
         return work_on_project(&arguments, joints, holder, save, warnings, error);

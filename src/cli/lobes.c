@@ -10,10 +10,11 @@ static gboolean parse_speeds(const char *given, TpCut *cut, guint *count, GError
     if (!tp_parse_numbers("rpm", given, values, 3, error))
         return FALSE;
     if (values[0] < 1 || values[1] < values[0] || values[1] > 1e6)
-        return tp_usage_error(error, _("--rpm: the speeds must rise, from 1 to 1000000 rpm"));
+        return tp_fail(error, TP_CODE_USAGE,
+                       N_("--rpm: the speeds must rise, from 1 to 1000000 rpm"));
     if (values[2] < 1 || values[2] > TP_MAX_SPEEDS || values[2] != floor(values[2]))
-        return tp_usage_error(error, _("--rpm: the count must be a whole number from 1 to %d"),
-                              TP_MAX_SPEEDS);
+        return tp_fail(error, TP_CODE_USAGE,
+                       N_("--rpm: the count must be a whole number from 1 to %d"), TP_MAX_SPEEDS);
     cut->from_rpm = values[0];
     cut->to_rpm = values[1];
     *count = (guint)values[2];
@@ -36,7 +37,7 @@ static TpChart *make_chart(const TpCutOptions *options, const TpProject *project
     const TpCut cut = tp_project_cut(project);
     TpChart *chart = tp_chart_new(&cut, tip, how, warnings, error);
     if (!chart)
-        g_prefix_error(error, "%s: ", options->x ? options->x : arguments->input);
+        tp_error_set_file(error, options->x ? options->x : arguments->input);
     return chart;
 }
 
@@ -69,7 +70,7 @@ gboolean tp_command_lobes(int argc, char **argv, GPtrArray *warnings, GError **e
     if (!tp_cut_options_parse(&options, keys, &arguments, usage, argc, argv, error))
         return FALSE;
     if (!arguments.input && !options.x)
-        return tp_usage_error(error, _("name a project, or an FRF with --x"));
+        return tp_fail(error, TP_CODE_USAGE, N_("name a project, or an FRF with --x"));
     g_autoptr(TpProject) project =
         tp_cut_options_project(&options, needed, &arguments, warnings, error);
     guint count = 0;

@@ -8,6 +8,7 @@
 #include "util/language.h"
 #include "util/lapack.h"
 #include "util/text.h"
+#include "util/wording.h"
 
 enum {
     EXIT_DONE,
@@ -45,6 +46,15 @@ static void print_usage(FILE *stream)
     (void)fputs(_("\n“toolpoint-cli COMMAND --help” lists a command's options.\n"), stream);
 }
 
+static void say(const TpMessage *message)
+{
+    g_autofree char *text = tp_message_text(message);
+    g_autofree char *line = tp_text_on_one_line(text);
+    (void)fprintf(stderr,
+                  message->severity == TP_SEVERITY_ERROR ? _("error: %s\n") : _("warning: %s\n"),
+                  line);
+}
+
 static int run(const char *name, TpCommandFunc *command, int argc, char **argv)
 {
     g_autofree char *program = g_strconcat("toolpoint-cli ", name, NULL);
@@ -53,15 +63,12 @@ static int run(const char *name, TpCommandFunc *command, int argc, char **argv)
     g_autoptr(GError) error = NULL;
     const gboolean done = command(argc, argv, warnings, &error);
 
-    for (guint i = 0; i < warnings->len; i++) {
-        g_autofree char *warning = tp_text_on_one_line(g_ptr_array_index(warnings, i));
-        (void)fprintf(stderr, _("warning: %s\n"), warning);
-    }
+    for (guint i = 0; i < warnings->len; i++)
+        say(tp_warnings_at(warnings, i));
     if (done)
         return EXIT_DONE;
-    g_autofree char *message = tp_text_on_one_line(error->message);
-    (void)fprintf(stderr, _("error: %s\n"), message);
-    if (error->domain != G_OPTION_ERROR)
+    say(tp_error_message(error));
+    if (tp_error_message(error)->code != TP_CODE_USAGE)
         return EXIT_BAD_INPUT;
     (void)fprintf(stderr, _("See “%s --help”.\n"), program);
     return EXIT_BAD_USAGE;

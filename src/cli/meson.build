@@ -6,6 +6,7 @@ cli_sources = files(
   'fit.c',
   'import.c',
   'joints.c',
+  'key-options.c',
   'lobes.c',
   'main.c',
   'modes.c',

@@ -48,7 +48,7 @@ gboolean tp_command_modes(int argc, char **argv, GPtrArray *warnings, GError **e
     if (!modes)
         return FALSE;
     if (modes->len == 0)
-        tp_warn(warnings, _("there is no mode in the band"));
+        tp_warn(warnings, TP_CODE_NO_RESULT, N_("there is no mode in the band"));
 
     /* The header is the same for every response; in torsion the stiffness is in N·m/rad. */
     g_autoptr(GString) csv = g_string_new("frequency_hz,damping_ratio,stiffness_n_m");

@@ -9,8 +9,9 @@
 static gboolean write_row(const TpArguments *arguments, TpPerformance performance, GError **error)
 {
     if (!isfinite(performance.depth_m))
-        return tp_fail(error, _("the real part is nowhere negative, so there is no critical depth: "
-                                "the FRF's band must reach past a resonance"));
+        return tp_fail(error, TP_CODE_BAND,
+                       N_("the real part is nowhere negative, so there is no critical depth: the "
+                          "FRF's band must reach past a resonance"));
     g_autoptr(GString) csv =
         g_string_new("min_real_m_n,critical_depth_mm,removal_cm3_min,critical_power_kw,s_pe\n");
     const double cells[] = {performance.min_real_m_n, performance.depth_m * 1e3,
@@ -43,7 +44,7 @@ gboolean tp_command_performance(int argc, char **argv, GPtrArray *warnings, GErr
     if (!tp_cut_options_parse(&options, keys, &arguments, usage, argc, argv, error))
         return FALSE;
     if (min_real ? options.x || options.y : !arguments.input && !options.x)
-        return tp_usage_error(error, _("name one of a project, --x FILE and --min-real"));
+        return tp_fail(error, TP_CODE_USAGE, N_("name one of a project, --x FILE and --min-real"));
     g_autoptr(TpProject) project =
         tp_cut_options_project(&options, needed, &arguments, warnings, error);
     if (!project)
@@ -53,8 +54,9 @@ gboolean tp_command_performance(int argc, char **argv, GPtrArray *warnings, GErr
         double min_real_m_n;
         if (!tp_parse_numbers("min-real", min_real, &min_real_m_n, 1, error))
             return FALSE;
-        return min_real_m_n < 0 ? write_row(&arguments, tp_performance(&cut, min_real_m_n), error)
-                                : tp_usage_error(error, _("--min-real must be below zero"));
+        return min_real_m_n < 0
+                   ? write_row(&arguments, tp_performance(&cut, min_real_m_n), error)
+                   : tp_fail(error, TP_CODE_USAGE, N_("--min-real must be below zero"));
     }
     g_auto(TpCutFrfs) tip = {0};
     return tp_cut_options_tip(&options, project, &arguments, &tip, warnings, error) &&

@@ -6,6 +6,7 @@
 #include "draw/report/report.h"
 #include "io/measurement/measurement-file.h"
 #include "io/project/project-file.h"
+#include "util/error.h"
 
 static gboolean plot_measurement(TpFrfPlot *plot, const TpArguments *arguments, GPtrArray *warnings,
                                  GError **error)
@@ -52,7 +53,8 @@ gboolean tp_command_plot(int argc, char **argv, GPtrArray *warnings, GError **er
     if (!tp_arguments_parse(&arguments, &usage, argc, argv, error))
         return FALSE;
     if (!tp_export_format_of(arguments.output, &format, NULL))
-        return tp_usage_error(error, _("-o: the name must end in .png, .svg, .pdf or .csv"));
+        return tp_fail(error, TP_CODE_USAGE,
+                       N_("-o: the name must end in .png, .svg, .pdf or .csv"));
     /* The curves' labels head the columns, which scripts rely on. */
     if (format == TP_FORMAT_CSV) {
         (void)setlocale(LC_MESSAGES, "C");

@@ -4,6 +4,7 @@
 #include "cli/command.h"
 #include "draw/export.h"
 #include "io/csv.h"
+#include "util/error.h"
 
 gboolean tp_command_predict(int argc, char **argv, GPtrArray *warnings, GError **error)
 {
@@ -30,7 +31,7 @@ gboolean tp_command_predict(int argc, char **argv, GPtrArray *warnings, GError *
     TpExportFormat format;
     if (arguments.output && tp_export_format_of(arguments.output, &format, NULL) &&
         format != TP_FORMAT_CSV)
-        return tp_usage_error(error, _("“predict” writes CSV: use “plot” for a picture"));
+        return tp_fail(error, TP_CODE_USAGE, N_("“predict” writes CSV: use “plot” for a picture"));
     g_autoptr(TpProject) project = tp_arguments_load_project(&arguments, warnings, error);
     if (!project)
         return FALSE;

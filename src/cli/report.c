@@ -4,6 +4,7 @@
 
 #include "cli/command.h"
 #include "draw/export.h"
+#include "util/error.h"
 
 gboolean tp_command_report(int argc, char **argv, GPtrArray *warnings, GError **error)
 {
@@ -17,7 +18,7 @@ gboolean tp_command_report(int argc, char **argv, GPtrArray *warnings, GError **
         return FALSE;
     TpExportFormat format;
     if (tp_export_format_of(arguments.output, &format, NULL) && format != TP_FORMAT_PDF)
-        return tp_usage_error(error, _("-o: a report is a PDF"));
+        return tp_fail(error, TP_CODE_USAGE, N_("-o: a report is a PDF"));
     g_autoptr(TpProject) project = tp_arguments_load_project(&arguments, warnings, error);
     g_autofree char *name = g_filename_display_basename(arguments.input);
     const TpReportOptions options = {name, arguments.request, arguments.view,

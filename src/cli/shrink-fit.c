@@ -24,7 +24,8 @@ static GString *list_places(const TpShrinkFit *fit)
 static TpShrinkFit *solve(const TpProject *project, GError **error)
 {
     if (!tp_project_has_tool(project) || project->joint.kind != TP_JOINT_SHRINK_FIT) {
-        tp_fail(error, _("/joint/kind: this needs a tool with a “shrink_fit” joint"));
+        tp_fail_at(error, TP_CODE_CONFLICT, "/joint/kind",
+                   N_("this needs a tool with a “shrink_fit” joint"));
         return NULL;
     }
     return tp_project_validate(project, error) ? tp_shrink_fit_solve(project, FALSE, error) : NULL;

@@ -30,22 +30,25 @@ static gboolean parse_options(Options *options, double range[3], double reach_mm
 {
     char *equals = options->vary ? strrchr(options->vary, '=') : NULL;
     if (!equals || options->vary[0] != '/')
-        return tp_usage_error(error, _("say what to vary with --vary POINTER=FROM:TO:COUNT, such "
-                                       "as /tool/insertion_mm=30:40:11"));
+        return tp_fail(error, TP_CODE_USAGE,
+                       N_("say what to vary with --vary POINTER=FROM:TO:COUNT, such "
+                          "as /tool/insertion_mm=30:40:11"));
     *equals = '\0';
     if (!tp_parse_numbers("vary", equals + 1, range, 3, error) ||
         (options->reach && !tp_parse_numbers("reach-mm", options->reach, reach_mm, 2, error)))
         return FALSE;
     const guint most = options->plot ? TP_MAX_MAPPED_STEPS : TP_MAX_SWEEP_STEPS;
     if (range[2] < 1 || range[2] > most || range[2] != floor(range[2]))
-        return tp_usage_error(error, _("--vary: COUNT must be a whole number from 1 to %u"), most);
+        return tp_fail(error, TP_CODE_USAGE,
+                       N_("--vary: COUNT must be a whole number from 1 to %u"), most);
     if (reach_mm[0] > reach_mm[1])
-        return tp_usage_error(error, _("--reach-mm: FROM must not be above TO"));
+        return tp_fail(error, TP_CODE_USAGE, N_("--reach-mm: FROM must not be above TO"));
     if (options->threads < 0)
-        return tp_usage_error(error, _("--threads: must not be negative"));
+        return tp_fail(error, TP_CODE_USAGE, N_("--threads: must not be negative"));
     TpExportFormat format;
     return !options->plot || tp_export_format_of(options->plot, &format, NULL) ||
-           tp_usage_error(error, _("--plot: the name must end in .png, .svg, .pdf or .csv"));
+           tp_fail(error, TP_CODE_USAGE,
+                   N_("--plot: the name must end in .png, .svg, .pdf or .csv"));
 }
 
 /* A prediction takes time in proportion to its frequencies, and to its sections and points. */
@@ -58,26 +61,28 @@ static gboolean check_work(const TpProject *project, double steps, GError **erro
     const double frequencies = (grid->to_hz - grid->from_hz) / grid->step_hz + 1;
     /* A grid that is itself beyond its limit is the project's fault, and is reported as that. */
     return !(frequencies <= TP_MAX_FREQUENCIES) || steps * frequencies * pieces <= MAX_WORK ||
-           tp_usage_error(error, _("--vary: this sweep would take hours: take fewer steps, or a "
-                                   "coarser frequency step"));
+           tp_fail(error, TP_CODE_USAGE,
+                   N_("--vary: this sweep would take hours: take fewer steps, or a "
+                      "coarser frequency step"));
 }
 
-static char *describe_note(const TpSweep *sweep, const TpSweepNote *note)
+static TpMessage *at_its_step(const TpSweep *sweep, const TpSweepNote *note)
 {
     const TpVariable *variable = &sweep->plan.variable;
-    return g_strdup_printf(variable->is_length ? _("at %g mm: %s") : _("at %g: %s"),
-                           tp_sweep_value(sweep, note->step) / variable->to_si, note->message);
+    const double value = tp_sweep_value(sweep, note->step);
+    return tp_message_new(note->message->severity, note->message->code, NULL, N_("at %g: %s"),
+                          variable->is_length ? tp_length(value)
+                                              : tp_amount(value / variable->to_si, &tp_unit_none),
+                          note->message);
 }
 
 static void pass_on_warnings(const TpSweep *sweep, GPtrArray *warnings)
 {
-    for (guint i = 0; i < sweep->warnings->len; i++) {
-        g_autofree char *text =
-            describe_note(sweep, &g_array_index(sweep->warnings, TpSweepNote, i));
-        tp_warn(warnings, "%s", text);
-    }
+    for (guint i = 0; i < sweep->warnings->len; i++)
+        tp_warn_with(warnings, at_its_step(sweep, &g_array_index(sweep->warnings, TpSweepNote, i)));
     if (sweep->is_flat)
-        tp_warn(warnings, _("%s has no effect on this result"), sweep->plan.variable.pointer);
+        tp_warn(warnings, TP_CODE_NO_RESULT, N_("%s has no effect on this result"),
+                sweep->plan.variable.pointer);
 }
 
 static TpSweep *run(const Options *options, const TpProject *project, TpRequest request,
@@ -94,15 +99,14 @@ static TpSweep *run(const Options *options, const TpProject *project, TpRequest 
         tp_sweep_run(project, plan, (TpRatingOptions){request, with_depth}, error);
     if (!sweep || !sweep->problem.message)
         return g_steal_pointer(&sweep);
-    g_autofree char *problem = describe_note(sweep, &sweep->problem);
-    tp_fail(error, "%s", problem);
+    tp_fail_with(error, at_its_step(sweep, &sweep->problem));
     return NULL;
 }
 
 static void report_best(const TpSweep *sweep, int best, GPtrArray *warnings)
 {
     if (best < 0) {
-        tp_warn(warnings, _("no step within the reach can be recommended"));
+        tp_warn(warnings, TP_CODE_NO_RESULT, N_("no step within the reach can be recommended"));
         return;
     }
     g_autofree char *pointer = tp_text_on_one_line(sweep->plan.variable.pointer);

@@ -16,7 +16,7 @@
 struct _TpDocument {
     GObject parent;
     TpProject *project;
-    TpFault *fault;
+    TpMessage *fault;
     GPtrArray *undo, *redo;
     TpProject *before_gesture; /* NULL outside one */
 
@@ -43,11 +43,12 @@ static void emit_changed(TpDocument *self)
 static void show(TpDocument *self, TpProject *project)
 {
     g_clear_pointer(&self->project, tp_project_unref);
-    g_clear_pointer(&self->fault, tp_fault_free);
+    g_clear_pointer(&self->fault, tp_message_unref);
     self->project = project;
     self->fault = tp_project_find_fault(project);
     g_clear_pointer(&self->notices, g_ptr_array_unref);
-    self->notices = g_ptr_array_copy(self->file_notices, (GCopyFunc)(GCallback)g_strdup, NULL);
+    self->notices = tp_warnings_new();
+    tp_warn_of_all(self->notices, self->file_notices, NULL);
     tp_project_warn_of_measurements(project, self->notices);
     if (!tp_project_section(project, self->selection))
         self->selection = TP_NO_SECTION;
@@ -57,7 +58,7 @@ static void tp_document_finalize(GObject *object)
 {
     TpDocument *self = TP_DOCUMENT(object);
     tp_project_unref(self->project);
-    g_clear_pointer(&self->fault, tp_fault_free);
+    g_clear_pointer(&self->fault, tp_message_unref);
     g_clear_pointer(&self->before_gesture, tp_project_unref);
     g_clear_pointer(&self->saved, tp_project_unref);
     g_ptr_array_unref(self->undo);
@@ -125,8 +126,8 @@ static void start_history(TpDocument *self, const TpProject *project, GPtrArray 
     tp_project_warn_of_measurements(project, notes);
     g_ptr_array_set_size(self->file_notices, 0);
     for (guint i = 0; notices && i < notices->len; i++)
-        if (!g_ptr_array_find_with_equal_func(notes, notices->pdata[i], g_str_equal, NULL))
-            g_ptr_array_add(self->file_notices, g_strdup(notices->pdata[i]));
+        if (!tp_warnings_find(notes, tp_warnings_at(notices, i), NULL))
+            tp_warn_with(self->file_notices, tp_message_ref(tp_warnings_at(notices, i)));
     g_ptr_array_set_size(self->undo, 0);
     g_ptr_array_set_size(self->redo, 0);
     g_clear_pointer(&self->before_gesture, tp_project_unref);
@@ -155,7 +156,7 @@ const TpProject *tp_document_get_project(TpDocument *self)
     return self->project;
 }
 
-const TpFault *tp_document_get_fault(TpDocument *self)
+const TpMessage *tp_document_get_fault(TpDocument *self)
 {
     return self->fault;
 }

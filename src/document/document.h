@@ -28,7 +28,7 @@ void tp_document_recover(TpDocument *self, const TpProject *project, const char 
 
 /* The present snapshot, and what is wrong with it or NULL. */
 const TpProject *tp_document_get_project(TpDocument *self);
-const TpFault *tp_document_get_fault(TpDocument *self);
+const TpMessage *tp_document_get_fault(TpDocument *self);
 
 /* Warnings from reading the project and its measurements. */
 GPtrArray *tp_document_get_notices(TpDocument *self);

@@ -91,7 +91,8 @@ static void deliver_fit(gpointer owner, gpointer data)
     if (job->result)
         tp_document_commit(self->document, g_steal_pointer(&job->result));
     else
-        tp_warn(job->warnings, _("%s. The joint is as it was."), job->error->message);
+        tp_warn(job->warnings, TP_CODE_NO_RESULT, N_("%s. The joint is as it was."),
+                tp_error_message(job->error));
     g_ptr_array_extend_and_steal(self->messages, g_steal_pointer(&job->warnings));
     set_subject(self, tp_document_get_project(self->document));
     emit_changed(self);

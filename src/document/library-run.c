@@ -21,8 +21,7 @@ TpLibraryRun *tp_library_run_again(const TpLibraryRun *run, const char *frf_fold
     TpLibraryRun *again = tp_library_run_new(run->source);
     again->parts = g_ptr_array_ref(run->parts);
     again->frf_folder = g_strdup(frf_folder);
-    for (guint i = 0; i < run->warnings->len; i++)
-        tp_warn(again->warnings, "%s", (const char *)run->warnings->pdata[i]);
+    tp_warn_of_all(again->warnings, run->warnings, NULL);
     return again;
 }
 
@@ -68,12 +67,15 @@ static gboolean load_parts(TpLibraryRun *run, GError **error)
     if (!run->parts || run->parts->len > 0)
         return run->parts != NULL;
     if (source->path)
-        return tp_fail(error, _("The file has no tools that can be used."));
+        return tp_fail(error, TP_CODE_MISSING, N_("The file has no tools that can be used."));
     if (source->kind == TP_KIND_HOLDER)
-        return tp_fail(error, _("Your library has no holders yet. To add one, choose “Save to "
-                                "Library” in the holder's menu on the Assembly page."));
-    return tp_fail(error, _("Your library has no tools yet. To add one, choose “Save to Library” "
-                            "in the tool's menu on the Assembly page."));
+        return tp_fail(
+            error, TP_CODE_MISSING,
+            N_("Your library has no holders yet. To add one, choose “Save to Library” in "
+               "the holder's menu on the Assembly page."));
+    return tp_fail(error, TP_CODE_MISSING,
+                   N_("Your library has no tools yet. To add one, choose “Save to Library” in "
+                      "the tool's menu on the Assembly page."));
 }
 
 static TpBatch batch_of(const TpLibraryRun *run)

@@ -164,9 +164,9 @@ TpChartPlot tp_lobes_job_get_plot(TpLobesJob *self)
                          self->marked_depth_m, self->speeds};
 }
 
-const char *tp_lobes_job_get_problem(TpLobesJob *self)
+const TpMessage *tp_lobes_job_get_problem(TpLobesJob *self)
 {
-    return self->shown && self->shown->error ? self->shown->error->message : NULL;
+    return self->shown && self->shown->error ? tp_error_message(self->shown->error) : NULL;
 }
 
 const GPtrArray *tp_lobes_job_get_warnings(TpLobesJob *self)

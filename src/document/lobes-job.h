@@ -20,7 +20,7 @@ gboolean tp_lobes_job_is_busy(TpLobesJob *self);
 
 /* The last result. Its chart is NULL before the first one, and where there is a problem. */
 TpChartPlot tp_lobes_job_get_plot(TpLobesJob *self);
-const char *tp_lobes_job_get_problem(TpLobesJob *self);
+const TpMessage *tp_lobes_job_get_problem(TpLobesJob *self);
 const GPtrArray *tp_lobes_job_get_warnings(TpLobesJob *self); /* or NULL */
 
 /* A speed of 0 takes the mark away. One that is out of view is brought into it. */

@@ -1,8 +1,13 @@
 /* Errors and warnings, worded for someone who does not see the project file. */
 #pragma once
 
-#include "model/units/units.h"
+#include "util/error.h"
 
-/* "Holder section 2: the bore…" from "/holder/1/bore_mm: the bore…", with its lengths in
- * the user's unit. */
-char *tp_humanize_message(const char *message, TpLengthUnit unit);
+/* A sentence that is fit to be shown, in the user's units and with its place in words. */
+char *tp_humanize_message(const TpMessage *message, TpLengthUnit unit);
+
+/* The same for a list, each on one line. */
+char *tp_humanize_messages(const GPtrArray *messages, const char *separator, TpLengthUnit unit);
+
+/* Without its file and place, for where those are in sight. */
+char *tp_humanize_cause(const TpMessage *message, TpLengthUnit unit);

@@ -1,5 +1,6 @@
 #include "document/prediction.h"
 
+#include "model/keys/pointer.h"
 #include "util/error.h"
 
 static void clear_comparison(gpointer data)
@@ -31,7 +32,8 @@ static void compare(TpPrediction *prediction, guint index, TpRequest request)
         g_autoptr(GError) error = NULL;
         g_autoptr(TpFrf) frf = tp_predict_tap(project, tap, request.may_be_draft, &error);
         if (!frf) {
-            tp_warn(prediction->warnings, "/taps/%u: %s", index, error->message);
+            tp_warn_with(prediction->warnings, tp_message_at(tp_error_message(error),
+                                                             tp_pointer_printf("/taps/%u", index)));
             return;
         }
         comparison.own = tp_curve_new(frf);

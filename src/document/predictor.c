@@ -22,7 +22,7 @@ struct _TpPredictor {
     GArray *no_comparisons;
     GPtrArray *no_warnings;
     TpBand *band;
-    char *refusal;
+    TpMessage *refusal;
     GArray *modes;
     int chosen_mode;
     TpShape *shape;
@@ -98,8 +98,8 @@ static void deliver_curves(gpointer owner, gpointer data)
 {
     TpPredictor *self = owner;
     Job *job = data;
-    g_free(self->refusal);
-    self->refusal = job->error ? g_strdup(job->error->message) : NULL;
+    g_clear_pointer(&self->refusal, tp_message_unref);
+    self->refusal = job->error ? tp_message_ref(tp_error_message(job->error)) : NULL;
     if (!job->error) {
         forget_curves(self);
         self->prediction = g_steal_pointer(&job->prediction);
@@ -181,7 +181,7 @@ static void forget_all(TpPredictor *self)
     tp_worker_cancel(self->shape_worker);
     forget_curves(self);
     g_clear_pointer(&self->submitted, tp_project_unref);
-    g_clear_pointer(&self->refusal, g_free);
+    g_clear_pointer(&self->refusal, tp_message_unref);
     g_clear_pointer(&self->modes, g_array_unref);
     g_clear_pointer(&self->shape, tp_shape_free);
     self->chosen_mode = -1;
@@ -281,10 +281,10 @@ const GPtrArray *tp_predictor_get_warnings(TpPredictor *self)
     return self->prediction ? self->prediction->warnings : self->no_warnings;
 }
 
-char *tp_predictor_dup_problem(TpPredictor *self)
+const TpMessage *tp_predictor_get_problem(TpPredictor *self)
 {
-    const TpFault *fault = tp_document_get_fault(self->document);
-    return fault ? g_strconcat(fault->pointer, ": ", fault->cause, NULL) : g_strdup(self->refusal);
+    const TpMessage *fault = tp_document_get_fault(self->document);
+    return fault ? fault : self->refusal;
 }
 
 gboolean tp_predictor_is_busy(TpPredictor *self)

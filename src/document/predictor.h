@@ -35,8 +35,8 @@ const TpShrinkFit *tp_predictor_get_shrink_fit(TpPredictor *self);
 const GArray *tp_predictor_get_comparisons(TpPredictor *self);
 const GPtrArray *tp_predictor_get_warnings(TpPredictor *self);
 
-/* Why the document as it stands has no curve, as "POINTER: cause"; or NULL. */
-char *tp_predictor_dup_problem(TpPredictor *self);
+/* Why the document as it stands has no curve, or NULL. */
+const TpMessage *tp_predictor_get_problem(TpPredictor *self);
 
 gboolean tp_predictor_is_busy(TpPredictor *self);
 gboolean tp_predictor_is_draft(TpPredictor *self); /* the curves are from a rough mesh */

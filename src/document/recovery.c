@@ -73,7 +73,7 @@ static int take_lock(const char *stem, GError **error)
     const int lock = g_open(path, O_RDWR | O_CREAT | O_CLOEXEC, 0600);
     if (lock >= 0 && (flock(lock, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK))
         return lock;
-    tp_fail(error, "%s: %s", path, g_strerror(errno));
+    tp_fail_with_errno(error, errno, path);
     if (lock >= 0)
         close(lock);
     return -1;
@@ -268,7 +268,8 @@ static void set_aside(const TpLeftover *leftover, const char *copy_path, GError 
     if (is_moved)
         remove_copy(leftover->stem);
     if (damage && !*damage)
-        tp_fail(damage, _("A copy of unsaved work cannot be read. It is kept as %s."),
+        tp_fail(damage, TP_CODE_DAMAGED,
+                N_("A copy of unsaved work cannot be read. It is kept as %s."),
                 is_moved ? aside : copy_path);
 }
 

@@ -18,7 +18,8 @@ gboolean tp_export_format_of(const char *path, TpExportFormat *format, GError **
     for (*format = TP_FORMAT_PNG; endings[*format]; ++*format)
         if (g_str_has_suffix(lower, endings[*format]))
             return TRUE;
-    return tp_fail(error, _("%s: the name must end in .png, .svg, .pdf or .csv"), path);
+    return tp_fail(error, TP_CODE_NOT_WRITTEN,
+                   N_("%s: the name must end in .png, .svg, .pdf or .csv"), path);
 }
 
 static cairo_status_t collect(void *bytes, const unsigned char *data, unsigned int length)
@@ -57,6 +58,6 @@ gboolean tp_export_picture(TpPaintFunc *paint, gconstpointer subject, TpPage pag
         status = cairo_surface_status(surface);
     cairo_surface_destroy(surface);
     if (status != CAIRO_STATUS_SUCCESS)
-        return tp_fail(error, "%s: %s", path, cairo_status_to_string(status));
+        return tp_fail(error, TP_CODE_NOT_WRITTEN, "%s: %s", path, cairo_status_to_string(status));
     return tp_file_write(path, bytes->data, bytes->len, error);
 }

@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "model/checks/validate.h"
+#include "model/keys/pointer.h"
 #include "util/error.h"
 
 static gboolean is_used(const TpBase *base, const TpMeasurement *hit)
@@ -25,8 +26,9 @@ gboolean tp_artifact_band(const TpBase *base, TpRequest request, double *from_hz
         }
     }
     if (*from_hz > *to_hz)
-        return tp_fail(error, _("/base/%s: the measurements have no frequency in common"),
-                       tp_base_list_key(base, hits));
+        return tp_fail_at(error, TP_CODE_CONFLICT,
+                          tp_pointer_printf("/base/%s", tp_base_list_key(base, hits)),
+                          N_("the measurements have no frequency in common"));
     return TRUE;
 }
 

@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "engine/shaft-plan.h"
+#include "model/units/amounts.h"
 #include "util/error.h"
 
 TpTheory tp_assembly_theory(const TpProject *project, TpResponse response)
@@ -157,11 +158,10 @@ static void add_holder_and_tool(TpPlan *plan, const TpProject *project, const GA
 static gboolean check_length(const TpPlan *plan, GError **error)
 {
     return !plan->too_long ||
-           tp_fail(
-               error,
-               _("/frequency/to_hz: at %g Hz the assembly is thousands of wavelengths long; check "
-                 "the frequency and the units of the materials"),
-               plan->omega_max / (2 * G_PI));
+           tp_fail_at(error, TP_CODE_BEYOND_MODEL, "/frequency/to_hz",
+                      N_("at %g the assembly is thousands of wavelengths long; check the frequency "
+                         "and the units of the materials"),
+                      tp_frequency(plan->omega_max / (2 * G_PI)));
 }
 
 TpPlan *tp_assembly_plan(const TpProject *project, const GArray *hinges, TpResponse response,

@@ -28,18 +28,18 @@ GBytes *tp_file_read(const char *path, gsize limit, GError **error)
 {
     GStatBuf status;
     if (g_stat(path, &status) != 0 || g_access(path, R_OK) != 0) {
-        const int code = errno;
-        g_set_error_literal(error, G_FILE_ERROR, (gint)g_file_error_from_errno(code),
-                            g_strerror(code));
+        tp_fail_with_errno(error, errno, NULL);
         return NULL;
     }
     if (!S_ISREG(status.st_mode)) {
-        tp_fail(error, S_ISDIR(status.st_mode) ? _("it is a folder, not a file")
-                                               : _("it is not an ordinary file"));
+        tp_fail(error, TP_CODE_SYSTEM,
+                S_ISDIR(status.st_mode) ? N_("it is a folder, not a file")
+                                        : N_("it is not an ordinary file"));
         return NULL;
     }
     if ((guint64)status.st_size > limit) {
-        tp_fail(error, _("the file is larger than the limit of %zu MB"), limit >> 20);
+        tp_fail(error, TP_CODE_OVER_LIMIT, N_("the file is larger than the limit of %zu MB"),
+                limit >> 20);
         return NULL;
     }
     char *contents;
@@ -128,7 +128,7 @@ char *tp_text_decode(GBytes *bytes, GError **error)
     gsize decoded_length = length;
     g_autofree char *text = to_utf8(data, length, &decoded_length);
     if (!text || strlen(text) != decoded_length) {
-        tp_fail(error, _("it is not a text file"));
+        tp_fail(error, TP_CODE_WRONG_FORMAT, N_("it is not a text file"));
         return NULL;
     }
     if (g_str_has_prefix(text, "\xef\xbb\xbf"))
@@ -151,7 +151,7 @@ struct TpOutput {
 
 static gboolean write_failed(const char *path, const char *cause, GError **error)
 {
-    return tp_fail(error, _("%s could not be written: %s"), path, cause);
+    return tp_fail(error, TP_CODE_NOT_WRITTEN, N_("%s could not be written: %s"), path, cause);
 }
 
 static gboolean is_named(int file, const char *path)

@@ -71,7 +71,8 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Screen, clear_screen)
 static gboolean refuse_token(const Screen *screen, const char *at, GError **error)
 {
     g_autofree char *word = g_utf8_make_valid(at, (gssize)CLAMP(strcspn(at, " \t\r\n,:]}"), 1, 30));
-    return tp_fail(error, _("line %d: “%s” is not valid JSON here"), screen->line, word);
+    return tp_fail(error, TP_CODE_DAMAGED, N_("line %d: “%s” is not valid JSON here"), screen->line,
+                   word);
 }
 
 /* The UTF-16 unit of the \u escape at `at`, or 0. */
@@ -117,7 +118,8 @@ static const char *screen_string(Screen *screen, const char *at, GError **error)
         *names = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     if (g_hash_table_add(*names, g_strndup(at, (gsize)(end - at))))
         return end;
-    tp_fail(error, _("line %d: the key %.*s is given twice"), screen->line, (int)(end - at), at);
+    g_autofree char *key = g_strndup(at, (gsize)(end - at));
+    tp_fail(error, TP_CODE_DAMAGED, N_("line %d: the key %s is given twice"), screen->line, key);
     return NULL;
 }
 
@@ -130,14 +132,15 @@ static const char *screen_token(Screen *screen, const char *at, GError **error)
     }
     const char *end = NULL;
     if (screen->ended) {
-        tp_fail(error, _("line %d: there is more text after the end of the JSON"), screen->line);
+        tp_fail(error, TP_CODE_DAMAGED, N_("line %d: there is more text after the end of the JSON"),
+                screen->line);
     } else if (*at == '"') {
         end = screen_string(screen, at, error);
     } else if (*at == '{' || *at == '[') {
         if (++screen->depth <= TP_MAX_JSON_DEPTH)
             return at + 1;
-        tp_fail(error, _("line %d: brackets are nested more than %d deep"), screen->line,
-                TP_MAX_JSON_DEPTH);
+        tp_fail(error, TP_CODE_OVER_LIMIT, N_("line %d: brackets are nested more than %d deep"),
+                screen->line, TP_MAX_JSON_DEPTH);
     } else if ((*at == '}' || *at == ']') && screen->depth > 0) {
         g_clear_pointer(&screen->names[screen->depth], g_hash_table_unref);
         screen->ended = --screen->depth == 0;
@@ -193,7 +196,8 @@ static gboolean count_token(Screen *screen, char first, GError **error)
     screen->tree_bytes += (first == '{' ? 480U : 112U) + 6 * (guint)screen->depth;
     screen->values += screen->expected == EXPECT_VALUE;
     return screen->values <= TP_MAX_JSON_VALUES ||
-           tp_fail(error, _("line %d: there are more than the limit of %d values"), screen->line,
+           tp_fail(error, TP_CODE_OVER_LIMIT,
+                   N_("line %d: there are more than the limit of %d values"), screen->line,
                    TP_MAX_JSON_VALUES);
 }
 
@@ -212,7 +216,7 @@ static gboolean screen_text(Screen *screen, const char *text, GError **error)
             g_string_append(screen->out, ".0");
     }
     if (screen->depth > 0)
-        return tp_fail(error, _("line %d: the file is cut short"), screen->line);
+        return tp_fail(error, TP_CODE_DAMAGED, N_("line %d: the file is cut short"), screen->line);
     return TRUE;
 }
 
@@ -231,11 +235,12 @@ JsonNode *tp_json_parse(const char *text, GError **error)
     if (!json_parser_load_from_data(parser, screen.out->str, (gssize)screen.out->len, &failure)) {
         /* Its messages start "<data>:LINE:COLUMN: ". */
         const char *place = strchr(failure->message, ':');
-        tp_fail(error, _("not valid JSON at line %s"), place ? place + 1 : failure->message);
+        tp_fail(error, TP_CODE_DAMAGED, N_("not valid JSON at line %s"),
+                place ? place + 1 : failure->message);
         return NULL;
     }
     if (!json_parser_get_root(parser)) {
-        tp_fail(error, _("the file is empty"));
+        tp_fail(error, TP_CODE_DAMAGED, N_("the file is empty"));
         return NULL;
     }
     return json_parser_steal_root(parser);

@@ -25,7 +25,8 @@ static GBytes *unpack(GsfInput *input, const char *member, gsize limit, GError *
 {
     g_autoptr(GByteArray) contents = g_byte_array_new();
     if (gsf_input_size(input) < 0 || (guint64)gsf_input_size(input) > limit) {
-        tp_fail(error, _("%s unpacks to more than the limit of %zu MB"), member, limit >> 20);
+        tp_fail(error, TP_CODE_OVER_LIMIT, N_("%s unpacks to more than the limit of %zu MB"),
+                member, limit >> 20);
         return NULL;
     }
     /* The array doubles as it grows, and whoever parses it makes copies. */
@@ -35,7 +36,7 @@ static GBytes *unpack(GsfInput *input, const char *member, gsize limit, GError *
         const guint length = (guint)MIN(gsf_input_remaining(input), 1 << 16);
         const guint8 *piece = gsf_input_read(input, length, NULL);
         if (!piece) {
-            tp_fail(error, _("%s is damaged or cut short"), member);
+            tp_fail(error, TP_CODE_DAMAGED, N_("%s is damaged or cut short"), member);
             return NULL;
         }
         g_byte_array_append(contents, piece, length);
@@ -60,7 +61,8 @@ static gboolean check_directory(const guint8 *data, gsize length, GError **error
             entries += data[i] == '/';
     }
     return entries <= MAX_ENTRIES ||
-           tp_fail(error, _("the ZIP container has more than the limit of %d members and folders"),
+           tp_fail(error, TP_CODE_OVER_LIMIT,
+                   N_("the ZIP container has more than the limit of %d members and folders"),
                    MAX_ENTRIES);
 }
 
@@ -74,7 +76,7 @@ TpZip *tp_zip_open(GBytes *bytes, GError **error)
     const TpZip zip = {gsf_infile_zip_new(GSF_INPUT(source), NULL)};
     if (zip.root)
         return g_memdup2(&zip, sizeof zip);
-    tp_fail(error, _("the ZIP container is damaged or cut short"));
+    tp_fail(error, TP_CODE_DAMAGED, N_("the ZIP container is damaged or cut short"));
     return NULL;
 }
 
@@ -101,6 +103,6 @@ GBytes *tp_zip_read(TpZip *zip, const char *member, gsize limit, GError **error)
     g_autoptr(GObject) input = find(zip, member);
     if (input)
         return unpack(GSF_INPUT(input), member, limit, error);
-    tp_fail(error, _("the ZIP container has no %s"), member);
+    tp_fail(error, TP_CODE_WRONG_FORMAT, N_("the ZIP container has no %s"), member);
     return NULL;
 }

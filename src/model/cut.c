@@ -1,9 +1,6 @@
 #include "model/cut.h"
 
 #include <glib/gi18n.h>
-#include <string.h>
-
-#include "util/error.h"
 
 /* Light cuts can run at about twice a catalogue's speed. */
 #define TOO_FAST_FACTOR 2
@@ -73,73 +70,6 @@ TpCut tp_cut_complete(TpCut cut, double diameter_m, guint flutes)
     if (isnan(cut.teeth_in_cut))
         cut.teeth_in_cut = cut.teeth;
     return cut;
-}
-
-/* The message has a %g for each of the three numbers. */
-static gboolean is_within(const char *key, const char *message, double value, double least,
-                          double most, GError **error)
-{
-    if (value >= least && value <= most)
-        return TRUE;
-#pragma GCC diagnostic push
-#pragma GCC diagnostic ignored "-Wformat-nonliteral"
-    g_autofree char *cause = g_strdup_printf(_(message), value, least, most);
-#pragma GCC diagnostic pop
-    return tp_fail(error, "/cut/%s: %s", key, cause);
-}
-
-gboolean tp_cut_validate(const TpCut *cut, GError **error)
-{
-    const double diameter_mm = cut->diameter_m * 1e3;
-    const struct {
-        const char *key, *message;
-        double value, least, most;
-    } limits[] = {
-        {"teeth", N_("the number of teeth is %g, but must be from %g to %g"), cut->teeth, 1, 200},
-        {"diameter_mm", N_("the cutter's diameter is %g mm, but must be from %g mm to %g mm"),
-         diameter_mm, 0.001, 1e4},
-        {"radial_depth_mm", N_("the radial depth is %g mm, but must be from %g mm to %g mm"),
-         cut->radial_depth_m * 1e3, 1e-4 * diameter_mm, diameter_mm * (1 + 1e-9)},
-        {"feed_mm", N_("the feed per tooth is %g mm, but must be from %g mm to %g mm"),
-         cut->feed_m * 1e3, 1e-5, 100},
-        {"kt_n_mm2",
-         N_("the tangential coefficient is %g N/mm², but must be from %g N/mm² to %g N/mm²"),
-         cut->kt_pa / 1e6, 1, 1e5},
-        {"kr_n_mm2",
-         N_("the radial coefficient is %g N/mm², but must be from %g N/mm² to %g N/mm²"),
-         cut->kr_pa / 1e6, -1e5, 1e5},
-        {"from_rpm", N_("the lowest speed is %g rpm, but must be from %g rpm to %g rpm"),
-         cut->from_rpm, 1, 1e6},
-        {"to_rpm", N_("the highest speed is %g rpm, but must be from %g rpm to %g rpm"),
-         cut->to_rpm, cut->from_rpm, 1e6},
-        {"power_kw", N_("the spindle's power is %g kW, but must be from %g kW to %g kW"),
-         cut->power_w / 1e3, 1e-3, 1e4},
-        {"base_rpm", N_("the base speed is %g rpm, but must be from %g rpm to %g rpm"),
-         cut->base_rpm, 1, 1e6},
-        {"kcb_n_mm2",
-         N_("the dynamic cutting coefficient is %g N/mm², but must be from %g N/mm² to %g N/mm²"),
-         cut->kcb_pa / 1e6, 1, 1e5},
-        {"cm_cm3_min_kw",
-         N_("the cutting factor is %g cm³/min/kW, but must be from %g cm³/min/kW to %g cm³/min/kW"),
-         cut->removal_m3_j / TP_CM3_MIN_KW, 0.1, 1e4},
-        {"overlap", N_("the overlap factor is %g, but must be from %g to %g"), cut->overlap, 0, 10},
-        {"teeth_in_cut", N_("the mean number of teeth in the cut is %g, but must be from %g to %g"),
-         cut->teeth_in_cut, 0.01, 200},
-    };
-    for (gsize i = 0; i < G_N_ELEMENTS(limits); i++)
-        if (!is_within(limits[i].key, limits[i].message, limits[i].value, limits[i].least,
-                       limits[i].most, error))
-            return FALSE;
-    return TRUE;
-}
-
-char *tp_cut_fault_at(const TpCut *cut, const char *pointer)
-{
-    g_autoptr(GError) error = NULL;
-    g_autofree char *start = g_strconcat(pointer, ": ", NULL);
-    return !tp_cut_validate(cut, &error) && g_str_has_prefix(error->message, start)
-               ? g_strdup(error->message + strlen(start))
-               : NULL;
 }
 
 static double swept_rad(const TpCut *cut)

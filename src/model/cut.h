@@ -72,11 +72,7 @@ guint tp_cut_find_workpiece(const TpCut *cut);
 /* Fills in what is left to the tool. `diameter_m` is NAN, and `flutes` 0, where not known. */
 TpCut tp_cut_complete(TpCut cut, double diameter_m, guint flutes);
 
-/* What follows needs a completed cut. An error starts with the key's JSON pointer. */
-gboolean tp_cut_validate(const TpCut *cut, GError **error);
-
-/* The cause of that error if it is at this pointer; or NULL. */
-char *tp_cut_fault_at(const TpCut *cut, const char *pointer);
+/* What follows needs a completed cut. */
 
 /* Angles of a tooth, clockwise from y, with the feed along x. */
 double tp_cut_entry_rad(const TpCut *cut);

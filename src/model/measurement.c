@@ -1,5 +1,9 @@
 #include "model/measurement.h"
 
+#include <glib/gi18n.h>
+
+#include "util/error.h"
+
 static void clear_measurement(gpointer data)
 {
     TpMeasurement *measurement = data;
@@ -11,17 +15,54 @@ TpMeasurement tp_measurement_unread(const TpMeasurement *measurement)
 {
     TpMeasurement unread = *measurement;
     unread.frf = unread.outdated_copy = NULL;
-    unread.problem = unread.notes = unread.copy_check = NULL;
+    unread.problem = NULL;
+    unread.notes = NULL;
+    unread.copy_check = NULL;
     unread.is_missing = FALSE;
     return unread;
 }
 
-void tp_measurement_add_note(TpMeasurement *measurement, const char *note)
+TpMessage *tp_measurement_find_fault(const TpMeasurement *measurement)
 {
-    g_autofree char *line = g_strdelimit(g_strdup(note), "\n", ' ');
-    g_autofree char *notes =
-        measurement->notes ? g_strconcat(measurement->notes, "\n", line, NULL) : g_strdup(line);
-    measurement->notes = g_intern_string(notes);
+    if (measurement->frf)
+        return NULL;
+    return measurement->problem ? tp_message_ref(measurement->problem)
+                                : tp_message_new(TP_SEVERITY_ERROR, TP_CODE_MISSING, NULL,
+                                                 N_("the file has not been read"));
+}
+
+gboolean tp_measurement_check(const TpMeasurement *measurement, const char *pointer, GError **error)
+{
+    g_autoptr(TpMessage) fault = tp_measurement_find_fault(measurement);
+    g_autofree char *file = g_strconcat(pointer, "/file", NULL);
+    return !fault || tp_fail_with(error, tp_message_at(fault, file));
+}
+
+/* Equal lists share one copy, which is never freed. */
+static const TpMessage *const *intern_notes(const GPtrArray *notes)
+{
+    static GMutex mutex;
+    static GHashTable *kept;
+    g_autoptr(GBytes) list = g_bytes_new(notes->pdata, notes->len * sizeof(gpointer));
+    g_autoptr(GMutexLocker) lock = g_mutex_locker_new(&mutex);
+    if (!kept)
+        kept = g_hash_table_new(g_bytes_hash, g_bytes_equal);
+    if (!g_hash_table_contains(kept, list))
+        g_hash_table_add(kept, g_bytes_ref(list));
+    return g_bytes_get_data(g_hash_table_lookup(kept, list), NULL);
+}
+
+void tp_measurement_add_notes(TpMeasurement *measurement, const GPtrArray *notes)
+{
+    if (notes->len == 0)
+        return;
+    g_autoptr(GPtrArray) all = g_ptr_array_new();
+    for (const TpMessage *const *note = measurement->notes; note && *note; note++)
+        g_ptr_array_add(all, (gpointer)*note);
+    for (guint i = 0; i < notes->len; i++)
+        g_ptr_array_add(all, (gpointer)tp_message_intern(notes->pdata[i]));
+    g_ptr_array_add(all, NULL);
+    measurement->notes = intern_notes(all);
 }
 
 GArray *tp_measurements_new(void)

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "model/frf.h"
+#include "util/message.h"
 
 typedef enum {
     TP_DIRECTION_X,
@@ -36,11 +37,11 @@ typedef struct {
 
     TpGivenName given_file, given_second_file;
 
-    /* What came of reading it. */
-    TpFrf *frf;          /* owned; SI; NULL if there is neither the file nor a copy to use */
-    const char *problem; /* why there is not */
-    gboolean is_missing; /* a file of it was not there; `frf` is then the project's copy */
-    const char *notes;   /* warnings, one on each line */
+    /* What came of reading it. Messages are interned, like the strings. */
+    TpFrf *frf;               /* owned; SI; NULL if there is neither the file nor a copy to use */
+    const TpMessage *problem; /* why there is not */
+    gboolean is_missing;      /* a file of it was not there; `frf` is then the project's copy */
+    const TpMessage *const *notes; /* warnings, ending with NULL; or NULL */
 
     /* A copy that was made with other settings: never used, but kept for when they come back. */
     TpFrf *outdated_copy;   /* owned */
@@ -52,8 +53,15 @@ typedef struct {
 /* The same files and settings, with nothing of what came of reading them. It owns nothing. */
 TpMeasurement tp_measurement_unread(const TpMeasurement *measurement);
 
-/* A note that starts with "/" goes on from the measurement's JSON pointer, which may change. */
-void tp_measurement_add_note(TpMeasurement *measurement, const char *note);
+/* Why it has no FRF; or NULL. */
+TpMessage *tp_measurement_find_fault(const TpMeasurement *measurement);
+
+/* The same as an error about its file, given the measurement's own pointer. */
+gboolean tp_measurement_check(const TpMeasurement *measurement, const char *pointer,
+                              GError **error);
+
+/* Adds a list of warnings. Their pointers go on from the measurement's, which may change. */
+void tp_measurement_add_notes(TpMeasurement *measurement, const GPtrArray *notes);
 
 /* Lists of TpMeasurement, which hold a reference to each FRF. */
 GArray *tp_measurements_new(void);

@@ -181,13 +181,11 @@ void tp_project_warn_of_measurements(const TpProject *project, GPtrArray *warnin
     g_autoptr(GArray) places = tp_project_list_measurements(project);
     for (guint i = 0; i < places->len; i++) {
         const TpMeasurementPlace *place = &g_array_index(places, TpMeasurementPlace, i);
-        const char *notes = place->measurement->notes;
-        g_auto(GStrv) lines = g_strsplit(notes ? notes : "", "\n", -1);
-        for (char **line = lines; *line; line++) {
-            if (**line == '/')
-                tp_warn(warnings, "%s/%u%s", place->pointer, place->index, *line);
-            else
-                tp_warn(warnings, "%s", *line);
+        for (const TpMessage *const *note = place->measurement->notes; note && *note; note++) {
+            const char *within = (*note)->pointer;
+            g_autofree char *pointer =
+                within ? g_strdup_printf("%s/%u%s", place->pointer, place->index, within) : NULL;
+            tp_warn_with(warnings, tp_message_moved(*note, (*note)->file, pointer));
         }
     }
 }

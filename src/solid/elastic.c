@@ -140,7 +140,8 @@ TpElastic *tp_elastic_new(const TpMesh *mesh, int harmonic, gboolean sticks, GEr
                            NULL, NULL};
     const gsize stride = (gsize)elastic->band + 1, size = (gsize)elastic->unknowns * stride;
     if (size * sizeof(double) > MAX_MATRIX_BYTES) {
-        tp_fail(error, _("the mesh would need more than %zu MB"), MAX_MATRIX_BYTES >> 20);
+        tp_fail(error, TP_CODE_OVER_LIMIT, N_("the mesh would need more than %zu MB"),
+                MAX_MATRIX_BYTES >> 20);
         return NULL;
     }
     elastic->factor = g_new0(double, size);
@@ -161,8 +162,8 @@ TpElastic *tp_elastic_new(const TpMesh *mesh, int harmonic, gboolean sticks, GEr
                             elastic->factor, (int)stride) == 0)
         return g_steal_pointer(&elastic);
     tp_fail(
-        error,
-        _("the body is too slender or its materials too unlike for the solid model's arithmetic"));
+        error, TP_CODE_BEYOND_MODEL,
+        N_("the body is too slender or its materials too unlike for the solid model's arithmetic"));
     return NULL;
 }
 

@@ -113,8 +113,8 @@ static gboolean find_corners(Mesher *mesher, GError **error)
         z += left->length_m;
         if (outer - inner < LEAST_WALL_SHARE * outer)
             return tp_fail(
-                error,
-                _("two neighbouring sections do not touch: one fits inside the other's bore"));
+                error, TP_CODE_CONFLICT,
+                N_("two neighbouring sections do not touch: one fits inside the other's bore"));
         add_corner(mesher, z, outer, outer - inner, fabs(outer_of(left, 1) - outer_of(right, 0)));
         add_corner(mesher, z, inner, outer - inner, fabs(inner_of(left, 1) - inner_of(right, 0)));
     }
@@ -363,7 +363,7 @@ TpMesh *tp_mesh_new(const GArray *slabs, double fineness, GError **error)
     }
     g_clear_pointer(&mesher.before, g_array_unref);
     if (mesh->nodes->len >= MAX_NODES) {
-        tp_fail(error, _("the mesh would need more than %d nodes"), MAX_NODES);
+        tp_fail(error, TP_CODE_OVER_LIMIT, N_("the mesh would need more than %d nodes"), MAX_NODES);
         return NULL;
     }
     renumber(mesh);

@@ -15,7 +15,8 @@ gboolean tp_memory_check(guint64 bytes, GError **error)
                                               MAP_PRIVATE | MAP_ANONYMOUS, -1, 0)
                                        : MAP_FAILED;
     if (trial == MAP_FAILED)
-        return tp_fail(error, _("there is not enough memory for it: about %u MB more are needed"),
+        return tp_fail(error, TP_CODE_SYSTEM,
+                       N_("there is not enough memory for it: about %u MB more are needed"),
                        (guint)(wanted >> 20));
     munmap(trial, (gsize)wanted);
     return TRUE;

@@ -4,10 +4,13 @@ util_sources = files(
   'language.c',
   'lapack.c',
   'memory.c',
+  'message.c',
   'numbers.c',
   'parallel.c',
   'prefix.c',
   'text.c',
+  'unit.c',
+  'wording.c',
 )
 util_needs = [declare_dependency(include_directories: src_include), gio_dep, math_dep, lapack_deps]
 

@@ -47,3 +47,12 @@ char *tp_text_on_one_line(const char *text)
 {
     return clean(text, ' ');
 }
+
+char *tp_text_with_capital(const char *text)
+{
+    if (!*text)
+        return g_strdup(text);
+    char capital[7] = {0};
+    g_unichar_to_utf8(g_unichar_totitle(g_utf8_get_char(text)), capital);
+    return g_strconcat(capital, g_utf8_next_char(text), NULL);
+}

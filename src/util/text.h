@@ -9,5 +9,8 @@
  * control character but a line feed becomes U+FFFD. */
 char *tp_text_for_display(const char *text);
 
-/* The same, with each line break as a blank. */
+/* With a capital as its first letter. */
+char *tp_text_with_capital(const char *text);
+
+/* As tp_text_for_display(), with each line break as a blank. */
 char *tp_text_on_one_line(const char *text);

@@ -212,7 +212,7 @@ static void test_in_a_project(void)
     g_autofree char *path = tp_test_scratch_path("simulated.toolpoint");
     g_assert_true(tp_project_save(project, path, NULL, NULL));
 
-    g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(GPtrArray) warnings = tp_warnings_new();
     g_autoptr(TpProject) read = tp_project_load(path, warnings, NULL);
     g_assert_false(tp_test_has_warning(warnings, "twist"));
     const TpFrf *frf = tp_measurements_at(read->base.x, 1)->frf;

@@ -11,6 +11,7 @@
 #include "support/milling.h"
 #include "support/support.h"
 #include "util/error.h"
+#include "util/wording.h"
 
 #define TAPPED TP_TESTS_DIR "/data/cases/tune/overhang-62.toolpoint"
 
@@ -417,11 +418,19 @@ static void test_directions(void)
 
 static void test_inch_units(void)
 {
-    g_autofree char *text = tp_convert_units(
-        "25.4 mm, 1 kW, -800 N/mm², 304.8 m/min, 254 µm, 70 cm³/min/kW: 9 rpm, 200 GPa",
-        TP_UNIT_INCH);
-    g_assert_cmpstr(text, ==,
-                    "1 in, 1.341 hp, -116 ksi, 1000 sfm, 10 mil, 3.185 in³/min/hp: 9 rpm, 200 GPa");
+    g_autoptr(TpMessage) cut = tp_message_new(
+        TP_SEVERITY_WARNING, TP_CODE_IMPLAUSIBLE, NULL, "%g, %g, %g, %g", tp_length(0.0254),
+        tp_amount(1e3, &tp_unit_power), tp_amount(-800e6, &tp_unit_coefficient),
+        tp_amount(304.8 / 60, &tp_unit_cutting_speed));
+    g_autoptr(TpMessage) all =
+        tp_message_new(TP_SEVERITY_WARNING, TP_CODE_IMPLAUSIBLE, NULL, "%s, %g, %g: %g, %g", cut,
+                       tp_amount(254e-6, &tp_unit_deviation),
+                       tp_amount(70 * TP_CM3_MIN_KW, &tp_unit_cutting_factor), tp_rpm(9),
+                       tp_amount(200e9, &tp_unit_modulus));
+    g_autofree char *text = tp_message_word(all, (TpWording){TP_UNIT_INCH});
+    g_assert_cmpstr(
+        text, ==,
+        "1 in, 1.341 hp, -116.03 ksi, 1000 sfm, 10 mil, 3.1854 in³/min/hp: 9 rpm, 200 GPa");
 }
 
 /* Hysteretic damping leaves an imaginary part at 0 Hz, which no set of poles can have. */

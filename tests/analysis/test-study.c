@@ -24,7 +24,7 @@ static TpSweep *sweep_of(const TpProject *project, const char *pointer, double f
 static gboolean warns(const TpSweep *sweep, const char *part)
 {
     for (guint i = 0; i < sweep->warnings->len; i++)
-        if (strstr(g_array_index(sweep->warnings, TpSweepNote, i).message, part))
+        if (strstr(g_array_index(sweep->warnings, TpSweepNote, i).message->format, part))
             return TRUE;
     return FALSE;
 }
@@ -209,7 +209,7 @@ static void test_mode_above_the_band(void)
         sweep_of(wide_project, "/tool/sections/1/diameter_mm", 0.003, 0.006, 4);
     for (guint step = 0; step < 4; step++) {
         g_assert_true(isnan(narrow->ratings[step].depth_m));
-        tp_assert_contains(narrow->ratings[step].no_depth, "above the frequency band");
+        tp_assert_contains(narrow->ratings[step].no_depth->format, "above the frequency band");
         g_assert_cmpfloat(wide->ratings[step].dominant_hz, >, 5000);
         g_assert_cmpfloat(wide->ratings[step].depth_m, >, 0);
     }
@@ -427,14 +427,12 @@ static void test_rank_holders(void)
 static void assert_keys_are_named(const TpSchema *schema)
 {
     for (const TpKey *key = schema->keys; key->name; key++) {
-        g_autofree char *pointer = g_strconcat("/", key->name, NULL);
-        g_autofree char *name = tp_pointer_describe(pointer);
         if (g_strv_contains((const char *[]){"frequency", "fit", "taps", "reach", "x", "y",
                                              "torsion", "axial", NULL},
                             key->name))
             continue;
         if ((key->type == TP_KEY_NUMBER || key->type == TP_KEY_MATRIX) && strchr(key->name, '_'))
-            g_assert_cmpstr(name, !=, key->name);
+            g_assert_cmpstr(tp_key_label(key), !=, key->name);
         if (key->schema)
             assert_keys_are_named(key->schema);
     }
@@ -444,8 +442,8 @@ static void test_labels(void)
 {
     g_autofree char *section = tp_pointer_describe("/tool/sections/1/length_mm");
     g_autofree char *material = tp_pointer_describe("/materials/42~1bore_mm/density_kg_m3");
-    g_assert_cmpstr(section, ==, "Tool › section › 2 › length");
-    g_assert_cmpstr(material, ==, "Materials › 42/bore_mm › density (kg/m³)");
+    g_assert_cmpstr(section, ==, "Tool section 2 › length");
+    g_assert_cmpstr(material, ==, "Material 42/bore_mm › density (kg/m³)");
     assert_keys_are_named(&tp_project_schema);
 }
 

@@ -7,6 +7,7 @@
 #include "support/hammer.h"
 #include "support/support.h"
 #include "util/language.h"
+#include "util/wording.h"
 
 #define EXAMPLE(name) TP_TESTS_DIR "/../data/examples/" name ".toolpoint"
 #define RELEASED(name) TP_TESTS_DIR "/data/released/1/" name
@@ -132,9 +133,13 @@ static void test_messages(void)
     tp_assert_contains(help.out, "In diese Datei statt auf die Standardausgabe schreiben");
     g_auto(TpRun) run = tp_test_run_cli("lobes", "collet.toolpoint", "--kt=-0.5", NULL);
     tp_assert_contains(run.err, "Fehler: ");
-    tp_assert_contains(run.err, "--kt: der Tangentialkoeffizient ist -0,5 N/mm²");
-    g_autofree char *inches = tp_convert_lengths("die Bohrung (12,7 mm)", TP_UNIT_INCH);
-    g_assert_cmpstr(inches, ==, "die Bohrung (0,5 in)");
+    tp_assert_contains(run.err, "--kt: Tangentialkoeffizient Kt ist -0,5 N/mm²");
+    g_autoptr(TpMessage) fault =
+        tp_message_new(TP_SEVERITY_ERROR, TP_CODE_CONFLICT, NULL,
+                       "the bore (%g) must be smaller than the diameter (%g)", tp_length(0.0127),
+                       tp_length(0.00635));
+    g_autofree char *inches = tp_message_word(fault, (TpWording){TP_UNIT_INCH});
+    tp_assert_contains(inches, "Bohrung (0,5 in)");
     tp_test_speak_english();
 }
 

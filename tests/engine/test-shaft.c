@@ -136,12 +136,12 @@ static void test_bad_input(void)
     for (gsize i = 0; i < G_N_ELEMENTS(faults); i++) {
         g_autoptr(TpProject) project = tp_test_load(EXAMPLE);
         tp_project_set_number(project, faults[i].pointer, faults[i].value);
-        g_autoptr(TpFault) fault = tp_project_find_fault(project);
+        g_autoptr(TpMessage) fault = tp_project_find_fault(project);
         g_assert_nonnull(fault);
         g_assert_cmpstr(fault->pointer, ==, faults[i].pointer);
     }
-    g_auto(TpRun) run = tp_test_run_cli("predict", TP_TESTS_DIR "/data/cases/engine/keyseat.toolpoint",
-                                        "--at", "tail", NULL);
+    g_auto(TpRun) run = tp_test_run_cli(
+        "predict", TP_TESTS_DIR "/data/cases/engine/keyseat.toolpoint", "--at", "tail", NULL);
     g_assert_cmpint(run.status, ==, 1);
     tp_assert_contains(run.err, "only a simulated shaft has a tail");
 }

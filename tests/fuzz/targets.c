@@ -4,6 +4,11 @@
 
 #include "io/files.h"
 #include "io/measurement/measurement-file.h"
+#include "io/measurement/table/lvm.h"
+#include "io/measurement/table/testlab.h"
+#include "io/measurement/table/text.h"
+#include "io/measurement/table/xlsx.h"
+#include "io/measurement/uff/uff.h"
 #include "io/project/project-file.h"
 #include "io/tooling/tooling.h"
 #include "model/checks/validate.h"

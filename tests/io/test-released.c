@@ -246,8 +246,10 @@ static void test_saving_keeps_keys(void)
         g_autoptr(TpProject) project = is_part ? tp_part_from_text(text, warnings, NULL)
                                                : tp_project_from_text(text, FOLDER, warnings, NULL);
         g_assert_cmpuint(warnings->len, ==, objects->len);
-        for (guint k = 0; k < warnings->len; k++)
-            tp_assert_contains((const char *)warnings->pdata[k], "/unheard_of: unknown key");
+        for (guint k = 0; k < warnings->len; k++) {
+            g_assert_cmpint(tp_warnings_at(warnings, k)->code, ==, TP_CODE_UNKNOWN_KEY);
+            g_assert_true(g_str_has_suffix(tp_warnings_at(warnings, k)->pointer, "/unheard_of"));
+        }
         g_autofree char *saved =
             is_part ? tp_part_to_text(project, NULL) : tp_project_to_text(project, FOLDER, NULL);
         g_autoptr(JsonNode) saved_root = tp_json_parse(saved, NULL);

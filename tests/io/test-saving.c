@@ -160,7 +160,7 @@ static gboolean run_cli(const char *command, const char *path, GError **error)
     g_autofree char *input = tp_test_scratch_path("input.toolpoint");
     g_auto(TpRun) run = tp_test_run_cli(command, input, "-o", path, NULL);
     g_assert_cmpint(run.status, <=, 1);
-    return run.status == 0 || tp_fail(error, "%s", run.err);
+    return run.status == 0 || tp_fail(error, TP_CODE_NOT_WRITTEN, "%s", run.err);
 }
 
 static gboolean write_prediction(const TpProject *project, const char *path, GError **error)

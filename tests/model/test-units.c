@@ -40,8 +40,6 @@ static void test_formatting(void)
     assert_text(tp_format_length(0.0127, TP_UNIT_MM), "12.7");
     assert_text(tp_format_length(0.0127, TP_UNIT_INCH), "0.5");
     assert_text(tp_format_length(-1e-12, TP_UNIT_MM), "0");
-    assert_text(tp_convert_lengths("bore (12.7 mm) of 3 mm/N", TP_UNIT_INCH),
-                "bore (0.5 in) of 3 mm/N");
     assert_text(tp_format_number(4.5e7, 6), "4.5e7");
     assert_text(tp_format_number(35000, 6), "35000");
     assert_text(tp_format_number(0.0015, 6), "0.0015");

@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 #include "io/project/project-file.h"
+#include "util/wording.h"
 
 #define NOBODY 65534
 
@@ -181,9 +182,11 @@ double tp_test_frf_error(const TpFrf *actual, const TpFrf *expected)
 
 gboolean tp_test_has_warning(const GPtrArray *warnings, const char *part)
 {
-    for (guint i = 0; i < warnings->len; i++)
-        if (strstr(g_ptr_array_index(warnings, i), part))
+    for (guint i = 0; i < warnings->len; i++) {
+        g_autofree char *text = tp_message_text(warnings->pdata[i]);
+        if (strstr(text, part))
             return TRUE;
+    }
     return FALSE;
 }
 

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "analysis/predict/predict.h"
+#include "util/error.h"
 
 /* g_test_init(), with settings, caches and the library in a scratch folder; and g_test_run(),
  * which removes that. A test's subprocess shares the folder. */

@@ -5,6 +5,7 @@
 #include "app/desktop/places.h"
 #include "app/window/examples.h"
 #include "document/recovery.h"
+#include "model/checks/review.h"
 #include "model/editing/catalogue.h"
 #include "model/editing/part.h"
 #include "support/driver.h"
@@ -517,10 +518,7 @@ static gboolean doubts_the_unit(const TpProject *project)
 {
     g_autoptr(GPtrArray) warnings = tp_warnings_new();
     tp_project_review(project, warnings);
-    for (guint i = 0; i < warnings->len; i++)
-        if (strstr(warnings->pdata[i], "right unit"))
-            return TRUE;
-    return FALSE;
+    return tp_test_has_warning(warnings, "right unit");
 }
 
 static void test_wrong_length_unit(void)

@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "analysis/body/body.h"
+#include "model/units/amounts.h"
 #include "util/error.h"
 
 /* In f = factor · thickness / rim² · √(E/ρ). A clamped cantilever has 0.16; about two thirds of
@@ -47,9 +48,9 @@ void tp_disc_review(const TpProject *project, GPtrArray *warnings)
             continue;
         const double bends_hz = plate_hz(piece->material[0], thickness_m, rim_m);
         if (bends_hz < PLATE_MARGIN_RATIO * project->grid.to_hz)
-            tp_warn(warnings,
-                    _("the disc of %g mm bends as a plate, very roughly from %.0f Hz, which is not "
-                      "modelled: modes above a third of that are predicted too high"),
-                    widest_m(piece) * 1e3, bends_hz);
+            tp_warn(warnings, TP_CODE_BEYOND_MODEL,
+                    N_("the disc of %g bends as a plate, very roughly from %.0f, which is not "
+                       "modelled: modes above a third of that are predicted too high"),
+                    tp_length(widest_m(piece)), tp_frequency(bends_hz));
     }
 }

@@ -2,6 +2,8 @@
 
 #include <glib/gi18n.h>
 
+#include "model/keys/pointer.h"
+#include "model/units/amounts.h"
 #include "solid/cross-section.h"
 #include "util/error.h"
 
@@ -24,10 +26,11 @@ TpProject *tp_project_resolve_flutes(const TpProject *project, GError **error)
         const double ratio = tp_section_ratio(section);
         if (!tp_flute_profile(section->flutes, section->core_diameter_m / section->diameter_m,
                               ratio, &section->profile)) {
-            tp_fail(error,
-                    _("/tool/sections/%u/core_diameter_mm: %u flutes down to a core of %g mm "
-                      "cannot leave the area of a round bar of %.0f %% of the diameter"),
-                    i, section->flutes, section->core_diameter_m * 1e3, 100 * ratio);
+            tp_fail_at(error, TP_CODE_CONFLICT,
+                       tp_pointer_printf("/tool/sections/%u/core_diameter_mm", i),
+                       N_("%u flutes down to a core of %g cannot leave the area of a round bar of "
+                          "%.0f %% of the diameter"),
+                       section->flutes, tp_length(section->core_diameter_m), 100 * ratio);
             return NULL;
         }
     }

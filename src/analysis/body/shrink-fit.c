@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "analysis/body/body.h"
+#include "model/units/amounts.h"
 #include "util/cache.h"
 #include "util/error.h"
 
@@ -141,25 +142,26 @@ void tp_shrink_fit_review(const TpShrinkFit *fit, const TpProject *project, GPtr
     const TpJoint *joint = &project->joint;
     const double stress_pa = bore_stress_pa(fit, project);
     if (stress_pa > joint->yield_strength_pa)
-        tp_warn(warnings,
-                _("the holder would yield: the stress at its bore is %.0f MPa, against a strength "
-                  "of %.0f MPa. Check the interference, which is radial"),
-                stress_pa / 1e6, joint->yield_strength_pa / 1e6);
+        tp_warn(warnings, TP_CODE_BEYOND_MODEL,
+                N_("the holder would yield: the stress at its bore is %.0f, against a "
+                   "strength of %.0f. Check the interference, which is radial"),
+                tp_amount(stress_pa, &tp_unit_stress),
+                tp_amount(joint->yield_strength_pa, &tp_unit_stress));
     double open_m = 0;
     for (guint i = 0; i < fit->contact.rings->len; i++) {
         const TpRing *ring = &g_array_index(fit->contact.rings, TpRing, i);
         open_m += ring->opening_pa > ring->pressure_pa ? ring->width_m : 0;
     }
     if (open_m > MOST_OPEN_SHARE * tp_project_contact_length_m(project))
-        tp_warn(warnings,
-                _("under %g N at the tip the shank would lift off on one side, over %.1f mm: the "
-                  "joint is softer than predicted"),
-                joint->load_n, open_m * 1e3);
+        tp_warn(warnings, TP_CODE_BEYOND_MODEL,
+                N_("under %g at the tip the shank would lift off on one side, over %.1f: the "
+                   "joint is softer than predicted"),
+                tp_amount(joint->load_n, &tp_unit_force), tp_length(open_m));
     if (fit->contact.slides)
-        tp_warn(warnings,
-                _("under %g N at the tip the shank would slip over more than half of the contact, "
-                  "and could creep out"),
-                joint->load_n);
+        tp_warn(warnings, TP_CODE_BEYOND_MODEL,
+                N_("under %g at the tip the shank would slip over more than half of the "
+                   "contact, and could creep out"),
+                tp_amount(joint->load_n, &tp_unit_force));
 }
 
 void tp_shrink_fit_publish(const TpShrinkFit *fit, TpProject *project)

@@ -41,13 +41,13 @@ guint tp_step_compliance_mesh_count(void)
 /* One for each boundary between a body's pieces, its two ends included. */
 typedef struct {
     TpMatrix2 *compliance;
-    char *failure;
+    TpMessage *failure; /* or NULL */
 } Excess;
 
 static void clear_excess(gpointer data)
 {
     g_free(((Excess *)data)->compliance);
-    g_free(((Excess *)data)->failure);
+    g_clear_pointer(&((Excess *)data)->failure, tp_message_unref);
 }
 
 /* The same compliance, for the loads `arm_m` further along: the moment here is M + V·arm. */
@@ -159,7 +159,7 @@ static Excess *compute_excess(const TpBody *body, TpTheory theory, double finene
         g_clear_error(&error);
         shares = tp_solid_shares(slabs, theory != TP_THEORY_ROD, TP_DRAFT_FINENESS, &error);
     }
-    excess->failure = error ? g_strdup(error->message) : NULL;
+    excess->failure = error ? tp_message_ref(tp_error_message(error)) : NULL;
     excess->compliance = g_new0(TpMatrix2, (gsize)body->pieces->len + 1);
     if (shares)
         gather(body, shares, theory, excess->compliance);
@@ -188,7 +188,8 @@ static GArray *hinges_of(const TpBody *body, TpResponse response, gboolean *is_d
     }
 
     if (excess->failure)
-        tp_warn(warnings, _("beams are used instead of the solid model: %s"), excess->failure);
+        tp_warn(warnings, TP_CODE_ASSUMED, N_("beams are used instead of the solid model: %s"),
+                excess->failure);
     for (guint i = (guint)body->has_lead; i < body->pieces->len && !excess->failure; i++)
         g_array_append_vals(
             hinges, &(TpHinge){g_array_index(body->places, double, i), excess->compliance[i]}, 1);
@@ -270,7 +271,8 @@ GArray *tp_step_compliance_of_assembly(const TpProject *project, TpRequest reque
                                 &(TpHinge){tp_project_nose_m(project), tp_shrink_fit_slip(fit)}, 1);
             g_array_sort(hinges, compare_places);
         } else {
-            tp_warn(warnings, _("the shrink fit counts as bonded: %s"), error->message);
+            tp_warn(warnings, TP_CODE_ASSUMED, N_("the shrink fit counts as bonded: %s"),
+                    tp_error_message(error));
         }
     }
     if (project->model == TP_MODEL_SOLID && tp_project_has_tool(project) && hinges->len > 0)

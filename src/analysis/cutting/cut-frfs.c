@@ -4,6 +4,7 @@
 
 #include "analysis/signal/peaks.h"
 #include "analysis/tuning/match.h"
+#include "model/units/amounts.h"
 #include "util/error.h"
 #include "util/numbers.h"
 
@@ -24,12 +25,13 @@ TpFrf *tp_cut_frfs_prepare(const TpFrf *frf, GError **error)
 {
     const gsize first = frf->count < LEAST_POINTS ? 0 : tp_frf_first_trusted(frf);
     if (frf->count - first < LEAST_POINTS)
-        tp_fail(error, _("the FRF has too few frequencies to judge a cut by"));
+        tp_fail(error, TP_CODE_BAND, N_("the FRF has too few frequencies to judge a cut by"));
     else if (!(tp_frf_median_magnitude(frf) > 0))
-        tp_fail(error, _("the FRF is zero"));
+        tp_fail(error, TP_CODE_POOR_MEASUREMENT, N_("the FRF is zero"));
     else if (tp_frf_is_upside_down(frf))
-        tp_fail(error, _("the FRF's imaginary part is positive, which a tool tip's cannot be: its "
-                         "sign is wrong, and the lobes would be too"));
+        tp_fail(error, TP_CODE_WRONG_SIGN,
+                N_("the FRF's imaginary part is positive, which a tool tip's cannot be: its "
+                   "sign is wrong, and the lobes would be too"));
     else
         return first > 0 ? tp_frf_slice(frf, first, frf->count) : tp_frf_ref(frf);
     return NULL;
@@ -50,13 +52,16 @@ static gboolean take_taps(const TpProject *project, TpCutFrfs *tip, GPtrArray *w
 {
     const TpFrf *x = find_tap(project, TP_DIRECTION_X), *y = find_tap(project, TP_DIRECTION_Y);
     if (!x && !y)
-        return tp_fail(error, _("the cut is to use a measured FRF, but the project has no tap test "
-                                "at this overhang"));
+        return tp_fail(error, TP_CODE_MISSING,
+                       N_("the cut is to use a measured FRF, but the project has no tap test at "
+                          "this overhang"));
     if (!x || !y)
-        tp_warn(warnings, _("there is a tap test in one direction only, so it serves for both"));
+        tp_warn(warnings, TP_CODE_ASSUMED,
+                N_("there is a tap test in one direction only, so it serves for both"));
     if (project->tuning.sensor_mass_kg != 0)
-        tp_warn(warnings, _("the tap test still holds the sensor's mass, which shifts the lobes: "
-                            "take it out in the measurement's corrections"));
+        tp_warn(warnings, TP_CODE_POOR_MEASUREMENT,
+                N_("the tap test still holds the sensor's mass, which shifts the lobes: take "
+                   "it out in the measurement's corrections"));
     tip->x = tp_cut_frfs_prepare(x ? x : y, error);
     if (tip->x)
         tip->y = x && y ? tp_cut_frfs_prepare(y, error) : tp_frf_ref(tip->x);
@@ -89,9 +94,11 @@ gboolean tp_cut_frfs_of_project(const TpProject *project, gboolean may_be_draft,
     if (project->cut.source == TP_CUT_MEASURED)
         return take_taps(project, tip, warnings, error);
     if (project->base.kind == TP_BASE_FREE)
-        return tp_fail(error, _("a free assembly cannot cut: give it a spindle"));
+        return tp_fail(error, TP_CODE_CONFLICT,
+                       N_("a free assembly cannot cut: give it a spindle"));
     if (project->base.kind == TP_BASE_CLAMPED)
-        tp_warn(warnings, _("the holder is clamped, so these limits leave out the spindle"));
+        tp_warn(warnings, TP_CODE_ASSUMED,
+                N_("the holder is clamped, so these limits leave out the spindle"));
     return tp_cut_frfs_predict(project, (TpRequest){.may_be_draft = may_be_draft}, tip, warnings,
                                error);
 }
@@ -123,10 +130,10 @@ static void review_step(const TpFrf *frf, GPtrArray *warnings)
         if (tp_norm(frf->value[i]) > tp_norm(frf->value[peak]))
             peak = i;
     if (fabs(carg(frf->value[peak + 1] * conj(frf->value[peak - 1]))) > MOST_PEAK_TURN_RAD)
-        tp_warn(warnings,
-                _("the frequency step is too coarse for the peak at %.0f Hz, so the limits may be "
-                  "too high"),
-                frf->frequency_hz[peak]);
+        tp_warn(warnings, TP_CODE_BAND,
+                N_("the frequency step is too coarse for the peak at %.0f, so the limits may be "
+                   "too high"),
+                tp_frequency(frf->frequency_hz[peak]));
 }
 
 void tp_cut_frfs_review(TpCutFrfs tip, const TpCut *cut, const TpLimit *limits, guint count,
@@ -146,15 +153,15 @@ void tp_cut_frfs_review(TpCutFrfs tip, const TpCut *cut, const TpLimit *limits, 
             late_rpm = limits[i].rpm;
     }
     if (!isnan(short_rpm))
-        tp_warn(warnings,
-                _("the FRF's band is too narrow: it ends at %.0f Hz, and chatter above that may "
-                  "set a lower limit, first at %.0f rpm"),
-                to_hz, short_rpm);
+        tp_warn(warnings, TP_CODE_BAND,
+                N_("the FRF's band is too narrow: it ends at %.0f, and chatter above that may "
+                   "set a lower limit, first at %.0f"),
+                tp_frequency(to_hz), tp_rpm(short_rpm));
     if (!isnan(late_rpm))
-        tp_warn(warnings,
-                _("the FRF's band is too narrow: it starts at %.0f Hz, and chatter below that may "
-                  "set a lower limit, first at %.0f rpm"),
-                from_hz, late_rpm);
+        tp_warn(warnings, TP_CODE_BAND,
+                N_("the FRF's band is too narrow: it starts at %.0f, and chatter below that "
+                   "may set a lower limit, first at %.0f"),
+                tp_frequency(from_hz), tp_rpm(late_rpm));
     review_step(tip.x, warnings);
     if (tip.y && tip.y != tip.x)
         review_step(tip.y, warnings);

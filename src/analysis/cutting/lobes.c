@@ -3,6 +3,7 @@
  * and ωT = π + 2 arg λ + 2πk, on lobe k. */
 #include "analysis/cutting/lobes.h"
 
+#include "model/checks/validate.h"
 #include "util/numbers.h"
 
 /* Across one span the phase is nearly straight, so false position meets a lobe in a few rounds. It

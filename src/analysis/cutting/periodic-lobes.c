@@ -4,6 +4,7 @@
 
 #include "analysis/cutting/monodromy.h"
 #include "analysis/modal/modal-fit.h"
+#include "model/units/amounts.h"
 #include "util/error.h"
 #include "util/numbers.h"
 #include "util/parallel.h"
@@ -120,14 +121,15 @@ static gboolean fit_modes(const TpFrf *frf, const char *axis, TpPoleModel *model
         return !g_cancellable_set_error_if_cancelled(cancellable, error);
     const double misfit = misfit_of(model, frf);
     if (!(misfit < REFUSED_MISFIT_SHARE))
-        return tp_fail(error,
-                       _("no modes fit the FRF in %s, and the periodic method needs them: check "
-                         "its sign and band, or use the zero-order method"),
-                       axis);
+        return tp_fail(
+            error, TP_CODE_NO_RESULT,
+            N_("no modes fit the FRF in %s, and the periodic method needs them: check its "
+               "sign and band, or use the zero-order method"),
+            axis);
     if (misfit > DOUBTFUL_MISFIT_SHARE)
-        tp_warn(warnings,
-                _("the modes that the periodic method uses miss the FRF in %s by %.0f %%: compare "
-                  "with the zero-order method"),
+        tp_warn(warnings, TP_CODE_BEYOND_MODEL,
+                N_("the modes that the periodic method uses miss the FRF in %s by %.0f %%: "
+                   "compare with the zero-order method"),
                 axis, 100 * misfit);
     return TRUE;
 }
@@ -228,10 +230,11 @@ gboolean tp_lobes_periodic(const TpCut *cut, TpCutFrfs tip, TpLimit *limits, gui
     for (guint i = 0; i < count; i++) {
         const double steps = tp_monodromy_steps(cut, search->models, limits[i].rpm);
         if (steps > TP_MAX_PERIOD_STEPS)
-            return tp_fail(error,
-                           _("%g rpm is too slow for the periodic method with this FRF: start at "
-                             "%.0f rpm, or use the zero-order method"),
-                           limits[i].rpm, ceil(limits[i].rpm * steps / TP_MAX_PERIOD_STEPS));
+            return tp_fail(
+                error, TP_CODE_BEYOND_MODEL,
+                N_("%g is too slow for the periodic method with this FRF: start at %.0f, or "
+                   "use the zero-order method"),
+                tp_rpm(limits[i].rpm), tp_rpm(ceil(limits[i].rpm * steps / TP_MAX_PERIOD_STEPS)));
     }
     tp_parallel_for(count, 0, search_speed, search);
     return !g_cancellable_set_error_if_cancelled(cancellable, error);

@@ -8,6 +8,8 @@
 #include "analysis/cutting/unseen-modes.h"
 #include "analysis/signal/peaks.h"
 #include "analysis/tuning/confidence.h"
+#include "model/checks/validate.h"
+#include "model/units/amounts.h"
 #include "util/error.h"
 
 /* With fewer teeth in the cut than this, on average, its force is far from its mean. */
@@ -172,13 +174,13 @@ static void review_speeds(const TpChart *chart, GPtrArray *warnings)
     if (!tp_cut_is_too_fast(cut, fastest_rpm))
         return;
     const TpWorkpiece *workpiece = &tp_workpieces[tp_cut_find_workpiece(cut)];
-    tp_warn(
-        warnings,
-        /* Translators: %s is a material. Leave "m/min" as it is, so that it can be converted. */
-        _("the best speeds reach %.0f rpm, far above what is typical of carbide in this "
-          "material (%s: up to %.0f m/min, here %.0f rpm): lower the range of speeds"),
-        fastest_rpm, _(workpiece->name), 60 * workpiece->usual_speed_m_s,
-        workpiece->usual_speed_m_s / tp_cut_speed_m_s(cut, 1));
+    tp_warn(warnings, TP_CODE_IMPLAUSIBLE,
+            /* Translators: %s is a material. */
+            N_("the best speeds reach %.0f, far above what is typical of carbide in this "
+               "material (%s: up to %.0f, here %.0f): lower the range of speeds"),
+            tp_rpm(fastest_rpm), _(workpiece->name),
+            tp_amount(workpiece->usual_speed_m_s, &tp_unit_cutting_speed),
+            tp_rpm(workpiece->usual_speed_m_s / tp_cut_speed_m_s(cut, 1)));
 }
 
 static gboolean find_limits(const TpCut *cut, TpCutFrfs tip, TpLimit *limits, guint count,
@@ -188,8 +190,9 @@ static gboolean find_limits(const TpCut *cut, TpCutFrfs tip, TpLimit *limits, gu
         return tp_lobes_periodic(cut, tip, limits, count, cancellable, warnings, error);
     tp_lobes_zero_order(cut, tip, limits, count);
     if (cut->teeth * (tp_cut_exit_rad(cut) - tp_cut_entry_rad(cut)) < 2 * G_PI * FEW_TEETH_IN_CUT)
-        tp_warn(warnings, _("in so narrow a cut the zero-order method misses period doubling: use "
-                            "the periodic method"));
+        tp_warn(warnings, TP_CODE_BEYOND_MODEL,
+                N_("in so narrow a cut the zero-order method misses period doubling: use the "
+                   "periodic method"));
     return !g_cancellable_set_error_if_cancelled(cancellable, error);
 }
 
@@ -212,10 +215,12 @@ static gboolean misses_mode(const TpProject *assembly, const TpFrf *frf)
 static void review_tool(const TpChart *chart, const TpProject *assembly, GPtrArray *warnings)
 {
     if (chart->misses_mode)
-        tp_warn(warnings, _("a mode above the frequency band is likely to chatter first, so these "
-                            "limits may be far too high: widen the band"));
+        tp_warn(warnings, TP_CODE_BAND,
+                N_("a mode above the frequency band is likely to chatter first, so these "
+                   "limits may be far too high: widen the band"));
     if (assembly && tp_project_has_tool(assembly) && assembly->tool.not_for_milling)
-        tp_warn(warnings, _("this tool is not for milling, and these lobes are those of milling"));
+        tp_warn(warnings, TP_CODE_BEYOND_MODEL,
+                N_("this tool is not for milling, and these lobes are those of milling"));
 }
 
 /* All but the band and the best speeds. */
@@ -225,7 +230,7 @@ static TpChart *start_chart(const TpCut *cut, TpCutFrfs tip, TpChartOptions opti
     if (!tp_cut_validate(cut, error))
         return NULL;
     if (tp_cut_frfs_from_hz(tip) >= tp_cut_frfs_to_hz(tip)) {
-        tp_fail(error, _("the FRFs in x and y have no frequencies in common"));
+        tp_fail(error, TP_CODE_CONFLICT, N_("the FRFs in x and y have no frequencies in common"));
         return NULL;
     }
     const guint usual = cut->method == TP_LOBES_PERIODIC ? PERIODIC_SPEEDS : ZERO_ORDER_SPEEDS;
@@ -322,7 +327,8 @@ TpChart *tp_chart_of_project(const TpProject *project, TpChartOptions options, G
         if (options.may_be_draft)
             chart->is_draft = TRUE;
         else if (!add_band(chart, project, extremes, options.cancellable, &failure))
-            tp_warn(warnings, _("the limit has no confidence band: %s"), failure->message);
+            tp_warn(warnings, TP_CODE_NO_RESULT, N_("the limit has no confidence band: %s"),
+                    tp_error_message(failure));
     }
     return finish_chart(g_steal_pointer(&chart), warnings);
 }

@@ -10,7 +10,9 @@
 #include "analysis/spindle/spindle.h"
 #include "engine/motions.h"
 #include "engine/resume.h"
+#include "model/checks/review.h"
 #include "model/checks/validate.h"
+#include "model/units/amounts.h"
 #include "util/error.h"
 
 /* Keeps the points from `first` up to `end`. */
@@ -33,9 +35,9 @@ static void drop_non_finite(TpFrf *frf, GPtrArray *warnings)
         }
     }
     if (kept < frf->count)
-        tp_warn(warnings,
-                _("frequencies without a finite response are left out: %zu, the first at %g Hz"),
-                frf->count - kept, first_dropped_hz);
+        tp_warn(warnings, TP_CODE_LEFT_OUT,
+                N_("frequencies without a finite response are left out: %zu, the first at %g"),
+                frf->count - kept, tp_frequency(first_dropped_hz));
     frf->count = kept;
 }
 
@@ -57,16 +59,16 @@ static void review_passivity(const TpProject *project, const TpFrf *frf, GPtrArr
     if (worst == frf->count)
         return;
     if (!measured)
-        tp_warn(warnings,
-                _("the prediction is not passive: its imaginary part turns positive at %g Hz, so "
-                  "the joint's matrices put energy in"),
-                frf->frequency_hz[worst]);
+        tp_warn(warnings, TP_CODE_BEYOND_MODEL,
+                N_("the prediction is not passive: its imaginary part turns positive at %g, "
+                   "so the joint's matrices put energy in"),
+                tp_frequency(frf->frequency_hz[worst]));
     else if (cimag(frf->value[worst]) > 0.1 * sqrt(peak2))
-        tp_warn(warnings,
-                _("the prediction is not passive: its imaginary part is clearly positive near %g "
-                  "Hz, which no real tool's is. "
-                  "Check the measurements and the artifact, or use the modal method"),
-                frf->frequency_hz[worst]);
+        tp_warn(warnings, TP_CODE_BEYOND_MODEL,
+                N_("the prediction is not passive: its imaginary part is clearly positive "
+                   "near %g, which no real tool's is. Check the measurements and the "
+                   "artifact, or use the modal method"),
+                tp_frequency(frf->frequency_hz[worst]));
 }
 
 static void review_statics(const TpKernelJob *job, GPtrArray *warnings)
@@ -76,8 +78,9 @@ static void review_statics(const TpKernelJob *job, GPtrArray *warnings)
     tp_solve(&(TpKernelJob){job->plan, &zero_hz, NULL, job->row, job->column, &value}, 1,
              (TpExecution){0});
     if (creal(value) < 0)
-        tp_warn(warnings, _("the prediction is not passive: under a steady load the tip moves "
-                            "against it, so the joint's stiffness is negative overall"));
+        tp_warn(warnings, TP_CODE_BEYOND_MODEL,
+                N_("the prediction is not passive: under a steady load the tip moves against "
+                   "it, so the joint's stiffness is negative overall"));
 }
 
 static void review(const TpProject *project, TpRequest request, const TpKernelJob *job,
@@ -89,12 +92,12 @@ static void review(const TpProject *project, TpRequest request, const TpKernelJo
     const gboolean is_shaft_rod =
         project->base.kind == TP_BASE_SHAFT && request.response != TP_RESPONSE_BENDING;
     if (is_shaft_rod && !tp_assembly_is_held(project, TP_RESPONSE_AXIAL))
-        tp_warn(warnings,
-                _("the shaft's bearings have no axial stiffness, so it is free to turn and to "
-                  "slide along its axis"));
+        tp_warn(warnings, TP_CODE_BEYOND_MODEL,
+                N_("the shaft's bearings have no axial stiffness, so it is free to turn and "
+                   "to slide along its axis"));
     else if (is_shaft_rod && request.response == TP_RESPONSE_TORSION)
-        tp_warn(warnings,
-                _("no bearing or motor holds the shaft in torsion, so it is free to turn"));
+        tp_warn(warnings, TP_CODE_BEYOND_MODEL,
+                N_("no bearing or motor holds the shaft in torsion, so it is free to turn"));
     if (!tp_request_is_driving_point(request))
         return;
     review_passivity(project, frf, warnings);
@@ -126,7 +129,8 @@ static gboolean fill(const TpProject *project, TpRequest request, TpFrf *frf, GP
                      GError **error)
 {
     if (request.at_tail && project->base.kind != TP_BASE_SHAFT)
-        return tp_fail(error, _("/base/kind: only a simulated shaft has a tail to look at"));
+        return tp_fail_at(error, TP_CODE_CONFLICT, "/base/kind",
+                          N_("only a simulated shaft has a tail to look at"));
     const gboolean measured = project->base.kind == TP_BASE_MEASURED;
     g_autoptr(TpSpindle) spindle =
         measured ? tp_spindle_identify(project, request, frf->frequency_hz, frf->count, error)
@@ -134,8 +138,8 @@ static gboolean fill(const TpProject *project, TpRequest request, TpFrf *frf, GP
     if (measured && !spindle)
         return FALSE;
     const TpMatrix2 *base = spindle ? spindle->at_flange : NULL;
-    for (guint i = 0; spindle && i < spindle->warnings->len; i++)
-        tp_warn(warnings, "%s", (const char *)spindle->warnings->pdata[i]);
+    if (spindle)
+        tp_warn_of_all(warnings, spindle->warnings, NULL);
     if (spindle)
         keep_range(frf, spindle->first, spindle->first + spindle->count);
 
@@ -149,7 +153,8 @@ static gboolean fill(const TpProject *project, TpRequest request, TpFrf *frf, GP
     if (!plan)
         return FALSE;
     if (frf->frequency_hz[0] == 0 && !tp_assembly_is_held(project, request.response)) {
-        tp_warn(warnings, _("0 Hz is left out: nothing holds the tip against a steady load"));
+        tp_warn(warnings, TP_CODE_LEFT_OUT,
+                N_("0 Hz is left out: nothing holds the tip against a steady load"));
         keep_range(frf, 1, frf->count);
         base = base ? base + 1 : NULL;
     }
@@ -169,8 +174,8 @@ static gboolean fill(const TpProject *project, TpRequest request, TpFrf *frf, GP
             tp_assembly_is_held(project, request.response) ? TP_ORIGIN_SMOOTH : TP_ORIGIN_FLOATING;
     drop_non_finite(frf, warnings);
     if (frf->count == 0)
-        return tp_fail(error,
-                       _("/frequency: the response is not finite at any of the frequencies"));
+        return tp_fail_at(error, TP_CODE_BAND, "/frequency",
+                          N_("the response is not finite at any of the frequencies"));
     if (warnings)
         review(project, request, &job, frf, warnings);
     return TRUE;

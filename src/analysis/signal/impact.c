@@ -148,11 +148,11 @@ static TpFrf *divide(const Power *power, gsize count, double step_hz, gboolean w
 
 static gboolean refuse_hits(const TpHit *first, GError **error)
 {
-    return tp_fail(error, first->verdict == TP_HIT_DOUBLE
-                              ? _("no hit can be used: the first is a double hit")
-                          : first->verdict == TP_HIT_CLIPPED
-                              ? _("no hit can be used: the first is clipped")
-                              : _("no hit can be used: the first is cut short"));
+    return tp_fail(
+        error, TP_CODE_POOR_MEASUREMENT,
+        first->verdict == TP_HIT_DOUBLE    ? N_("no hit can be used: the first is a double hit")
+        : first->verdict == TP_HIT_CLIPPED ? N_("no hit can be used: the first is clipped")
+                                           : N_("no hit can be used: the first is cut short"));
 }
 
 gboolean tp_impact_average(const TpTake *takes, const GArray *hits, double step_s, TpImpact *impact,
@@ -168,7 +168,8 @@ gboolean tp_impact_average(const TpTake *takes, const GArray *hits, double step_
         }
     }
     if (hits->len == 0)
-        return tp_fail(error, _("no FRF can be worked out: the force record shows no hit"));
+        return tp_fail(error, TP_CODE_POOR_MEASUREMENT,
+                       N_("no FRF can be worked out: the force record shows no hit"));
     if (good->len == 0)
         return refuse_hits(&g_array_index(hits, TpHit, 0), error);
 

@@ -22,6 +22,7 @@
 #include "engine/artifact.h"
 #include "engine/assembly.h"
 #include "model/checks/validate.h"
+#include "model/keys/pointer.h"
 #include "util/error.h"
 
 #define MAX_MODE_DAMPING 0.3
@@ -195,8 +196,8 @@ static gboolean plan_ways_back(TpArtifactModes *modes, const TpProject *project,
                                          tp_angular(1.2 * modes->hits->fit.to_hz));
         tp_plan_remove_pieces(modes->way_back[j], pieces);
         if (modes->way_back[j]->too_long)
-            return tp_fail(
-                error, _("/base/artifact: it is thousands of wavelengths long; check the units"));
+            return tp_fail_at(error, TP_CODE_BEYOND_MODEL, "/base/artifact",
+                              N_("it is thousands of wavelengths long; check the units"));
     }
     return TRUE;
 }
@@ -209,19 +210,17 @@ TpArtifactModes *tp_artifact_modes_new(const TpProject *project, TpRequest reque
     const char *key = tp_base_list_key(&project->base, hits);
     modes->response = request.response;
     if (tp_frf_is_upside_down(tp_measurements_direct(hits)->frf)) {
-        tp_fail(error,
-                _("/base/%s: the direct measurement is upside down, with its imaginary peaks "
-                  "pointing up: "
-                  "hammer and sensor faced opposite ways. Flip its sign"),
-                key);
+        tp_fail_at(error, TP_CODE_WRONG_SIGN, tp_pointer_printf("/base/%s", key),
+                   N_("the direct measurement is upside down, with its imaginary peaks pointing "
+                      "up: hammer and sensor faced opposite ways. Flip its sign"));
         return NULL;
     }
     modes->hits = tp_hit_fit(hits, project->base.method == TP_METHOD_SINGLE ||
                                        request.response != TP_RESPONSE_BENDING);
     if (modes->hits->misfit > 0.15)
-        tp_warn(warnings,
-                _("the modes rebuild the spindle's measurement only to within %.0f %%: it is "
-                  "noisy, or has a delay or a loose sensor in it"),
+        tp_warn(warnings, TP_CODE_POOR_MEASUREMENT,
+                N_("the modes rebuild the spindle's measurement only to within %.0f %%: it is "
+                   "noisy, or has a delay or a loose sensor in it"),
                 100 * modes->hits->misfit);
     if (request.response != TP_RESPONSE_BENDING)
         return g_steal_pointer(&modes);
@@ -229,10 +228,9 @@ TpArtifactModes *tp_artifact_modes_new(const TpProject *project, TpRequest reque
         return NULL;
     const int dominant = collect_modes(modes);
     if (dominant < 0) {
-        tp_fail(error,
-                _("/base/%s: no mode could be found in the measurement; “finite-difference” and "
-                  "“translation” use it as it is"),
-                key);
+        tp_fail_at(error, TP_CODE_NO_RESULT, tp_pointer_printf("/base/%s", key),
+                   N_("no mode could be found in the measurement; “finite-difference” and "
+                      "“translation” use it as it is"));
         return NULL;
     }
     complete_rotations(modes, project, dominant);

@@ -4,6 +4,7 @@
 
 #include "analysis/signal/peaks.h"
 #include "engine/assembly.h"
+#include "model/units/amounts.h"
 #include "util/error.h"
 
 #define LOW_COHERENCE 0.8
@@ -40,9 +41,9 @@ static void review_hit(const TpMeasurement *hit, const TpMeasurement *direct,
     g_autofree char *name = g_filename_display_basename(hit->file ? hit->file : "?");
     const TpFrf *frf = hit->frf;
     if (hit == direct && tp_frf_is_upside_down(frf))
-        tp_warn(warnings,
-                _("%s is upside down, with its imaginary peaks pointing up: hammer and sensor "
-                  "faced opposite ways. Flip its sign"),
+        tp_warn(warnings, TP_CODE_WRONG_SIGN,
+                N_("%s is upside down, with its imaginary peaks pointing up: hammer and "
+                   "sensor faced opposite ways. Flip its sign"),
                 name);
 
     /* At the biggest resonance the whole artifact swings one way. */
@@ -52,13 +53,13 @@ static void review_hit(const TpMeasurement *hit, const TpMeasurement *direct,
         const double ratio = creal(tp_frf_interpolate(frf, direct->frf->frequency_hz[peak]) /
                                    direct->frf->value[peak]);
         if (ratio < -0.2)
-            tp_warn(warnings,
-                    _("%s moves against the direct measurement at the main peak: check its sign"),
+            tp_warn(warnings, TP_CODE_WRONG_SIGN,
+                    N_("%s moves against the direct measurement at the main peak: check its sign"),
                     name);
         else if (ratio > 1.1)
-            tp_warn(warnings,
-                    _("%s is larger than the direct measurement at the main peak, though it was "
-                      "hit nearer the spindle: check the offsets and units"),
+            tp_warn(warnings, TP_CODE_POOR_MEASUREMENT,
+                    N_("%s is larger than the direct measurement at the main peak, though it was "
+                       "hit nearer the spindle: check the offsets and units"),
                     name);
     }
 
@@ -73,18 +74,18 @@ static void review_hit(const TpMeasurement *hit, const TpMeasurement *direct,
             hit == direct && cimag(frf->value[i]) > 0.3 * tp_magnitude(frf->value[i]);
     g_autofree char *active = describe_bands(frf->frequency_hz + first, flagged, end - first);
     if (active && !tp_frf_is_upside_down(frf))
-        tp_warn(warnings,
-                _("%s has a positive imaginary part at %s, which a hit at the sensor cannot have: "
-                  "do not trust the curve there"),
+        tp_warn(warnings, TP_CODE_POOR_MEASUREMENT,
+                N_("%s has a positive imaginary part at %s, which a hit at the sensor cannot "
+                   "have: do not trust the curve there"),
                 name, active);
 
     for (gsize i = first; i < end; i++)
         flagged[i - first] = frf->coherence && frf->coherence[i] < LOW_COHERENCE;
     g_autofree char *incoherent = describe_bands(frf->frequency_hz + first, flagged, end - first);
     if (incoherent)
-        tp_warn(warnings,
-                _("%s has low coherence at %s: the hits did not repeat there. Try a harder hammer "
-                  "tip, or fix the sensor better"),
+        tp_warn(warnings, TP_CODE_POOR_MEASUREMENT,
+                N_("%s has low coherence at %s: the hits did not repeat there. Try a harder "
+                   "hammer tip, or fix the sensor better"),
                 name, incoherent);
 }
 
@@ -101,11 +102,13 @@ static void review_size(const TpProject *project, TpRequest request, const TpFrf
     for (gsize i = tp_frf_first_trusted(direct); i < direct->count; i++)
         highest = fmax(highest, tp_magnitude(direct->value[i]));
     if (highest < 0.5 * clamped)
-        tp_warn(warnings, _("the measurement is stiffer than the artifact would be if welded to "
-                            "the floor: check its unit, and the artifact's sizes"));
+        tp_warn(warnings, TP_CODE_IMPLAUSIBLE,
+                N_("the measurement is stiffer than the artifact would be if welded to the "
+                   "floor: check its unit, and the artifact's sizes"));
     else if (tp_frf_median_magnitude(direct) > 100 * (clamped + usual_spindle))
-        tp_warn(warnings, _("the measurement is far more flexible than this artifact in any "
-                            "spindle: check its unit"));
+        tp_warn(warnings, TP_CODE_IMPLAUSIBLE,
+                N_("the measurement is far more flexible than this artifact in any spindle: "
+                   "check its unit"));
 }
 
 static double size_of(const TpMatrix2 *g, const TpMatrix2 *minus, TpRequest request)
@@ -143,10 +146,9 @@ static void review_conditioning(TpRequest request, const TpDecoupling *decouplin
                         size_of(&decoupling->at_flange[i], &(TpMatrix2){0}, request);
     g_autofree char *bands = describe_bands(decoupling->frequency_hz, touchy, count);
     if (bands)
-        tp_warn(warnings,
-                _("at %s the artifact hides the spindle, so a small error in the measurement "
-                  "becomes a large one. "
-                  "A shorter, stiffer artifact would help"),
+        tp_warn(warnings, TP_CODE_POOR_MEASUREMENT,
+                N_("at %s the artifact hides the spindle, so a small error in the measurement "
+                   "becomes a large one. A shorter, stiffer artifact would help"),
                 bands);
 }
 
@@ -157,17 +159,19 @@ void tp_spindle_review(const TpProject *project, TpRequest request, const TpDeco
     const TpMeasurement *direct = tp_measurements_direct(hits);
     if (request.response == TP_RESPONSE_BENDING && request.direction == TP_DIRECTION_Y &&
         project->base.y->len == 0)
-        tp_warn(warnings, _("the spindle was not measured in y: x stands in for it"));
+        tp_warn(warnings, TP_CODE_ASSUMED,
+                N_("the spindle was not measured in y: x stands in for it"));
     const double artifact_m = tp_sections_length_m(project->base.artifact);
     if (artifact_m == 0)
-        tp_warn(warnings, _("no artifact is drawn, so the measurement counts as made at the "
-                            "flange's face itself"));
+        tp_warn(warnings, TP_CODE_ASSUMED,
+                N_("no artifact is drawn, so the measurement counts as made at the flange's face "
+                   "itself"));
     for (guint i = 0; i < hits->len; i++) {
         review_hit(tp_measurements_at(hits, i), direct, decoupling, warnings);
         if (artifact_m > 0 && tp_measurements_at(hits, i)->offset_m > artifact_m + 0.03)
-            tp_warn(warnings,
-                    _("a hit is %g mm behind the end of an artifact that is only %g mm long"),
-                    tp_measurements_at(hits, i)->offset_m * 1e3, artifact_m * 1e3);
+            tp_warn(warnings, TP_CODE_CONFLICT,
+                    N_("a hit is %g behind the end of an artifact that is only %g long"),
+                    tp_length(tp_measurements_at(hits, i)->offset_m), tp_length(artifact_m));
     }
     review_size(project, request, direct->frf, warnings);
     review_conditioning(request, decoupling, warnings);

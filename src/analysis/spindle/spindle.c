@@ -10,6 +10,8 @@
 #include "model/cache-keys.h"
 #include "model/checks/validate.h"
 #include "model/editing/edit.h"
+#include "model/keys/pointer.h"
+#include "model/units/amounts.h"
 #include "util/error.h"
 #include "util/parallel.h"
 
@@ -67,10 +69,11 @@ static gboolean choose_band(TpSpindle *spindle, const double *frequency_hz, gsiz
     spindle->first = tp_frf_search(&asked, from_hz * (1 - 1e-9));
     const gsize end = tp_frf_search_above(&asked, to_hz * (1 + 1e-9));
     if (spindle->first >= end)
-        return tp_fail(error,
-                       _("/frequency: the spindle is known from %g to %g Hz, and none of the "
-                         "frequencies asked for is in that band"),
-                       from_hz, to_hz);
+        return tp_fail_at(
+            error, TP_CODE_BAND, "/frequency",
+            N_("the spindle is known from %g to %g, and none of the frequencies asked for "
+               "is in that band"),
+            tp_bare(tp_frequency(from_hz)), tp_frequency(to_hz));
     spindle->count = end - spindle->first;
     return TRUE;
 }
@@ -80,18 +83,14 @@ static gboolean check_measured(const TpProject *project, TpRequest request, GErr
     const GArray *hits = tp_request_measurements(request, &project->base);
     const char *key = request.response == TP_RESPONSE_TORSION ? "torsion" : "axial";
     if (hits->len == 0)
-        return tp_fail(error,
-                       request.response == TP_RESPONSE_TORSION
-                           ? _("/base/%s: the spindle was not measured in torsion; a clamped base "
-                               "shows holder and tool alone")
-                           : _("/base/%s: the spindle was not measured axially; a clamped base "
-                               "shows holder and tool alone"),
-                       key);
-    const TpMeasurement *hit = tp_measurements_at(hits, 0);
-    if (!hit->frf)
-        return tp_fail(error, "/base/%s/0/file: %s", key,
-                       hit->problem ? hit->problem : _("the file has not been read"));
-    return TRUE;
+        return tp_fail_at(error, TP_CODE_MISSING, tp_pointer_printf("/base/%s", key),
+                          request.response == TP_RESPONSE_TORSION
+                              ? N_("the spindle was not measured in torsion; a clamped base "
+                                   "shows holder and tool alone")
+                              : N_("the spindle was not measured axially; a clamped base "
+                                   "shows holder and tool alone"));
+    return tp_measurement_check(tp_measurements_at(hits, 0), tp_pointer_printf("/base/%s/0", key),
+                                error);
 }
 
 static TpSpindle *identify(const TpProject *project, TpRequest request, const double *frequency_hz,
@@ -142,9 +141,9 @@ static TpSpindle *identify(const TpProject *project, TpRequest request, const do
     /* Last, as the least of them: the window shows the first. */
     if (is_cut_short)
         tp_warn(
-            spindle->warnings,
-            _("the spindle is known from %g to %g Hz: frequencies outside that band are left out"),
-            from_hz, to_hz);
+            spindle->warnings, TP_CODE_BAND,
+            N_("the spindle is known from %g to %g: frequencies outside that band are left out"),
+            tp_bare(tp_frequency(from_hz)), tp_frequency(to_hz));
     /* The other motion was not measured here; it counts as clamped, which matters to twisted
      * flutes. */
     const int other = request.response == TP_RESPONSE_TORSION;

@@ -5,6 +5,8 @@
 #include "analysis/cutting/lobes.h"
 #include "analysis/cutting/unseen-modes.h"
 #include "analysis/signal/peaks.h"
+#include "model/checks/validate.h"
+#include "model/units/amounts.h"
 #include "util/error.h"
 #include "util/parallel.h"
 
@@ -22,10 +24,11 @@
 
 static const TpRating no_rating = {NAN, NAN, NAN, NAN, NAN, NAN, NAN};
 
-static void refuse_depth(TpRating *rating, const char *reason, GPtrArray *warnings)
+static void refuse_depth(TpRating *rating, TpCode code, const char *reason, GPtrArray *warnings)
 {
-    rating->no_depth = reason;
-    tp_warn(warnings, "%s", reason);
+    g_autoptr(TpMessage) message = tp_message_new(TP_SEVERITY_WARNING, code, NULL, reason);
+    rating->no_depth = tp_message_intern(message);
+    tp_warn_with(warnings, tp_message_ref(message));
 }
 
 static void read_off(const TpProject *project, const TpFrf *frf, TpRating *rating,
@@ -54,22 +57,22 @@ static void read_off(const TpProject *project, const TpFrf *frf, TpRating *ratin
     rating->is_mode = has_peak && !misses_mode;
     if (misses_mode)
         refuse_depth(
-            rating,
+            rating, TP_CODE_BAND,
             project->base.kind == TP_BASE_MEASURED
-                ? _("the mode that limits the cut lies above the frequency band: widen the band, "
-                    "and measure the spindle that far")
-                : _("the mode that limits the cut lies above the frequency band: widen the band"),
+                ? N_("the mode that limits the cut lies above the frequency band: widen the band, "
+                     "and measure the spindle that far")
+                : N_("the mode that limits the cut lies above the frequency band: widen the band"),
             warnings);
     else if (!has_peak || lowest == first || lowest == last)
-        refuse_depth(rating,
-                     _("the highest peak or the lowest real part lies at an end of the "
-                       "frequency band, so the true one is outside it: widen the band"),
+        refuse_depth(rating, TP_CODE_BAND,
+                     N_("the highest peak or the lowest real part lies at an end of the "
+                        "frequency band, so the true one is outside it: widen the band"),
                      warnings);
     else if (fmin(tp_norm(h[peak - 1]), tp_norm(h[peak + 1])) < COARSE_NEIGHBOUR_SHARE * peak2)
-        tp_warn(warnings,
-                _("the frequency step is too coarse for the peak at %g Hz, so the peak reads low: "
-                  "make the step smaller"),
-                rating->dominant_hz);
+        tp_warn(warnings, TP_CODE_BAND,
+                N_("the frequency step is too coarse for the peak at %g, so the peak reads "
+                   "low: make the step smaller"),
+                tp_frequency(rating->dominant_hz));
 }
 
 /* Lowers the depth to the floor of the lobes around one peak, on finer frequencies. Otherwise the
@@ -110,14 +113,15 @@ static gboolean find_depth(TpRatedAssembly *rated, TpRequest request, const TpFr
 {
     const TpCut cut = tp_project_cut(rated->project);
     TpRating *rating = &rated->rating;
-    g_autoptr(GError) fault = NULL;
+    g_autoptr(TpMessage) fault = tp_cut_find_fault(&cut);
     if (tp_project_has_tool(rated->project) && rated->project->tool.not_for_milling) {
-        refuse_depth(rating, _("this tool is not for milling, so it has no stable depth"),
+        refuse_depth(rating, TP_CODE_BEYOND_MODEL,
+                     N_("this tool is not for milling, so it has no stable depth"),
                      rated->warnings);
-    } else if (!tp_cut_validate(&cut, &fault)) {
-        refuse_depth(rating, _("the cut is not possible, so there is no stable depth"),
-                     rated->warnings);
-        tp_warn(rated->warnings, "%s", fault->message);
+    } else if (fault) {
+        refuse_depth(rating, TP_CODE_NO_RESULT,
+                     N_("the cut is not possible, so there is no stable depth"), rated->warnings);
+        tp_warn_with(rated->warnings, tp_message_ref(fault));
     }
     if (rating->no_depth)
         return TRUE;
@@ -166,8 +170,8 @@ static gboolean rate(const Run *run, TpRatedAssembly *rated)
         return FALSE;
     if (isinf(rated->rating.depth_m)) {
         rated->rating.depth_m = NAN;
-        refuse_depth(&rated->rating, _("no frequency of the band can chatter in this cut"),
-                     rated->warnings);
+        refuse_depth(&rated->rating, TP_CODE_NO_RESULT,
+                     N_("no frequency of the band can chatter in this cut"), rated->warnings);
     }
     return !run->steps->digest || run->steps->digest(run->data, rated, frf, &rated->error);
 }

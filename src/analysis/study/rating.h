@@ -14,7 +14,7 @@ typedef struct {
     double overhang_m, insertion_m, flute_length_m;
     gboolean is_mode; /* the peak is the dominant mode: not an end of the band, nor outweighed by a
                          mode above it */
-    const char *no_depth; /* why the FRF can give no depth, translated and static; or NULL */
+    const TpMessage *no_depth; /* why the FRF can give no depth, interned; or NULL */
 } TpRating;
 
 /* One assembly of a run, and what came of rating it. */

@@ -13,11 +13,6 @@
 /* Keeps a band of one frequency from dividing by zero. */
 #define LEAST_BAND_HZ 1e-9
 
-typedef struct {
-    TpSweep *sweep;
-    GHashTable *said; /* warnings without their numbers */
-} Work;
-
 double tp_sweep_value(const TpSweep *sweep, guint step)
 {
     const TpSweepPlan *plan = &sweep->plan;
@@ -28,7 +23,7 @@ double tp_sweep_value(const TpSweep *sweep, guint step)
 
 static TpProject *make_step(gpointer data, guint step, GPtrArray *warnings, GError **error)
 {
-    const TpSweep *sweep = ((const Work *)data)->sweep;
+    const TpSweep *sweep = data;
     return tp_variable_apply(&sweep->plan.variable, sweep->project, tp_sweep_value(sweep, step),
                              error);
 }
@@ -37,7 +32,7 @@ static TpProject *make_step(gpointer data, guint step, GPtrArray *warnings, GErr
 static gboolean map_step(gpointer data, const TpRatedAssembly *rated, const TpFrf *frf,
                          GError **error)
 {
-    const TpSweep *sweep = ((const Work *)data)->sweep;
+    const TpSweep *sweep = data;
     const TpGrid *grid = &sweep->project->grid;
     const double bins_per_hz = (sweep->bins - 1) / fmax(grid->to_hz - grid->from_hz, LEAST_BAND_HZ);
     float *row = sweep->map_m_n + (gsize)rated->index * sweep->bins;
@@ -51,34 +46,32 @@ static gboolean map_step(gpointer data, const TpRatedAssembly *rated, const TpFr
 
 static void clear_note(gpointer note)
 {
-    g_free(((TpSweepNote *)note)->message);
+    g_clear_pointer(&((TpSweepNote *)note)->message, tp_message_unref);
 }
 
-static char *without_numbers(const char *message)
+static gboolean has_said(const TpSweep *sweep, const TpMessage *warning)
 {
-    char *kind = g_strdup(message), *end = kind;
-    for (const char *c = message; *c; c++)
-        if (!strchr("0123456789.,", *c))
-            *end++ = *c;
-    *end = '\0';
-    return kind;
+    for (guint i = 0; i < sweep->warnings->len; i++)
+        if (tp_message_is_like(g_array_index(sweep->warnings, TpSweepNote, i).message, warning))
+            return TRUE;
+    return FALSE;
 }
 
 static gboolean collect_step(gpointer data, const TpRatedAssembly *rated, GError **error)
 {
-    Work *work = data;
-    TpSweep *sweep = work->sweep;
+    TpSweep *sweep = data;
     const TpRating *first = &sweep->ratings[0];
     sweep->ratings[rated->index] = rated->rating;
     if (rated->rating.peak_m_n != first->peak_m_n || tp_rating_compare(&rated->rating, first) != 0)
         sweep->is_flat = FALSE;
     if (rated->error && !sweep->problem.message)
-        sweep->problem = (TpSweepNote){rated->index, g_strdup(rated->error->message)};
+        sweep->problem =
+            (TpSweepNote){rated->index, tp_message_ref(tp_error_message(rated->error))};
     for (guint i = 0; i < rated->warnings->len; i++) {
-        const char *warning = rated->warnings->pdata[i];
-        if (g_hash_table_add(work->said, without_numbers(warning)))
-            g_array_append_vals(sweep->warnings, &(TpSweepNote){rated->index, g_strdup(warning)},
-                                1);
+        const TpMessage *warning = tp_warnings_at(rated->warnings, i);
+        if (!has_said(sweep, warning))
+            g_array_append_vals(sweep->warnings,
+                                &(TpSweepNote){rated->index, tp_message_ref(warning)}, 1);
     }
     return TRUE;
 }
@@ -88,11 +81,11 @@ TpSweep *tp_sweep_run(const TpProject *project, TpSweepPlan plan, TpRatingOption
 {
     const guint most = plan.with_map ? TP_MAX_MAPPED_STEPS : TP_MAX_SWEEP_STEPS;
     if (plan.count < 1 || plan.count > most) {
-        tp_fail(error, _("this sweep may have from 1 to %u steps"), most);
+        tp_fail(error, TP_CODE_OUT_OF_RANGE, N_("this sweep may have from 1 to %u steps"), most);
         return NULL;
     }
     if (!isfinite(plan.to - plan.from)) {
-        tp_fail(error, _("the ends of the sweep are too large"));
+        tp_fail(error, TP_CODE_OUT_OF_RANGE, N_("the ends of the sweep are too large"));
         return NULL;
     }
     g_autoptr(TpSweep) sweep = g_new(TpSweep, 1);
@@ -107,10 +100,8 @@ TpSweep *tp_sweep_run(const TpProject *project, TpSweepPlan plan, TpRatingOption
         sweep->map_m_n = g_new0(float, (gsize)plan.count * sweep->bins);
     }
 
-    g_autoptr(GHashTable) said = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    Work work = {sweep, said};
     const TpRatingSteps for_each_step = {make_step, plan.with_map ? map_step : NULL, collect_step};
-    if (!tp_rate_assemblies(&for_each_step, &work, plan.count, options, error))
+    if (!tp_rate_assemblies(&for_each_step, sweep, plan.count, options, error))
         return NULL;
     return g_steal_pointer(&sweep);
 }

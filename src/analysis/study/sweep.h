@@ -16,7 +16,7 @@ typedef struct {
 
 typedef struct {
     guint step;
-    char *message;
+    TpMessage *message;
 } TpSweepNote;
 
 typedef struct {

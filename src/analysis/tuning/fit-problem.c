@@ -6,6 +6,8 @@
 #include "analysis/signal/peaks.h"
 #include "model/editing/edit.h"
 #include "model/editing/part.h"
+#include "model/keys/pointer.h"
+#include "model/units/amounts.h"
 #include "util/error.h"
 
 /* The search predicts hundreds of times, so it has few points; the polish can afford more. */
@@ -126,12 +128,14 @@ static gboolean sample_tap(TpTarget *target, const TpFrf *tap, GError **error)
         end = tp_frf_search(tap, known->frequency_hz[known->count - 1]) + 1;
     }
     if (end - first < LEAST_POINTS)
-        return tp_fail(error,
-                       _("the tap covers %g to %g Hz, and does not overlap the band that is fitted "
-                         "(%g to %g Hz)"),
-                       tap->frequency_hz[0], tap->frequency_hz[tap->count - 1],
-                       fmax(target->project->tuning.from_hz, target->project->grid.from_hz),
-                       fmin(target->project->tuning.to_hz, target->project->grid.to_hz));
+        return tp_fail(
+            error, TP_CODE_BAND,
+            N_("the tap covers %g to %g, and does not overlap the band that is fitted (%g to %g)"),
+            tp_bare(tp_frequency(tap->frequency_hz[0])),
+            tp_frequency(tap->frequency_hz[tap->count - 1]),
+            tp_bare(
+                tp_frequency(fmax(target->project->tuning.from_hz, target->project->grid.from_hz))),
+            tp_frequency(fmin(target->project->tuning.to_hz, target->project->grid.to_hz)));
 
     target->fine = thin_out(tap, first, end, FINE_POINTS);
     target->coarse = thin_out(tap, first, end, COARSE_POINTS);
@@ -142,12 +146,13 @@ static gboolean sample_tap(TpTarget *target, const TpFrf *tap, GError **error)
         target->noise[i] =
             tp_frf_local_noise(tap, tp_frf_search(tap, target->fine->frequency_hz[i]));
     if (!has_signal(target))
-        return tp_fail(error, _("the tap is only noise in the band that is fitted: check the "
-                                "sensor, its cable, and the hammer"));
+        return tp_fail(error, TP_CODE_POOR_MEASUREMENT,
+                       N_("the tap is only noise in the band that is fitted: check the sensor, its "
+                          "cable, and the hammer"));
     if (tp_frf_is_upside_down(target->fine))
         return tp_fail(
-            error,
-            _("the tap is upside down, with its imaginary peaks pointing up: flip its sign"));
+            error, TP_CODE_WRONG_SIGN,
+            N_("the tap is upside down, with its imaginary peaks pointing up: flip its sign"));
     return TRUE;
 }
 
@@ -155,14 +160,16 @@ static gboolean add_targets(TpFitProblem *problem, const TpProject *project, con
                             GError **error)
 {
     if (!tp_project_has_tool(project))
-        return tp_fail(error, _("/tool: there is no tool, and so no joint to fit"));
+        return tp_fail_at(error, TP_CODE_MISSING, "/tool",
+                          N_("there is no tool, and so no joint to fit"));
     if (project->taps->len == 0)
-        return tp_fail(error, _("/taps: there is no tap test to fit the joint to"));
+        return tp_fail_at(error, TP_CODE_MISSING, "/taps",
+                          N_("there is no tap test to fit the joint to"));
     for (guint i = 0; i < project->taps->len; i++) {
         const TpMeasurement *tap = tp_measurements_at(project->taps, i);
-        if (!tap->frf)
-            return tp_fail(error, "/taps/%u/file: %s", i,
-                           tap->problem ? tap->problem : _("the file has not been read"));
+        const char *pointer = tp_pointer_printf("/taps/%u", i);
+        if (!tp_measurement_check(tap, pointer, error))
+            return FALSE;
         g_array_append_vals(problem->targets,
                             &(TpTarget){tp_project_as_tapped(project, tap), tap->direction}, 1);
         TpTarget *target = tp_fit_target(problem, problem->targets->len - 1);
@@ -170,7 +177,7 @@ static gboolean add_targets(TpFitProblem *problem, const TpProject *project, con
         target->project->tuning.from_hz = first->tuning.from_hz;
         target->project->tuning.to_hz = first->tuning.to_hz;
         if (!sample_tap(target, tap->frf, error)) {
-            g_prefix_error(error, "/taps/%u: ", i);
+            tp_error_set_pointer(error, pointer);
             return FALSE;
         }
         if (!(target->meshed = tp_project_resolve_flutes(target->project, error)))
@@ -185,8 +192,9 @@ static gboolean add_parameters(TpFitProblem *problem, const TpProject *project, 
     if (!parameters)
         return FALSE;
     if (parameters->len == 0 || parameters->len > TP_MAX_FIT_PARAMETERS)
-        return tp_fail(error, _("/fit/lock: %u parameters are free; there must be from 1 to %d"),
-                       parameters->len, TP_MAX_FIT_PARAMETERS);
+        return tp_fail_at(error, TP_CODE_OUT_OF_RANGE, "/fit/lock",
+                          N_("%u parameters are free; there must be from 1 to %d"), parameters->len,
+                          TP_MAX_FIT_PARAMETERS);
     problem->count = (int)parameters->len;
     for (int k = 0; k < problem->count; k++) {
         const TpParameter parameter = problem->parameter[k] =
@@ -216,11 +224,12 @@ gboolean tp_fit_problem_init(TpFitProblem *problem, const TpProject *const *proj
         }
         if (fabs(tp_project_shank_m(projects[i]) - tp_project_shank_m(projects[0])) > SAME_SHANK_M)
             tp_warn(
-                warnings,
-                _("the projects have different shanks, and one joint will hardly suit them all"));
+                warnings, TP_CODE_BEYOND_MODEL,
+                N_("the projects have different shanks, and one joint will hardly suit them all"));
         if (projects[i]->model != projects[0]->model)
-            tp_warn(warnings, _("the projects have different models, and a fitted joint holds only "
-                                "with the model that it was fitted with"));
+            tp_warn(warnings, TP_CODE_BEYOND_MODEL,
+                    N_("the projects have different models, and a fitted joint holds only with "
+                       "the model that it was fitted with"));
     }
     return add_parameters(problem, projects[0], error);
 }

@@ -116,14 +116,14 @@ static void record_confidence(const TpFitProblem *problem, const double *x, TpPr
 
         g_autofree char *name = tp_parameter_describe(problem->parameter[k]);
         if (!tp_estimate_is_determined(&estimate))
-            tp_warn(warnings,
-                    _("%s (%s) cannot be determined from these taps: the curve hardly depends on "
-                      "it. Leave it out of the fit, or add a tap at another overhang"),
+            tp_warn(warnings, TP_CODE_POOR_MEASUREMENT,
+                    N_("%s (%s) cannot be determined from these taps: the curve hardly depends on "
+                       "it. Leave it out of the fit, or add a tap at another overhang"),
                     name, estimate.parameter);
         else if (fmin(x[k] - problem->lower[k], problem->upper[k] - x[k]) < AT_BOUND_LOG)
-            tp_warn(warnings,
-                    _("%s (%s) has gone to the end of its range, so it is making up for something "
-                      "else"),
+            tp_warn(warnings, TP_CODE_NO_RESULT,
+                    N_("%s (%s) has gone to the end of its range, so it is making up for something "
+                       "else"),
                     name, estimate.parameter);
     }
     for (int axis = 0; axis < n; axis++) {
@@ -182,16 +182,16 @@ static void review_match(const TpFitProblem *problem, const double *x, GPtrArray
             frf ? sqrt(fmax(0, error - EXCUSED_NOISE_POWER_RATIO * noise) / size) : 1;
         g_autoptr(TpProject) fitted = tp_fit_problem_project(problem, t, x);
         if (unexplained > DOUBTFUL_MISFIT_SHARE && is_stiffer_than_rigid(target, fitted))
-            tp_warn(warnings,
-                    _("no joint explains tap %u: it is stiffer than even a rigid joint would be. "
-                      "Check the overhang, the flute "
-                      "diameter, the tool's material, and the tap's unit"),
+            tp_warn(warnings, TP_CODE_NO_RESULT,
+                    N_("no joint explains tap %u: it is stiffer than even a rigid joint would be. "
+                       "Check the overhang, the flute diameter, the tool's material, and the "
+                       "tap's unit"),
                     t + 1);
         else if (unexplained > BAD_MISFIT_SHARE)
-            tp_warn(warnings,
-                    _("no joint explains tap %u: the best is still %.0f %% off. Check the "
-                      "spindle's measurement and direction, the "
-                      "overhang, and the tap's unit; or fit a narrower band"),
+            tp_warn(warnings, TP_CODE_NO_RESULT,
+                    N_("no joint explains tap %u: the best is still %.0f %% off. Check the "
+                       "spindle's measurement and direction, the overhang, and the tap's unit; or "
+                       "fit a narrower band"),
                     t + 1, 100 * sqrt(error / size));
     }
 }
@@ -201,7 +201,8 @@ TpProject *tp_fit_joint(const TpProject *const *projects, const char *const *nam
 {
     g_autoptr(TpProject) fitted = tp_project_copy(projects[0]);
     if (tp_edit_give_joint_springs(fitted))
-        tp_warn(warnings, _("the joint had no springs, and has been given some to fit"));
+        tp_warn(warnings, TP_CODE_ASSUMED,
+                N_("the joint had no springs, and has been given some to fit"));
     g_autofree const TpProject **all = g_memdup2(projects, count * sizeof(gpointer));
     all[0] = fitted;
 
@@ -211,7 +212,7 @@ TpProject *tp_fit_joint(const TpProject *const *projects, const char *const *nam
     progress = progress ? progress : &unwatched;
     if (!tp_fit_problem_init(&problem, all, count, warnings, error)) {
         if (names)
-            g_prefix_error(error, "%s: ", names[problem.culprit]);
+            tp_error_set_file(error, names[problem.culprit]);
         return NULL;
     }
     if (!tp_fit_search(&problem, x, progress)) {

@@ -4,10 +4,11 @@
 
 #include "analysis/modal/linear.h"
 #include "model/editing/part.h"
+#include "model/units/amounts.h"
 #include "util/error.h"
 
 /* Keeps rounding from putting the family's own end diameters outside it. */
-#define SAME_DIAMETER_MM 1e-6
+#define SAME_DIAMETER_M 1e-9
 
 static gboolean is_same_build(const TpJoint *a, const TpJoint *b)
 {
@@ -31,9 +32,9 @@ GPtrArray *tp_joint_family(const GPtrArray *joints, const char *holder, GError *
         if (family->len > 0 &&
             (part->model != ((const TpProject *)family->pdata[0])->model ||
              !is_same_build(&part->joint, &((const TpProject *)family->pdata[0])->joint))) {
-            tp_fail(error,
-                    _("the joints of “%s” differ in model, kind, points or matrices, and cannot be "
-                      "compared"),
+            tp_fail(error, TP_CODE_CONFLICT,
+                    N_("the joints of “%s” differ in model, kind, points or matrices, and cannot "
+                       "be compared"),
                     holder);
             return NULL;
         }
@@ -42,7 +43,8 @@ GPtrArray *tp_joint_family(const GPtrArray *joints, const char *holder, GError *
     g_ptr_array_sort(family, compare_shanks);
     if (family->len > 1 && compare_shanks(family->pdata, family->pdata + family->len - 1) != 0)
         return g_steal_pointer(&family);
-    tp_fail(error, _("“%s” needs joints for at least two shank diameters"), holder);
+    tp_fail(error, TP_CODE_MISSING, N_("“%s” needs joints for at least two shank diameters"),
+            holder);
     return NULL;
 }
 
@@ -83,26 +85,27 @@ GArray *tp_joint_trends(const GPtrArray *family)
 TpProject *tp_joint_for_diameter(const GPtrArray *family, double shank_m, GPtrArray *warnings,
                                  GError **error)
 {
-    const double d = shank_m * 1e3, least_mm = tp_project_shank_m(family->pdata[0]) * 1e3;
-    const double most_mm = tp_project_shank_m(family->pdata[family->len - 1]) * 1e3;
+    const double d = shank_m * 1e3, least_m = tp_project_shank_m(family->pdata[0]);
+    const double most_m = tp_project_shank_m(family->pdata[family->len - 1]);
     g_autoptr(TpProject) part = tp_project_copy(family->pdata[0]);
     g_autoptr(GArray) trends = tp_joint_trends(family);
     for (guint i = 0; i < trends->len; i++) {
         const TpTrend *trend = &g_array_index(trends, TpTrend, i);
         const double value = (trend->a * d + trend->b) * d + trend->c;
         if (value < 0 && trend->parameter.row == trend->parameter.column) {
-            tp_fail(error,
-                    _("at %g mm the trend makes %s negative; it was fitted from %g mm to %g mm"), d,
-                    tp_parameter_name(trend->parameter), least_mm, most_mm);
+            tp_fail(error, TP_CODE_BEYOND_MODEL,
+                    N_("at %g the trend makes %s negative; it was fitted from %g to %g"),
+                    tp_length(shank_m), tp_parameter_name(trend->parameter), tp_length(least_m),
+                    tp_length(most_m));
             return NULL;
         }
         tp_parameter_set(part, trend->parameter, value);
     }
-    if (d < least_mm - SAME_DIAMETER_MM || d > most_mm + SAME_DIAMETER_MM)
-        tp_warn(warnings,
-                _("%g mm is outside the range that the trend was fitted on, %g mm to %g mm: tap "
-                  "such a tool before trusting it"),
-                d, least_mm, most_mm);
+    if (shank_m < least_m - SAME_DIAMETER_M || shank_m > most_m + SAME_DIAMETER_M)
+        tp_warn(warnings, TP_CODE_BEYOND_MODEL,
+                N_("%g is outside the range that the trend was fitted on, %g to %g: tap such "
+                   "a tool before trusting it"),
+                tp_length(shank_m), tp_length(least_m), tp_length(most_m));
     tp_sections_at(part->tool.sections, 0)->diameter_m = shank_m;
     return g_steal_pointer(&part);
 }

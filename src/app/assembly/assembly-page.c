@@ -55,11 +55,8 @@ static void build_seating(GtkBox *box, TpDocument *document, gconstpointer unuse
                            action_button_new(_("Add a Tool…"), "win.choose-part::tool"), NULL));
         return;
     }
-    tp_form_add_field(box, document, TP_POINTER_OVERHANG,
-                      _("Overhang, by a longer or shorter shank"), TP_LENGTH_UNIT,
-                      _("From the nose to the tip. The insertion stays as it is."));
-    tp_form_add_field(box, document, "/tool/insertion_mm", _("Insertion, by sliding this tool"),
-                      TP_LENGTH_UNIT, _("The length inside the holder. The tool stays as it is."));
+    tp_form_add_field(box, document, TP_POINTER_OVERHANG);
+    tp_form_add_field_as(box, document, "/tool/insertion_mm", _("Insertion, by sliding this tool"));
 }
 
 static guint get_flange(TpDocument *document, gconstpointer unused)
@@ -86,9 +83,9 @@ static void add_model_group(GtkBox *column, TpDocument *document)
                                             N_("Solid"), NULL},
                            _("Model")),
         NULL);
-    tp_form_add_field(group, document, "/frequency/from_hz", _("Lowest frequency"), "Hz", NULL);
-    tp_form_add_field(group, document, "/frequency/to_hz", _("Highest frequency"), "Hz", NULL);
-    tp_form_add_field(group, document, "/frequency/step_hz", _("Frequency step"), "Hz", NULL);
+    tp_form_add_field(group, document, "/frequency/from_hz");
+    tp_form_add_field(group, document, "/frequency/to_hz");
+    tp_form_add_field(group, document, "/frequency/step_hz");
 
     GtkWidget *flanges = tp_drop_down_new((const char *[]){N_("None"), NULL}, _("Flange"));
     for (const TpFlange *flange = tp_flanges; flange->name; flange++)

@@ -25,20 +25,11 @@ static char *describe_weighing(TpDocument *document, gconstpointer unused)
 
 static void add_section(GtkBox *box, TpDocument *document, TpSectionId id)
 {
-    static const struct {
-        const char *key, *label, *unit, *help;
-    } fields[] = {
-        {"diameter_ratio", N_("Equivalent diameter ratio"), "",
-         N_("Of the round bar that has the same area")},
-        {"flutes", N_("Flutes"), "", N_("With a count, the real cross-section is used")},
-        {"core_diameter_mm", N_("Core diameter"), TP_LENGTH_UNIT, N_("At the flutes' bottom")},
-        {"helix_deg", N_("Helix angle"), "°", N_("Negative for a left-hand helix")},
-    };
+    static const char *const keys[] = {"diameter_ratio", "flutes", "core_diameter_mm", "helix_deg"};
     g_autofree char *title = g_strdup_printf(_("Tool section %d"), id.index + 1);
     gtk_box_append(box, tp_label_new(title, "note"));
-    for (gsize i = 0; i < G_N_ELEMENTS(fields); i++)
-        tp_form_add_field(box, document, tp_section_pointer(id, fields[i].key), _(fields[i].label),
-                          fields[i].unit, _(fields[i].help));
+    for (gsize i = 0; i < G_N_ELEMENTS(keys); i++)
+        tp_form_add_field(box, document, tp_section_pointer(id, keys[i]));
 }
 
 static void build(GtkBox *box, TpDocument *document, gconstpointer unused)
@@ -54,8 +45,7 @@ static void build(GtkBox *box, TpDocument *document, gconstpointer unused)
     gtk_widget_set_visible(GTK_WIDGET(box), group != NULL);
     if (!group)
         return;
-    GtkWidget *mass = tp_form_add_field(group, document, "/tool/mass_g", _("Tool's mass"), "g",
-                                        _("Weigh the tool, and the ratio follows"));
+    GtkWidget *mass = tp_form_add_field(group, document, "/tool/mass_g");
     gtk_entry_set_placeholder_text(GTK_ENTRY(mass), _("not weighed"));
     gtk_box_append(group, tp_form_live_label_new(document, describe_weighing, NULL, "note"));
 }

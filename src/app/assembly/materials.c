@@ -9,6 +9,7 @@
 #include "draw/scene/scene-painter.h"
 #include "io/project/library.h"
 #include "model/keys/pointer.h"
+#include "model/keys/section-keys.h"
 #include "util/language.h"
 #include "util/text.h"
 
@@ -131,25 +132,24 @@ static char *signature(TpDocument *document, gconstpointer unused)
 
 static void build(GtkBox *box, TpDocument *document, gconstpointer unused)
 {
-    static const char *const columns[][2] = {
-        {"youngs_modulus_gpa", N_("Young's modulus")},
-        {"density_kg_m3", N_("density")},
-        {"poisson_ratio", N_("Poisson's ratio")},
-        {"loss_factor", N_("loss factor")},
-    };
+    static const TpColumn columns[] = {{""},
+                                       {"youngs_modulus_gpa", "E"},
+                                       {"density_kg_m3", "ρ"},
+                                       {"poisson_ratio", N_("Poisson")},
+                                       {"loss_factor", N_("Loss η")},
+                                       {0}};
     const TpProject *project = tp_document_get_project(document);
-    GtkGrid *grid = tp_form_add_table(
-        box, document,
-        (const char *[]){"", "E (GPa)", "ρ (kg/m³)", N_("Poisson"), N_("Loss η"), "", NULL});
+    GtkGrid *grid = tp_form_add_key_table(box, document, &tp_material_schema, columns);
     for (int row = 1; row <= (int)MIN(project->materials->len, 100); row++) {
         const char *name = g_array_index(project->materials, TpMaterial, row - 1).name;
         gtk_grid_attach(grid, name_label_new(document, name), 0, row, 1, 1);
-        for (int i = 0; i < (int)G_N_ELEMENTS(columns); i++) {
-            g_autofree char *label = g_strdup_printf("%s, %s", name, _(columns[i][1]));
+        for (int i = 1; columns[i].key; i++) {
+            const TpKey *key = tp_schema_find_key(&tp_material_schema, columns[i].key);
+            g_autofree char *label = g_strdup_printf("%s, %s", name, tp_key_label(key));
             GtkWidget *field = tp_field_new(
-                document, tp_pointer_printf("%s/%s", pointer_of(name), columns[i][0]), label);
+                document, tp_pointer_printf("%s/%s", pointer_of(name), key->name), label);
             g_object_set(field, "width-chars", 6, "max-width-chars", 6, NULL);
-            gtk_grid_attach(grid, field, i + 1, row, 1, 1);
+            gtk_grid_attach(grid, field, i, row, 1, 1);
         }
         gtk_grid_attach(grid, menu_button_new(document, name), 5, row, 1, 1);
     }

@@ -13,27 +13,6 @@ static void add_choice(GtkBox *box, TpDocument *document, const char *pointer, c
     tp_form_add_row(box, document, name, tp_form_choice_new(document, pointer, labels, name), NULL);
 }
 
-static char *describe_unit(TpDocument *document, gconstpointer pointer)
-{
-    TpShopQuantity quantity;
-    return g_strdup(tp_shop_quantity_of_pointer(pointer, &quantity)
-                        ? tp_shop_unit_symbol(quantity, tp_document_get_unit(document))
-                        : "");
-}
-
-/* For a key whose unit changes with that of the lengths. */
-static void add_quantity(GtkBox *box, TpDocument *document, const char *pointer, const char *name)
-{
-    GtkWidget *field = tp_form_add_field(box, document, pointer, name, "", NULL);
-    GtkWidget *blank = gtk_widget_get_next_sibling(field);
-    GtkWidget *symbol = tp_form_live_label_new(document, describe_unit, pointer, "dim-label");
-    int width;
-    gtk_widget_get_size_request(blank, &width, NULL);
-    gtk_widget_set_size_request(symbol, width, -1);
-    gtk_box_remove(GTK_BOX(gtk_widget_get_parent(field)), blank);
-    gtk_box_append(GTK_BOX(gtk_widget_get_parent(field)), symbol);
-}
-
 typedef struct {
     TpDocument *document; /* the fields keep it alive */
     GtkWidget *teeth, *diameter, *radial_depth;
@@ -62,17 +41,13 @@ static void add_cut_group(GtkBox *column, TpDocument *document)
                (const char *[]){N_("Down (climb)"), N_("Up (conventional)"), N_("Slot"), NULL});
     Automatic *fields = g_new(Automatic, 1);
     fields->document = document;
-    fields->radial_depth =
-        tp_form_add_field(box, document, "/cut/radial_depth_mm", _("Radial depth"), TP_LENGTH_UNIT,
-                          _("If empty, half the diameter"));
-    fields->teeth = tp_form_add_field(box, document, "/cut/teeth", _("Teeth"), "",
-                                      _("If empty, the flutes at the tip, or else two"));
-    fields->diameter = tp_form_add_field(box, document, "/cut/diameter_mm", _("Cutting diameter"),
-                                         TP_LENGTH_UNIT, _("If empty, the diameter at the tip"));
+    fields->radial_depth = tp_form_add_field(box, document, "/cut/radial_depth_mm");
+    fields->teeth = tp_form_add_field(box, document, "/cut/teeth");
+    fields->diameter = tp_form_add_field(box, document, "/cut/diameter_mm");
     g_object_set_data_full(G_OBJECT(box), "tp-automatic", fields, g_free);
     tp_document_watch(document, G_CALLBACK(refresh_automatic), box);
     refresh_automatic(G_OBJECT(box));
-    tp_form_add_field(box, document, "/cut/feed_mm", _("Feed per tooth"), TP_LENGTH_UNIT, NULL);
+    tp_form_add_field(box, document, "/cut/feed_mm");
     add_choice(box, document, "/cut/source", _("FRF"),
                (const char *[]){N_("Predicted"), N_("Measured (tap test)"), NULL});
     add_choice(box, document, "/cut/method", _("Method"),
@@ -130,8 +105,8 @@ static void add_workpiece_group(GtkBox *column, TpDocument *document)
     tp_form_bind_choice(material, document, &type, NULL);
     tp_document_watch(document, G_CALLBACK(after_choice_follows), material);
     GtkBox *box = tp_form_add_group(column, _("Workpiece"), material);
-    add_quantity(box, document, "/cut/kt_n_mm2", _("Tangential coefficient Kt"));
-    add_quantity(box, document, "/cut/kr_n_mm2", _("Radial coefficient Kr"));
+    tp_form_add_field(box, document, "/cut/kt_n_mm2");
+    tp_form_add_field(box, document, "/cut/kr_n_mm2");
     tp_form_add_note(box, _("The listed materials have typical values. Limits scale with them, so "
                             "type your own where you have them."));
 }
@@ -139,11 +114,10 @@ static void add_workpiece_group(GtkBox *column, TpDocument *document)
 static void add_spindle_group(GtkBox *column, TpDocument *document)
 {
     GtkBox *box = tp_form_add_group(column, _("Speed and power"), NULL);
-    tp_form_add_field(box, document, "/cut/from_rpm", _("Lowest speed"), _("rpm"), NULL);
-    tp_form_add_field(box, document, "/cut/to_rpm", _("Highest speed"), _("rpm"), NULL);
-    add_quantity(box, document, "/cut/power_kw", _("Continuous power"));
-    tp_form_add_field(box, document, "/cut/base_rpm", _("Base speed"), _("rpm"),
-                      _("Full power starts here; below it the torque is constant"));
+    tp_form_add_field(box, document, "/cut/from_rpm");
+    tp_form_add_field(box, document, "/cut/to_rpm");
+    tp_form_add_field(box, document, "/cut/power_kw");
+    tp_form_add_field(box, document, "/cut/base_rpm");
 }
 
 static void add_performance_group(GtkBox *column, TpLobesJob *lobes_job)
@@ -152,25 +126,24 @@ static void add_performance_group(GtkBox *column, TpLobesJob *lobes_job)
     GtkBox *box = tp_form_add_group(column, _("Published cutting performance"), NULL);
     tp_form_add_note(box, tp_performance_caveat());
     gtk_box_append(box, tp_performance_table_new(lobes_job));
-    add_quantity(box, document, "/cut/kcb_n_mm2", _("Dynamic coefficient k_cb"));
-    add_quantity(box, document, "/cut/cm_cm3_min_kw", _("Cutting factor c_M"));
-    tp_form_add_field(box, document, "/cut/overlap", _("Overlap factor µ"), "", NULL);
-    GtkWidget *teeth =
-        tp_form_add_field(box, document, "/cut/teeth_in_cut", _("Teeth in the cut"), "", NULL);
+    tp_form_add_field(box, document, "/cut/kcb_n_mm2");
+    tp_form_add_field(box, document, "/cut/cm_cm3_min_kw");
+    tp_form_add_field(box, document, "/cut/overlap");
+    GtkWidget *teeth = tp_form_add_field(box, document, "/cut/teeth_in_cut");
     gtk_entry_set_placeholder_text(GTK_ENTRY(teeth), _("all"));
 }
 
 static void on_shown(GtkWidget *page, GtkStack *plots)
 {
     gtk_stack_set_visible_child_name(plots, "lobes");
-    tp_lobes_job_set_active(g_object_get_data(G_OBJECT(page), "tp-lobes_job"), TRUE);
+    tp_lobes_job_set_active(g_object_get_data(G_OBJECT(page), "tp-lobes-job"), TRUE);
 }
 
 static void on_hidden(GtkWidget *page, GtkStack *plots)
 {
     if (g_strcmp0(gtk_stack_get_visible_child_name(plots), "lobes") == 0)
         gtk_stack_set_visible_child_name(plots, "frf");
-    tp_lobes_job_set_active(g_object_get_data(G_OBJECT(page), "tp-lobes_job"), FALSE);
+    tp_lobes_job_set_active(g_object_get_data(G_OBJECT(page), "tp-lobes-job"), FALSE);
 }
 
 GtkWidget *tp_cut_page_new(TpLobesJob *lobes_job, GtkStack *plots)
@@ -186,7 +159,7 @@ GtkWidget *tp_cut_page_new(TpLobesJob *lobes_job, GtkStack *plots)
     add_performance_group(column, lobes_job);
 
     gtk_stack_add_named(plots, tp_chart_view_new(lobes_job), "lobes");
-    g_object_set_data_full(G_OBJECT(page), "tp-lobes_job", g_object_ref(lobes_job), g_object_unref);
+    g_object_set_data_full(G_OBJECT(page), "tp-lobes-job", g_object_ref(lobes_job), g_object_unref);
     g_signal_connect_object(page, "map", G_CALLBACK(on_shown), plots, G_CONNECT_DEFAULT);
     g_signal_connect_object(page, "unmap", G_CALLBACK(on_hidden), plots, G_CONNECT_DEFAULT);
     return page;

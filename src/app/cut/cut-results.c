@@ -49,13 +49,10 @@ static void refresh_best_speeds(GObject *box)
     for (guint rank = 0; rank < TP_BEST_SPEEDS; rank++)
         refresh_row(table, &plot, rank);
     const GPtrArray *warnings = tp_lobes_job_get_warnings(table->lobes_job);
-    g_autoptr(GString) text = g_string_new(NULL);
-    for (guint i = 0; warnings && i < warnings->len; i++) {
-        g_autofree char *message = tp_humanize_message(warnings->pdata[i], plot.unit);
-        g_string_append_printf(text, "%s%s", i > 0 ? "\n" : "", message);
-    }
-    tp_label_update(GTK_LABEL(table->warnings), text->str);
-    gtk_widget_set_visible(table->warnings, text->len > 0);
+    g_autofree char *text =
+        warnings ? tp_humanize_messages(warnings, "\n", plot.unit) : g_strdup("");
+    tp_label_update(GTK_LABEL(table->warnings), text);
+    gtk_widget_set_visible(table->warnings, *text != '\0');
 }
 
 static void on_row_activated(TpLobesJob *lobes_job, GtkListBoxRow *row)

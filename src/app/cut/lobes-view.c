@@ -149,8 +149,8 @@ static void refresh(GObject *box)
 {
     const View *view = g_object_get_data(box, "tp-view");
     const TpChartPlot plot = tp_lobes_job_get_plot(view->lobes_job);
-    const char *problem = tp_lobes_job_get_problem(view->lobes_job);
-    g_autofree char *cause = tp_humanize_message(problem ? problem : "", plot.unit);
+    const TpMessage *problem = tp_lobes_job_get_problem(view->lobes_job);
+    g_autofree char *cause = problem ? tp_humanize_message(problem, plot.unit) : g_strdup("");
     tp_label_update(GTK_LABEL(view->problem), cause);
     gtk_widget_set_visible(view->problem, problem != NULL);
 

@@ -87,7 +87,7 @@ static gboolean set_aside(const char *path, GError **error)
 {
     g_autofree char *aside = tp_path_unused(path, ".damaged");
     if (g_rename(path, aside) != 0)
-        return tp_fail(error, "%s: %s", path, g_strerror(errno));
+        return tp_fail_with_errno(error, errno, path);
     g_message("The settings were damaged, and are kept as %s", aside);
     return TRUE;
 }

@@ -90,7 +90,7 @@ static int find_magnets(const TpProject *project, TpGrip grip, double magnets[MA
 
 static gboolean is_possible(const TpProject *project)
 {
-    g_autoptr(TpFault) fault = tp_project_find_geometry_fault(project);
+    g_autoptr(TpMessage) fault = tp_project_find_geometry_fault(project);
     return fault == NULL;
 }
 

@@ -32,7 +32,7 @@ void tp_sketch_clear(TpSketch *sketch)
 const TpScene *tp_sketch_scene(TpSketch *sketch)
 {
     TpScene *scene = &sketch->scene;
-    const TpFault *fault = tp_document_get_fault(sketch->document);
+    const TpMessage *fault = tp_document_get_fault(sketch->document);
     scene->project = tp_document_get_project(sketch->document);
     scene->unit = tp_document_get_unit(sketch->document);
     scene->selected = tp_document_get_selection(sketch->document);
@@ -124,7 +124,7 @@ static gboolean begin_drawing(TpSketch *sketch)
         edited, (TpSectionId){part, (int)tp_part_sections(edited, part)->len - 1});
     sketch->target.grip.section =
         tp_edit_append(edited, part, 1e-4, last ? tp_section_diameter_at(last, 1) : 0.04);
-    g_autoptr(TpFault) fault = tp_project_find_geometry_fault(edited);
+    g_autoptr(TpMessage) fault = tp_project_find_geometry_fault(edited);
     if (fault && !tp_document_get_fault(sketch->document)) {
         tp_project_unref(edited);
         return FALSE;

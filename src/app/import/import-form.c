@@ -6,6 +6,8 @@
 #include "app/widgets/dialogs.h"
 #include "app/widgets/form.h"
 #include "app/widgets/widgets.h"
+#include "model/keys/key-text.h"
+#include "model/keys/measurement-keys.h"
 #include "util/language.h"
 
 typedef enum {
@@ -15,28 +17,11 @@ typedef enum {
     SENSOR,
     MASS,
     DELAY,
-    AMOUNT_COUNT,
-} Amount;
+    SETTING_COUNT,
+} Setting;
 
-static const struct {
-    const char *label, *unit, *help;
-    gsize offset;
-    double to_si; /* 0 for a length, which is in the document's unit */
-} amounts[] = {
-    {N_("Offset"), TP_LENGTH_UNIT, N_("How far behind the artifact's end the hammer hit"),
-     offsetof(TpMeasurement, offset_m)},
-    {N_("Radius"), TP_LENGTH_UNIT,
-     N_("How far from the axis hammer and sensor were, if the file is in motion per force"),
-     offsetof(TpMeasurement, radius_m)},
-    {N_("Hammer"), "mV/N", N_("The hammer's sensitivity"), offsetof(TpMeasurement, hammer_v_n),
-     1e-3},
-    {N_("Accelerometer"), "mV/g", N_("The accelerometer's sensitivity"),
-     offsetof(TpMeasurement, sensor_v_g), 1e-3},
-    {N_("Sensor mass"), "g", N_("Taken out of the FRF, which raises its frequencies"),
-     offsetof(TpMeasurement, sensor_mass_kg), 1e-3},
-    {N_("Delay"), "µs", N_("How much later than the force the response was recorded"),
-     offsetof(TpMeasurement, delay_s), 1e-6},
-};
+static const char *const setting_keys[SETTING_COUNT] = {
+    "offset_mm", "radius_mm", "hammer_mv_n", "sensor_mv_g", "sensor_mass_g", "delay_us"};
 
 static const char *const lateral_units[] = {
     "m/N", "mm/N", "µm/N", "in/lbf", "m/s/N", "mm/s/N", "in/s/lbf", "m/s²/N", "g/N", "g/lbf", NULL};
@@ -51,7 +36,7 @@ struct _TpImportForm {
 
     GArray *taken_offsets_m; /* of the list's other hits */
 
-    GtkWidget *entry[AMOUNT_COUNT];
+    GtkWidget *entry[SETTING_COUNT];
     GtkWidget *offset_is_taken; /* or NULL */
     GtkDropDown *record, *force_record, *unit;
     TpColumnChooser *columns;
@@ -66,9 +51,9 @@ static void changed(TpImportForm *self)
     g_signal_emit_by_name(self, "changed");
 }
 
-static double *value_of(TpImportForm *self, Amount amount)
+static const TpKey *key_of(Setting setting)
 {
-    return G_STRUCT_MEMBER_P(&self->measurement, amounts[amount].offset);
+    return tp_schema_find_key(&tp_measurement_schema, setting_keys[setting]);
 }
 
 static void check_offset(TpImportForm *self)
@@ -80,39 +65,38 @@ static void check_offset(TpImportForm *self)
     gtk_widget_set_visible(self->offset_is_taken, is_taken);
 }
 
-static void on_amount_typed(GtkWidget *entry, TpImportForm *self)
+static void on_setting_typed(GtkWidget *entry, TpImportForm *self)
 {
-    Amount amount = OFFSET;
-    while (amount < DELAY && self->entry[amount] != entry)
-        amount++;
+    Setting setting = OFFSET;
+    while (setting < DELAY && self->entry[setting] != entry)
+        setting++;
     const char *text = gtk_editable_get_text(GTK_EDITABLE(entry));
-    const double to_si = amounts[amount].to_si;
+    const TpKey *key = key_of(setting);
     double value = 0;
-    const gboolean is_number =
-        !*text || (to_si != 0 ? tp_parse_typed_number(text, &value)
-                              : tp_parse_typed_length(text, self->length_unit, &value));
-    const gboolean is_valid = is_number && (value >= 0 || amount == DELAY);
-    tp_widget_set_css_class(entry, "error", !is_valid);
-    if (is_valid)
-        *value_of(self, amount) = to_si != 0 ? value * to_si : value;
-    if (amount == OFFSET)
+    const gboolean is_number = tp_key_parse(key, text, self->length_unit, &value);
+    g_autoptr(TpMessage) fault = is_number ? tp_key_find_fault(key, value) : NULL;
+    g_autofree char *cause = fault ? tp_humanize_cause(fault, self->length_unit) : NULL;
+    tp_widget_set_css_class(entry, "error", !is_number || fault);
+    gtk_widget_set_tooltip_text(entry, cause);
+    if (is_number && !fault)
+        G_STRUCT_MEMBER(double, &self->measurement, key->offset) = value;
+    if (setting == OFFSET)
         check_offset(self);
     changed(self);
 }
 
-static void add_amount(TpImportForm *self, GtkBox *box, TpDocument *document, Amount amount)
+static void add_setting(TpImportForm *self, GtkBox *box, TpDocument *document, Setting setting)
 {
-    const double value = *value_of(self, amount), to_si = amounts[amount].to_si;
-    g_autofree char *text = to_si != 0 ? tp_format_number(value / to_si, 6)
-                                       : tp_format_length(value, self->length_unit);
-    GtkWidget *entry = self->entry[amount] = g_object_new(
-        GTK_TYPE_ENTRY, "text", value != 0 ? text : "", "placeholder-text",
-        amount == OFFSET ? "0" : _("none"), "width-chars", 8, "max-width-chars", 8, "xalign", 1.0,
-        "activates-default", TRUE, "tooltip-text", _(amounts[amount].help), NULL);
+    const TpKey *key = key_of(setting);
+    const double value = tp_key_get_number(key, &self->measurement);
+    g_autofree char *text = tp_key_format(key, value, self->length_unit);
+    GtkWidget *entry = self->entry[setting] =
+        g_object_new(GTK_TYPE_ENTRY, "text", value != 0 ? text : "", "placeholder-text",
+                     key->zero_is_none ? _("none") : "0", "width-chars", 8, "max-width-chars", 8,
+                     "xalign", 1.0, "activates-default", TRUE, NULL);
     gtk_widget_add_css_class(entry, "field");
-    tp_widget_set_accessible_name(entry, _(amounts[amount].label));
-    g_signal_connect(entry, "changed", G_CALLBACK(on_amount_typed), self);
-    tp_form_add_row(box, document, _(amounts[amount].label), entry, amounts[amount].unit);
+    g_signal_connect(entry, "changed", G_CALLBACK(on_setting_typed), self);
+    tp_form_add_key_row(box, document, key, NULL, entry);
 }
 
 static void on_record_chosen(GtkDropDown *drop_down, GParamSpec *property, TpImportForm *self)
@@ -266,7 +250,7 @@ static void add_place(TpImportForm *self, GtkBox *column, TpDocument *document, 
 {
     GtkBox *group = tp_form_add_group(column, _("Where It Was Hit"), NULL);
     if (g_str_equal(list, "/base/torsion")) {
-        add_amount(self, group, document, RADIUS);
+        add_setting(self, group, document, RADIUS);
         add_second_tap_row(self, group, document);
     } else if (g_str_equal(list, "/base/axial")) {
         add_second_tap_row(self, group, document);
@@ -281,7 +265,7 @@ static void add_place(TpImportForm *self, GtkBox *column, TpDocument *document, 
         for (guint i = 0; i < hits->len; i++)
             if (i != index)
                 g_array_append_val(self->taken_offsets_m, tp_measurements_at(hits, i)->offset_m);
-        add_amount(self, group, document, OFFSET);
+        add_setting(self, group, document, OFFSET);
         self->offset_is_taken =
             tp_wrapped_label_new(_("Another hit has this offset: type this one's."), "caution");
         gtk_box_append(group, self->offset_is_taken);
@@ -310,12 +294,12 @@ TpImportForm *tp_import_form_new(TpDocument *document, const char *list, guint i
 
     group = tp_form_add_group(column, _("Sensitivities, for Volts"), NULL);
     self->sensitivities = GTK_WIDGET(group);
-    add_amount(self, group, document, HAMMER);
-    add_amount(self, group, document, SENSOR);
+    add_setting(self, group, document, HAMMER);
+    add_setting(self, group, document, SENSOR);
 
     group = tp_form_add_group(column, _("Corrections"), NULL);
-    add_amount(self, group, document, MASS);
-    add_amount(self, group, document, DELAY);
+    add_setting(self, group, document, MASS);
+    add_setting(self, group, document, DELAY);
     self->flip =
         GTK_CHECK_BUTTON(gtk_check_button_new_with_label(_("Sensor faced against the hit")));
     gtk_check_button_set_active(self->flip, measurement->flip_sign);
@@ -371,7 +355,7 @@ const TpMeasurement *tp_import_form_get_measurement(TpImportForm *self)
 
 gboolean tp_import_form_is_valid(TpImportForm *self)
 {
-    for (int i = 0; i < AMOUNT_COUNT; i++)
+    for (int i = 0; i < SETTING_COUNT; i++)
         if (self->entry[i] && gtk_widget_has_css_class(self->entry[i], "error"))
             return FALSE;
     return !self->offset_is_taken || !gtk_widget_get_visible(self->offset_is_taken);

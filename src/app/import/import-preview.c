@@ -5,6 +5,7 @@
 #include "app/import/coherence-strip.h"
 #include "app/plot/plot-widget.h"
 #include "app/widgets/widgets.h"
+#include "document/messages.h"
 #include "util/text.h"
 
 #define MAX_LISTED_HITS 24
@@ -58,19 +59,19 @@ static void show_hits(TpImportPreview *self, const GArray *hits)
     set_text(self->hits, g_strchomp(text->str));
 }
 
-/* Notes are written to follow a file's name; here they stand alone. */
-static void append_sentence(GString *text, const char *note)
+/* Without the file's name, which is in sight. */
+static void append_sentence(GString *text, const TpMessage *note, TpLengthUnit unit)
 {
-    g_autofree char *line = tp_text_on_one_line(note);
-    g_string_append_unichar(text, g_unichar_toupper(g_utf8_get_char(line)));
-    g_string_append_printf(text, "%s. ", g_utf8_next_char(line));
+    g_autofree char *cause = tp_humanize_cause(note, unit);
+    g_autofree char *line = tp_text_on_one_line(cause);
+    g_string_append_printf(text, "%s. ", line);
 }
 
 static void show_notes(TpImportPreview *self, const GPtrArray *notes)
 {
     g_autoptr(GString) text = g_string_new(NULL);
     for (guint i = 0; i < MIN(notes->len, MAX_NOTES); i++)
-        append_sentence(text, g_ptr_array_index(notes, i));
+        append_sentence(text, tp_warnings_at(notes, i), tp_plot_widget_get_plot(self->plot)->unit);
     if (notes->len > MAX_NOTES)
         g_string_append_printf(text, _("(%u more)"), notes->len - MAX_NOTES);
     set_text(self->notes, text->str);
@@ -79,7 +80,8 @@ static void show_notes(TpImportPreview *self, const GPtrArray *notes)
 static void show_problem(TpImportPreview *self, const TpReading *reading)
 {
     g_autoptr(GString) text = g_string_new(NULL);
-    append_sentence(text, reading->error->message + reading->cause_offset);
+    append_sentence(text, tp_error_message(reading->error),
+                    tp_plot_widget_get_plot(self->plot)->unit);
     g_autofree char *markup = g_markup_escape_text(text->str, -1);
     adw_status_page_set_description(self->problem, markup);
 }

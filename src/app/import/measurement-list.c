@@ -7,7 +7,9 @@
 #include "app/widgets/field.h"
 #include "app/widgets/form.h"
 #include "app/widgets/widgets.h"
+#include "document/messages.h"
 #include "io/portal.h"
+#include "model/keys/measurement-keys.h"
 #include "model/keys/pointer.h"
 
 void tp_measurement_add_file(TpDocument *document, const char *list, const char *path)
@@ -83,8 +85,11 @@ static void add_row(GtkGrid *grid, TpDocument *document, const char *list, guint
     const int row = 2 * (int)index + 1;
     for (int i = 0; i < 4; i++)
         gtk_grid_attach(grid, cells[i], i, row, 1, 1);
-    if (measurement->problem)
-        gtk_grid_attach(grid, tp_wrapped_label_new(measurement->problem, "note"), 0, row + 1, 4, 1);
+    if (!measurement->problem)
+        return;
+    g_autofree char *problem =
+        tp_humanize_message(measurement->problem, tp_document_get_unit(document));
+    gtk_grid_attach(grid, tp_wrapped_label_new(problem, "note"), 0, row + 1, 4, 1);
 }
 
 static char *signature(TpDocument *document, gconstpointer list)
@@ -105,10 +110,11 @@ static void build(GtkBox *box, TpDocument *document, gconstpointer list)
     const GArray *measurements = tp_project_locate_list(tp_document_get_project(document), list);
     if (measurements->len == 0)
         return;
-    const char *place = g_str_equal(list, "/taps") ? N_("Direction")
-                        : has_offsets(list)        ? N_("Offset (%s)")
+    const char *place = g_str_equal(list, "/taps") ? "direction"
+                        : has_offsets(list)        ? "offset_mm"
                                                    : "";
-    GtkGrid *grid = tp_form_add_table(box, document, (const char *[]){"", place, "", "", NULL});
+    GtkGrid *grid = tp_form_add_key_table(box, document, &tp_measurement_schema,
+                                          (const TpColumn[]){{""}, {place}, {""}, {""}, {0}});
     guint copies = 0;
     for (guint i = 0; i < measurements->len; i++) {
         add_row(grid, document, list, i);

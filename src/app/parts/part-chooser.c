@@ -12,8 +12,6 @@
 #include "util/error.h"
 #include "util/language.h"
 
-#define MAX_SHOWN_WARNINGS 3
-
 struct _TpPartChooser {
     AdwWindow parent;
     GtkListBox *list;
@@ -81,11 +79,12 @@ static void update_result(gpointer data)
                       gtk_check_button_get_active(self->rebore));
     }
 
-    g_autoptr(TpFault) fault = self->result ? tp_project_find_geometry_fault(self->result) : NULL;
-    const char *cause = error ? error->message : fault ? fault->cause : NULL;
-    g_autofree char *problem =
-        cause ? tp_humanize_message(cause, tp_document_get_unit(self->document)) : NULL;
-    g_autofree char *note = offer ? tp_offer_dup_note(offer, project) : g_strdup("");
+    g_autoptr(TpMessage) fault = self->result ? tp_project_find_geometry_fault(self->result) : NULL;
+    const TpLengthUnit unit = tp_document_get_unit(self->document);
+    g_autofree char *problem = error   ? tp_humanize_message(tp_error_message(error), unit)
+                               : fault ? tp_humanize_cause(fault, unit)
+                                       : NULL;
+    g_autofree char *note = offer ? tp_offer_dup_note(offer, project, unit) : g_strdup("");
     tp_label_update(self->message, problem ? problem : note);
     tp_widget_set_css_class(GTK_WIDGET(self->message), "error", problem != NULL);
     gtk_widget_set_sensitive(self->use, self->result != NULL);
@@ -238,18 +237,11 @@ static void present(TpPartChooser *self, int first)
     const guint count = self->warnings->len;
     if (count == 0)
         return;
-    g_autoptr(GString) text = g_string_new(NULL);
-    for (guint i = 0; i < MIN(count, MAX_SHOWN_WARNINGS + 1); i++)
-        g_string_append_printf(text, "%s%s", i > 0 ? "\n\n" : "",
-                               i < MAX_SHOWN_WARNINGS ? (const char *)self->warnings->pdata[i]
-                                                      : "…");
-    g_autoptr(GError) error = NULL;
-    tp_fail(&error, "%s", text->str);
     g_autofree char *heading =
         g_strdup_printf(ngettext("%u Entry Could Not Be Read in Full",
                                  "%u Entries Could Not Be Read in Full", count),
                         count);
-    tp_show_error(self, heading, error);
+    tp_show_warnings(self, heading, self->warnings);
 }
 
 void tp_part_chooser_show(GtkWindow *parent, TpDocument *document, TpPartKind kind)
@@ -294,8 +286,7 @@ void tp_part_chooser_show_import(GtkWindow *parent, TpDocument *document, TpPart
         if (first < 0 && offer.kind == kind)
             first = (int)i;
     }
-    for (guint i = 0; i < warnings->len; i++)
-        tp_warn(self->warnings, "%s", (const char *)warnings->pdata[i]);
+    tp_warn_of_all(self->warnings, warnings, NULL);
     present(self, MAX(first, 0));
 }
 

@@ -5,6 +5,7 @@
 #include "analysis/tuning/joint-trend.h"
 #include "app/widgets/form.h"
 #include "app/widgets/widgets.h"
+#include "document/messages.h"
 #include "model/editing/catalogue.h"
 #include "util/error.h"
 #include "util/language.h"
@@ -37,8 +38,6 @@ static const char *fixed_note(const TpOffer *offer)
 {
     if (offer->saved)
         return offer->saved->notes ? offer->saved->notes : "";
-    if (offer->outline && offer->outline->note)
-        return offer->outline->note;
     if (offer->kind == TP_KIND_TOOL && !offer->outline && offer->starting_point > 0)
         return _("A plain round bar, as for a test.");
     if (offer->kind == TP_KIND_TOOL)
@@ -50,7 +49,7 @@ static const char *fixed_note(const TpOffer *offer)
                           : _("Nominal catalogue sizes: check them against your holder.");
 }
 
-static char *describe_trend(const TpOffer *offer, const TpProject *project)
+static char *describe_trend(const TpOffer *offer, const TpProject *project, TpLengthUnit unit)
 {
     g_autoptr(GPtrArray) family = tp_joint_family(offer->joints, offer->holder, NULL);
     g_autoptr(GArray) trends = tp_joint_trends(family);
@@ -64,17 +63,20 @@ static char *describe_trend(const TpOffer *offer, const TpProject *project)
         g_string_append_printf(text, "\n%s = %.4g d² %+.4g d %+.5g", name, trend->a, trend->b,
                                trend->c);
     }
+    g_autofree char *doubts = tp_humanize_messages(warnings, " ", unit);
     if (warnings->len > 0)
-        g_string_append_printf(text, "\n\n⚠ %s", (const char *)warnings->pdata[0]);
+        g_string_append_printf(text, "\n\n⚠ %s", doubts);
     if (part && part->notes)
         g_string_append_printf(text, "\n\n%s", part->notes);
     return g_string_free(text, FALSE);
 }
 
-char *tp_offer_dup_note(const TpOffer *offer, const TpProject *project)
+char *tp_offer_dup_note(const TpOffer *offer, const TpProject *project, TpLengthUnit unit)
 {
     if (offer->holder)
-        return describe_trend(offer, project);
+        return describe_trend(offer, project, unit);
+    if (offer->outline && offer->outline->note)
+        return tp_humanize_message(offer->outline->note, unit);
     if (offer->kind == TP_KIND_JOINT &&
         fabs(tp_project_shank_m(offer->saved) - tp_project_shank_m(project)) > 1e-4)
         return g_strdup_printf("⚠ %s\n\n%s",
@@ -228,7 +230,8 @@ static gboolean read_sizes(const TpPartOptions *options, gboolean asked, double 
             tp_parse_typed_length(text, tp_document_get_unit(options->document), &size_m[i]);
         tp_widget_set_css_class(options->size[i], "error", !readable);
         if (!readable)
-            return tp_fail(error, _("Type a length, such as 12.7, 12,7 or 1/2 in"));
+            return tp_fail(error, TP_CODE_OUT_OF_RANGE,
+                           N_("Type a length, such as 12.7, 12,7 or 1/2 in"));
         /* The text is rounded: a bore of 0.4724 in would not take a shank of 12 mm. */
         g_autofree char *suggestion =
             tp_format_length(options->suggested_m[i], tp_document_get_unit(options->document));
@@ -261,7 +264,8 @@ static TpProject *make_tool(const TpPartOptions *options, double size_m[SIZE_COU
 {
     suggest_tool_sizes(options, size_m);
     if (size_m[OVERHANG] < 0 || size_m[OVERHANG] >= size_m[LENGTH]) {
-        tp_fail(error, _("The overhang must be above 0, and less than the overall length"));
+        tp_fail(error, TP_CODE_OUT_OF_RANGE,
+                N_("The overhang must be above 0, and less than the overall length"));
         return NULL;
     }
     TpProject *tool = tp_catalogue_tool(size_m[DIAMETER], size_m[SHANK], size_m[LENGTH],

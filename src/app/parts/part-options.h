@@ -17,7 +17,7 @@ typedef struct {
 } TpOffer;
 
 /* What the user should know before taking it. */
-char *tp_offer_dup_note(const TpOffer *offer, const TpProject *project);
+char *tp_offer_dup_note(const TpOffer *offer, const TpProject *project, TpLengthUnit unit);
 
 typedef struct TpPartOptions TpPartOptions;
 

@@ -43,7 +43,7 @@ static void refresh(GtkGrid *grid)
 {
     TpPredictor *predictor = g_object_get_data(G_OBJECT(grid), "tp-predictor");
     const GArray *comparisons = tp_predictor_get_comparisons(predictor);
-    g_autofree char *problem = tp_predictor_dup_problem(predictor);
+    const TpMessage *problem = tp_predictor_get_problem(predictor);
     gtk_widget_set_sensitive(GTK_WIDGET(grid), problem == NULL);
     int row = 0;
     for (guint i = 0; i < comparisons->len; i++) {

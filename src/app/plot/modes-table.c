@@ -54,7 +54,7 @@ static void refresh(TpModesTable *self)
 {
     const GArray *modes = tp_predictor_get_modes(self->predictor);
     const int count = modes ? (int)MIN(modes->len, MAX_ROWS) : 0;
-    g_autofree char *problem = tp_predictor_dup_problem(self->predictor);
+    const TpMessage *problem = tp_predictor_get_problem(self->predictor);
     fill(self, self->heading, NULL);
     gtk_widget_set_sensitive(GTK_WIDGET(self->list), problem == NULL);
     tp_label_update(self->placeholder, modes ? _("No mode in this range of frequencies") : "");

@@ -67,7 +67,7 @@ static void refresh(TpPlotPane *self)
 {
     TpDocument *document = tp_predictor_get_document(self->predictor);
     const TpProject *project = tp_document_get_project(document);
-    g_autofree char *problem = tp_predictor_dup_problem(self->predictor);
+    const TpMessage *problem = tp_predictor_get_problem(self->predictor);
     g_autofree char *message =
         problem ? tp_humanize_message(problem, tp_document_get_unit(document)) : NULL;
     tp_label_update(self->problem, message ? message : "");

@@ -27,10 +27,11 @@ static void refresh(GObject *box)
     const guint count = lists[0]->len + lists[1]->len;
     g_autoptr(GString) all = g_string_new(NULL);
     for (guint i = 0; i < count; i++) {
-        g_autofree char *warning = tp_text_on_one_line(
-            i < lists[0]->len ? lists[0]->pdata[i] : lists[1]->pdata[i - lists[0]->len]);
-        g_autofree char *text = tp_humanize_message(
-            warning, tp_document_get_unit(tp_predictor_get_document(line->predictor)));
+        g_autofree char *warning =
+            tp_humanize_message(i < lists[0]->len ? tp_warnings_at(lists[0], i)
+                                                  : tp_warnings_at(lists[1], i - lists[0]->len),
+                                tp_document_get_unit(tp_predictor_get_document(line->predictor)));
+        g_autofree char *text = tp_text_on_one_line(warning);
         g_string_append_printf(all, "%s%s", i > 0 ? "\n\n" : "", text);
         g_autofree char *first =
             count > 1 ? g_strdup_printf("(%u) %s", count, text) : g_strdup(text);

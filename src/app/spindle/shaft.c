@@ -7,6 +7,7 @@
 #include "app/widgets/section-table.h"
 #include "app/widgets/widgets.h"
 #include "model/editing/shaft-presets.h"
+#include "model/keys/base-keys.h"
 
 #define MAX_ROWS 40
 
@@ -42,7 +43,7 @@ static void add_mass(TpProject *project, gconstpointer unused)
 typedef struct {
     gboolean of_masses;
     const char *remove; /* NULL where the rows are only numbered */
-    const char *keys[4], *columns[4];
+    TpColumn columns[4];
 } Table;
 
 static guint count_rows(TpDocument *document, const Table *table)
@@ -62,15 +63,20 @@ static void build_table(GtkBox *box, TpDocument *document, gconstpointer data)
     const Table *table = data;
     const char *list = table->of_masses ? "/base/masses" : "/base/bearings";
     const int count = (int)count_rows(document, table);
-    GtkGrid *grid = count > 0 ? tp_form_add_table(box, document, table->columns) : NULL;
+    GtkGrid *grid =
+        count > 0 ? tp_form_add_key_table(box, document,
+                                          table->of_masses ? &tp_mass_schema : &tp_bearing_schema,
+                                          table->columns)
+                  : NULL;
     for (int row = 1; row <= count; row++) {
         int i = 0;
-        for (; table->keys[i]; i++) {
+        for (; table->columns[i].key; i++) {
             g_autofree char *name =
                 g_strdup_printf(table->of_masses ? _("Mass %d, %s") : _("Bearing %d, %s"), row,
                                 gtk_label_get_text(GTK_LABEL(gtk_grid_get_child_at(grid, i, 0))));
             GtkWidget *field = tp_field_new(
-                document, tp_pointer_printf("%s/%d/%s", list, row - 1, table->keys[i]), name);
+                document, tp_pointer_printf("%s/%d/%s", list, row - 1, table->columns[i].key),
+                name);
             gtk_widget_set_hexpand(field, TRUE);
             gtk_grid_attach(grid, field, i, row, 1, 1);
         }
@@ -100,16 +106,15 @@ static void add_bearings(GtkBox *column, TpDocument *document)
     static const Table radial = {
         FALSE,
         N_("Remove this bearing"),
-        {"position_mm", "stiffness_n_m", "damping_ns_m"},
-        {N_("From tail (%s)"), N_("Stiffness (N/m)"), N_("Damping (N·s/m)")}};
-    static const Table tilt = {FALSE,
-                               NULL,
-                               {"tilt_stiffness_nm_rad", "tilt_damping_nms_rad"},
-                               {N_("Stiffness (N·m/rad)"), N_("Damping (N·m·s/rad)")}};
-    static const Table axial = {FALSE,
-                                NULL,
-                                {"axial_stiffness_n_m", "axial_damping_ns_m"},
-                                {N_("Stiffness (N/m)"), N_("Damping (N·s/m)")}};
+        {{"position_mm", N_("From tail")}, {"stiffness_n_m"}, {"damping_ns_m"}}};
+    static const Table tilt = {
+        FALSE,
+        NULL,
+        {{"tilt_stiffness_nm_rad", N_("Stiffness")}, {"tilt_damping_nms_rad", N_("Damping")}}};
+    static const Table axial = {
+        FALSE,
+        NULL,
+        {{"axial_stiffness_n_m", N_("Stiffness")}, {"axial_damping_ns_m", N_("Damping")}}};
     GtkBox *group =
         add_list(column, document, _("Bearings"), _("Add a bearing"), add_bearing, &radial);
     tp_form_add_expander(group, document, _("Tilt"), table_signature, build_table, &tilt);
@@ -118,14 +123,12 @@ static void add_bearings(GtkBox *column, TpDocument *document)
 
 static void add_masses(GtkBox *column, TpDocument *document)
 {
-    static const Table masses = {TRUE,
-                                 N_("Remove this mass"),
-                                 {"position_mm", "mass_kg"},
-                                 {N_("From tail (%s)"), N_("Mass (kg)")}};
-    static const Table inertia = {TRUE,
-                                  NULL,
-                                  {"diametral_inertia_kg_m2", "polar_inertia_kg_m2"},
-                                  {N_("Diametral (kg·m²)"), N_("Polar (kg·m²)")}};
+    static const Table masses = {
+        TRUE, N_("Remove this mass"), {{"position_mm", N_("From tail")}, {"mass_kg"}}};
+    static const Table inertia = {
+        TRUE,
+        NULL,
+        {{"diametral_inertia_kg_m2", N_("Diametral")}, {"polar_inertia_kg_m2", N_("Polar")}}};
     GtkBox *group = add_list(column, document, _("Masses"), _("Add a mass"), add_mass, &masses);
     tp_form_add_expander(group, document, _("Inertia"), table_signature, build_table, &inertia);
 }
@@ -155,27 +158,14 @@ static void build_interface(GtkBox *box, TpDocument *document, gconstpointer unu
         add_interface};
     static const Command remove = {
         N_("Remove the Taper"), N_("Make the holder one piece with the shaft"), remove_interface};
-    static const char *const fields[][3] = {
-        {"length_mm", N_("Length"), TP_LENGTH_UNIT},
-        {"diameter_mm", N_("Front diameter"), TP_LENGTH_UNIT},
-        {"rear_diameter_mm", N_("Rear diameter"), TP_LENGTH_UNIT},
-        {"bore_mm", N_("Bore"), TP_LENGTH_UNIT},
-        {"front_stiffness_n_m", N_("Front stiffness"), "N/m"},
-        {"front_damping_ns_m", N_("Front damping"), "N·s/m"},
-        {"rear_stiffness_n_m", N_("Rear stiffness"), "N/m"},
-        {"rear_damping_ns_m", N_("Rear damping"), "N·s/m"},
-        {"axial_stiffness_n_m", N_("Axial stiffness"), "N/m"},
-        {"axial_damping_ns_m", N_("Axial damping"), "N·s/m"},
-    };
     const gboolean given =
         tp_interface_is_given(&tp_document_get_project(document)->base.interface);
     tp_form_add_note(
         box, given ? _("The taper reaches back into the shaft, with a radial spring at each end. "
                        "Draw its socket as the shaft's bore. An empty axial stiffness is rigid.")
                    : _("The holder is one piece with the shaft."));
-    for (gsize i = 0; given && i < G_N_ELEMENTS(fields); i++)
-        tp_form_add_field(box, document, tp_pointer_printf("/base/interface/%s", fields[i][0]),
-                          _(fields[i][1]), fields[i][2], NULL);
+    for (const TpKey *key = tp_interface_schema.keys; given && key->name; key++)
+        tp_form_add_field(box, document, tp_pointer_printf("/base/interface/%s", key->name));
     gtk_box_append(box, button_new(document, given ? &remove : &add));
 }
 

@@ -153,11 +153,11 @@ static void summarize(const TpLibraryRun *run, GString *text)
 static void say_failure(const Panel *panel, const TpLibraryRun *run)
 {
     const TpLengthUnit unit = tp_document_get_unit(panel->document);
-    g_autofree char *failure = tp_humanize_message(run->error->message, unit);
+    g_autofree char *failure = tp_humanize_message(tp_error_message(run->error), unit);
     g_autoptr(GString) text = g_string_new(failure);
     /* Where no part is left, the warnings say why. */
     for (guint i = 0; run->count == 0 && i < MIN(run->warnings->len, MAX_CAUSES); i++) {
-        g_autofree char *cause = tp_humanize_message(run->warnings->pdata[i], unit);
+        g_autofree char *cause = tp_humanize_message(tp_warnings_at(run->warnings, i), unit);
         g_string_append_printf(text, "\n%s", cause);
     }
     say(panel, text->str, TRUE);

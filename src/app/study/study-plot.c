@@ -4,6 +4,7 @@
 
 #include "app/study/study-text.h"
 #include "app/widgets/widgets.h"
+#include "util/wording.h"
 
 typedef struct {
     TpSweepPlot plot;
@@ -32,8 +33,10 @@ static char *describe_step(const TpSweepPlot *plot)
     g_autofree char *value = tp_study_format_value(plot->sweep, (guint)plot->pointed, plot->unit);
     if (isnan(rating->peak_m_n))
         return g_strdup_printf(_("At %s: no prediction"), value);
-    if (rating->no_depth)
-        return g_strdup_printf(_("At %s: %s"), value, rating->no_depth);
+    if (rating->no_depth) {
+        g_autofree char *reason = tp_message_word(rating->no_depth, (TpWording){plot->unit});
+        return g_strdup_printf(_("At %s: %s"), value, reason);
+    }
     double size_m_n;
     const char *symbol = tp_sweep_plot_peak_unit(plot->unit, &size_m_n);
     g_autofree char *peak = tp_format_number(rating->peak_m_n / size_m_n, 3);

@@ -48,16 +48,6 @@ static GtkWidget *line_new(const Table *table, GtkWidget *name, const char *cons
     return line;
 }
 
-static char *list_messages(const GPtrArray *messages, TpLengthUnit unit)
-{
-    GString *text = g_string_new(NULL);
-    for (guint i = 0; i < messages->len; i++) {
-        g_autofree char *message = tp_humanize_message(messages->pdata[i], unit);
-        g_string_append_printf(text, "%s%s", i > 0 ? "\n" : "", message);
-    }
-    return g_string_free(text, FALSE);
-}
-
 static char *explain(const TpRanked *row, TpLengthUnit unit)
 {
     const TpRating *rating = &row->rating;
@@ -78,7 +68,7 @@ static GtkWidget *name_new(const TpRanked *row, TpLengthUnit unit)
         gtk_box_append(lines, tp_wrapped_label_new(reason, "note"));
     if (row->warnings->len == 0)
         return GTK_WIDGET(lines);
-    g_autofree char *warnings = list_messages(row->warnings, unit);
+    g_autofree char *warnings = tp_humanize_messages(row->warnings, "\n", unit);
     GtkWidget *sign = gtk_image_new_from_icon_name("dialog-warning-symbolic");
     gtk_widget_add_css_class(sign, "warning");
     gtk_widget_set_tooltip_text(sign, warnings);
@@ -130,7 +120,7 @@ static GtkWidget *rows_new(const Table *table, const TpLibraryRun *run)
                             rest);
         add_footnote(rows, text);
     }
-    g_autofree char *warnings = list_messages(run->warnings, table->unit);
+    g_autofree char *warnings = tp_humanize_messages(run->warnings, "\n", table->unit);
     if (*warnings)
         add_footnote(rows, warnings);
     GtkWidget *viewport = g_object_new(GTK_TYPE_VIEWPORT, "child", rows, "scroll-to-focus", TRUE,

@@ -83,16 +83,12 @@ static void build_contact(GtkBox *box, TpDocument *document, gconstpointer unuse
 {
     static const TpChoiceType profile_choice = {get_profile, set_profile};
     static int indices[MAX_SHOWN_MATRICES];
-    GtkWidget *length = tp_form_add_field(
-        box, document, "/joint/contact_length_mm", _("Contact length"), TP_LENGTH_UNIT,
-        _("The contact ends at the nose. Shank behind it hangs free in the bore."));
+    GtkWidget *length = tp_form_add_field(box, document, "/joint/contact_length_mm");
     gtk_entry_set_placeholder_text(GTK_ENTRY(length), _("insertion"));
     if (joint_of(document)->kind != TP_JOINT_MULTIPOINT)
         return;
 
-    GtkWidget *points =
-        tp_form_add_field(box, document, TP_POINTER_POINTS_KEEPING_TOTAL, _("Points"), "",
-                          _("Evenly spaced, with one at each end of the contact"));
+    GtkWidget *points = tp_form_add_field(box, document, TP_POINTER_POINTS_KEEPING_TOTAL);
     GtkWidget *keep =
         g_object_new(GTK_TYPE_CHECK_BUTTON, "label", _("Keep the total stiffness when they change"),
                      "active", TRUE, NULL);

@@ -33,7 +33,7 @@ static void refresh(GtkWidget *box)
                                                     tp_shrink_fit_holding_torque_nm(fit, source))
                                   : g_strdup("");
     tp_label_update(GTK_LABEL(form->torque), torque);
-    g_autofree char *problem = tp_predictor_dup_problem(form->predictor);
+    const TpMessage *problem = tp_predictor_get_problem(form->predictor);
     gtk_widget_set_sensitive(form->torque, problem == NULL);
     gtk_widget_set_opacity(form->area, problem ? 0.3 : 1);
     gtk_widget_queue_draw(form->area);
@@ -49,13 +49,10 @@ static void publish(TpPredictor *predictor)
 
 static void add_fields(GtkBox *box, TpDocument *document)
 {
-    tp_form_add_field(box, document, "/joint/radial_interference_um", _("Radial interference"),
-                      "µm", _("Half the difference between the shank's and the bore's diameters"));
-    tp_form_add_field(box, document, "/joint/friction", _("Friction coefficient"), "", NULL);
-    tp_form_add_field(box, document, "/joint/load_n", _("Force at the tip"), "N",
-                      _("Slip, and the damping that it gives, depend on the load"));
-    tp_form_add_field(box, document, "/joint/yield_strength_mpa", _("Holder's yield strength"),
-                      "MPa", NULL);
+    tp_form_add_field(box, document, "/joint/radial_interference_um");
+    tp_form_add_field(box, document, "/joint/friction");
+    tp_form_add_field(box, document, "/joint/load_n");
+    tp_form_add_field(box, document, "/joint/yield_strength_mpa");
 }
 
 GtkWidget *tp_shrink_fit_form_new(TpPredictor *predictor)

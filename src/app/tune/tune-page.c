@@ -9,6 +9,7 @@
 #include "app/widgets/field.h"
 #include "app/widgets/form.h"
 #include "app/widgets/widgets.h"
+#include "model/keys/measurement-keys.h"
 
 typedef struct {
     TpFitJob *fit_job;
@@ -37,13 +38,9 @@ static void refresh_fit_bar(GObject *box)
         gtk_progress_bar_set_fraction(GTK_PROGRESS_BAR(bar->progress), progress);
 
     const GPtrArray *messages = tp_fit_job_get_messages(bar->fit_job);
-    g_autoptr(GString) text = g_string_new(NULL);
-    for (guint i = 0; i < messages->len; i++) {
-        g_autofree char *message =
-            tp_humanize_message(messages->pdata[i], tp_document_get_unit(bar->document));
-        g_string_append_printf(text, "%s%s", i > 0 ? "\n\n" : "", message);
-    }
-    tp_label_update(bar->messages, text->str);
+    g_autofree char *text =
+        tp_humanize_messages(messages, "\n\n", tp_document_get_unit(bar->document));
+    tp_label_update(bar->messages, text);
     gtk_widget_set_visible(GTK_WIDGET(bar->messages), messages->len > 0);
 }
 
@@ -94,24 +91,22 @@ static char *count_taps(TpDocument *document, gconstpointer unused)
 
 static void build_tap_places(GtkBox *box, TpDocument *document, gconstpointer unused)
 {
-    static const char *const columns[][2] = {{"overhang_mm", N_("Overhang (%s)")},
-                                             {"insertion_mm", N_("Insertion (%s)")}};
+    static const TpColumn columns[] = {{""}, {"overhang_mm"}, {"insertion_mm"}, {0}};
     const int count = (int)MIN(tp_document_get_project(document)->taps->len, 20);
     if (count == 0)
         return;
     tp_form_add_note(box, _("A tap that was made at another overhang or insertion says so here."));
-    GtkGrid *grid =
-        tp_form_add_table(box, document, (const char *[]){"", columns[0][1], columns[1][1], NULL});
+    GtkGrid *grid = tp_form_add_key_table(box, document, &tp_measurement_schema, columns);
     for (int row = 1; row <= count; row++) {
         g_autofree char *name = g_strdup_printf(_("Tap %d"), row);
         gtk_grid_attach(grid, tp_label_new(name, NULL), 0, row, 1, 1);
-        for (int i = 0; i < 2; i++) {
-            g_autofree char *label =
-                g_strdup_printf("%s, %s", name, i ? _("insertion") : _("overhang"));
-            GtkWidget *field = tp_field_new(
-                document, tp_pointer_printf("/taps/%d/%s", row - 1, columns[i][0]), label);
+        for (int i = 1; columns[i].key; i++) {
+            const TpKey *key = tp_schema_find_key(&tp_measurement_schema, columns[i].key);
+            g_autofree char *label = g_strdup_printf("%s, %s", name, tp_key_label(key));
+            GtkWidget *field =
+                tp_field_new(document, tp_pointer_printf("/taps/%d/%s", row - 1, key->name), label);
             g_object_set(field, "placeholder-text", _("as drawn"), "hexpand", TRUE, NULL);
-            gtk_grid_attach(grid, field, i + 1, row, 1, 1);
+            gtk_grid_attach(grid, field, i, row, 1, 1);
         }
     }
 }

@@ -8,9 +8,26 @@
 #include "util/error.h"
 #include "util/text.h"
 
+#define MAX_SHOWN_WARNINGS 3
+
 static GtkWindow *window_of(gpointer anchor)
 {
     return GTK_WINDOW(gtk_widget_get_root(anchor));
+}
+
+static GtkWindow *main_window_of(gpointer anchor)
+{
+    GtkWindow *window = window_of(anchor);
+    while (gtk_window_get_transient_for(window))
+        window = gtk_window_get_transient_for(window);
+    return window;
+}
+
+static TpLengthUnit unit_of(gpointer anchor)
+{
+    g_autoptr(GVariant) unit =
+        g_action_group_get_action_state(G_ACTION_GROUP(main_window_of(anchor)), "unit");
+    return g_str_equal(g_variant_get_string(unit, NULL), "mm") ? TP_UNIT_MM : TP_UNIT_INCH;
 }
 
 void tp_toast(gpointer anchor, const char *format, ...)
@@ -19,20 +36,31 @@ void tp_toast(gpointer anchor, const char *format, ...)
     va_start(arguments, format);
     g_autofree char *text = g_strdup_vprintf(format, arguments);
     va_end(arguments);
-    GtkWindow *window = window_of(anchor);
-    while (gtk_window_get_transient_for(window))
-        window = gtk_window_get_transient_for(window);
     g_autofree char *line = tp_text_on_one_line(text);
-    gtk_widget_activate_action(GTK_WIDGET(window), "win.toast", "s", line);
+    gtk_widget_activate_action(GTK_WIDGET(main_window_of(anchor)), "win.toast", "s", line);
+}
+
+static void tell(gpointer anchor, const char *heading, const char *body)
+{
+    GtkWidget *dialog = adw_message_dialog_new(window_of(anchor), heading, body);
+    adw_message_dialog_add_response(ADW_MESSAGE_DIALOG(dialog), "close", _("_Close"));
+    gtk_window_present(GTK_WINDOW(dialog));
 }
 
 void tp_show_error(gpointer anchor, const char *heading, const GError *error)
 {
-    g_autofree char *message = tp_text_for_display(error->message);
-    g_autofree char *body = tp_humanize_message(message, TP_UNIT_MM);
-    GtkWidget *dialog = adw_message_dialog_new(window_of(anchor), heading, body);
-    adw_message_dialog_add_response(ADW_MESSAGE_DIALOG(dialog), "close", _("_Close"));
-    gtk_window_present(GTK_WINDOW(dialog));
+    g_autofree char *body = tp_humanize_message(tp_error_message(error), unit_of(anchor));
+    tell(anchor, heading, body);
+}
+
+void tp_show_warnings(gpointer anchor, const char *heading, const GPtrArray *warnings)
+{
+    g_autoptr(GPtrArray) first = g_ptr_array_copy((GPtrArray *)warnings, NULL, NULL);
+    g_ptr_array_set_free_func(first, NULL);
+    g_ptr_array_set_size(first, (int)MIN(warnings->len, MAX_SHOWN_WARNINGS));
+    g_autofree char *list = tp_humanize_messages(first, "\n\n", unit_of(anchor));
+    g_autofree char *body = g_strconcat(list, first->len < warnings->len ? "\n\n…" : "", NULL);
+    tell(anchor, heading, body);
 }
 
 typedef struct {
@@ -121,7 +149,8 @@ const char *tp_local_path(gpointer anchor, GFile *file)
         return g_file_peek_path(file);
     g_autofree char *address = g_file_get_parse_name(file);
     g_autoptr(GError) error = NULL;
-    tp_fail(&error, _("“%s” is not on this computer or in a mounted folder."), address);
+    tp_fail(&error, TP_CODE_SYSTEM, N_("“%s” is not on this computer or in a mounted folder."),
+            address);
     tp_show_error(anchor, _("Could Not Reach the File"), error);
     return NULL;
 }

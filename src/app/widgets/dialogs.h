@@ -9,6 +9,7 @@
 void tp_toast(gpointer anchor, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
 void tp_show_error(gpointer anchor, const char *heading, const GError *error);
+void tp_show_warnings(gpointer anchor, const char *heading, const GPtrArray *warnings);
 
 /* Called with the anchor, unless the user cancels or the anchor is gone by then. */
 typedef void TpAnswerFunc(gpointer anchor, const char *answer);

@@ -3,14 +3,20 @@
 #include <glib/gi18n.h>
 
 #include "app/widgets/widgets.h"
+#include "document/messages.h"
+#include "model/checks/validate.h"
 #include "model/editing/parameter.h"
-#include "model/keys/pointer.h"
-#include "model/units/shop-units.h"
+#include "model/keys/key-text.h"
+#include "model/units/units.h"
+
+/* A fitted value is known to no more. */
+#define PARAMETER_DIGITS 4
 
 struct _TpField {
     GtkEntry parent;
     TpDocument *document;
     const char *pointer;   /* interned */
+    const TpKey *key;      /* NULL for a parameter, which has a unit of its own */
     char *shown;           /* the document's value as text; anything else in the entry was typed */
     const char *complaint; /* about what was typed; or NULL */
 };
@@ -21,61 +27,33 @@ static guint finished_signal;
 
 static gboolean is_length(const TpField *self)
 {
-    return g_str_has_suffix(self->pointer, "_mm");
+    return self->key && self->key->unit == &tp_unit_length;
 }
 
-/* NULL for the overhang, and for a list item that is gone. */
-static const TpKey *key_of(const TpField *self)
+static double unit_size(const TpField *self)
 {
-    const TpKey *key;
-    return tp_project_locate(tp_document_get_project(self->document), self->pointer, &key) ? key
-                                                                                           : NULL;
-}
-
-static double key_unit(const TpField *self)
-{
-    const TpKey *key = key_of(self);
     TpParameter parameter;
-    if (tp_parameter_of_pointer(self->pointer, &parameter))
-        return tp_parameter_unit_size(parameter);
-    TpShopQuantity quantity;
-    if (tp_shop_quantity_of_pointer(self->pointer, &quantity))
-        return tp_shop_unit_size(quantity, tp_document_get_unit(self->document));
-    return key && key->type == TP_KEY_NUMBER ? key->to_si : 1;
-}
-
-/* A count that may be left to the tool. */
-static gboolean is_optional_count(const TpField *self)
-{
-    return g_str_equal(self->pointer, "/cut/teeth");
+    return tp_parameter_of_pointer(self->pointer, &parameter)
+               ? tp_parameter_unit_size(parameter)
+               : tp_unit_scale(tp_key_unit(self->key), tp_document_get_unit(self->document)).size;
 }
 
 static char *format(const TpField *self, double value)
 {
-    const gboolean zero_is_none =
-        g_str_has_suffix(self->pointer, "/bore_mm") || g_str_has_prefix(self->pointer, "/taps/");
-    if (isnan(value) || (value == 0 && (zero_is_none || is_optional_count(self))))
-        return g_strdup("");
-    return is_length(self)
-               ? tp_format_length(value, tp_document_get_unit(self->document))
-               : tp_format_number(value / key_unit(self),
-                                  g_str_has_prefix(self->pointer, TP_PARAMETER_POINTER) ? 4 : 6);
+    if (self->key)
+        return tp_key_format(self->key, value, tp_document_get_unit(self->document));
+    return isnan(value) ? g_strdup("")
+                        : tp_format_number(value / unit_size(self), PARAMETER_DIGITS);
 }
 
 static gboolean parse(const TpField *self, const char *text, double *value)
 {
-    const TpKey *key = key_of(self);
-    if (text[strspn(text, " ")] == '\0' && key && !key->required &&
-        (key->type == TP_KEY_NUMBER || is_optional_count(self))) {
-        *value = key->fallback;
-        return TRUE;
-    }
-    if (is_length(self))
-        return tp_parse_typed_length(text, tp_document_get_unit(self->document), value);
+    if (self->key)
+        return tp_key_parse(self->key, text, tp_document_get_unit(self->document), value);
     if (!tp_parse_typed_number(text, value))
         return FALSE;
-    *value *= key_unit(self);
-    return isfinite(*value) && (!key || key->type != TP_KEY_COUNT || *value == floor(*value));
+    *value *= unit_size(self);
+    return isfinite(*value);
 }
 
 static gboolean leaves_no_shank(const TpField *self, double value)
@@ -96,24 +74,26 @@ static const char *read_value(const TpField *self, const char *text, double *val
     return NULL;
 }
 
-static void mark(TpField *self)
+/* What the project has against this field's value, in words; or NULL. */
+static char *describe_fault(const TpField *self)
 {
-    const TpFault *fault = tp_document_get_fault(self->document);
-    const char *cause = fault && g_str_equal(fault->pointer, self->pointer) ? fault->cause : NULL;
     /* A fault of the cut stops only the lobes, so it is none of the document's. */
     const TpCut cut = tp_project_cut(tp_document_get_project(self->document));
-    g_autofree char *of_cut =
-        g_str_has_prefix(self->pointer, "/cut/") ? tp_cut_fault_at(&cut, self->pointer) : NULL;
-    if (of_cut)
-        cause = of_cut;
-    if (self->complaint)
-        cause = self->complaint;
+    const gboolean is_of_cut = g_str_has_prefix(self->pointer, "/cut/");
+    g_autoptr(TpMessage) of_cut = is_of_cut ? tp_cut_find_fault(&cut) : NULL;
+    const TpMessage *fault = is_of_cut ? of_cut : tp_document_get_fault(self->document);
+    return fault && g_str_equal(fault->pointer, self->pointer)
+               ? tp_humanize_cause(fault, tp_document_get_unit(self->document))
+               : NULL;
+}
+
+static void mark(TpField *self)
+{
+    g_autofree char *cause = self->complaint ? g_strdup(self->complaint) : describe_fault(self);
     if (!cause && !gtk_widget_has_css_class(GTK_WIDGET(self), "error"))
         return;
     tp_widget_set_css_class(GTK_WIDGET(self), "error", cause != NULL);
-    g_autofree char *tooltip =
-        cause ? tp_convert_units(cause, tp_document_get_unit(self->document)) : NULL;
-    gtk_widget_set_tooltip_text(GTK_WIDGET(self), tooltip);
+    gtk_widget_set_tooltip_text(GTK_WIDGET(self), cause);
     gtk_accessible_update_state(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_STATE_INVALID,
                                 cause ? GTK_ACCESSIBLE_INVALID_TRUE : GTK_ACCESSIBLE_INVALID_FALSE,
                                 -1);
@@ -178,7 +158,6 @@ static void on_focus_lost(TpField *self)
 
 static void step(TpField *self, int direction, gboolean fine)
 {
-    const TpKey *key = key_of(self);
     double value =
         commit(self) ? tp_edit_get(tp_document_get_project(self->document), self->pointer) : NAN;
     if (isnan(value))
@@ -186,11 +165,11 @@ static void step(TpField *self, int direction, gboolean fine)
     if (is_length(self))
         value = fmax(0, value + direction *
                                     tp_length_step_m(tp_document_get_unit(self->document), fine));
-    else if (key && key->type == TP_KEY_COUNT)
+    else if (self->key && self->key->type == TP_KEY_COUNT)
         value += direction;
     else if (value != 0) /* one in the second digit, or in the third */
-        value += direction * key_unit(self) *
-                 pow(10, floor(log10(fabs(value / key_unit(self)) * (1 + 1e-9 * direction))) -
+        value += direction * unit_size(self) *
+                 pow(10, floor(log10(fabs(value / unit_size(self)) * (1 + 1e-9 * direction))) -
                              (fine ? 2 : 1));
     if (!leaves_no_shank(self, value))
         tp_document_set(self->document, self->pointer, value);
@@ -260,6 +239,7 @@ const char *tp_field_get_pointer(TpField *self)
 void tp_field_set_pointer(TpField *self, const char *pointer)
 {
     self->pointer = g_intern_string(pointer);
+    self->key = tp_edit_find_key(pointer);
     revert(self);
 }
 

@@ -40,15 +40,6 @@ static Binding *binding_of(gpointer widget)
     return g_object_get_data(widget, "tp-binding");
 }
 
-const char *tp_pointer_printf(const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    g_autofree char *pointer = g_strdup_vprintf(format, arguments);
-    va_end(arguments);
-    return g_intern_string(pointer);
-}
-
 GtkWidget *tp_form_page_new(GtkBox **column)
 {
     *column = GTK_BOX(gtk_box_new(GTK_ORIENTATION_VERTICAL, 14));
@@ -76,13 +67,11 @@ static char *fill_in_unit(TpDocument *document, gconstpointer text)
     return g_string_free(filled, FALSE);
 }
 
-GtkWidget *tp_form_add_row(GtkBox *box, TpDocument *document, const char *label, GtkWidget *control,
-                           const char *unit)
+/* `symbol` may be NULL. */
+static GtkWidget *add_row(GtkBox *box, const char *label, GtkWidget *control, GtkWidget *symbol)
 {
     GtkWidget *name = tp_wrapped_label_new(label, NULL);
     gtk_widget_set_hexpand(name, TRUE);
-    GtkWidget *symbol =
-        unit ? tp_form_live_label_new(document, fill_in_unit, unit, "dim-label") : NULL;
     if (symbol)
         gtk_widget_set_size_request(symbol, 58, -1);
     GtkWidget *row = tp_row_of(8, name, control, symbol, NULL);
@@ -90,13 +79,40 @@ GtkWidget *tp_form_add_row(GtkBox *box, TpDocument *document, const char *label,
     return row;
 }
 
-GtkWidget *tp_form_add_field(GtkBox *box, TpDocument *document, const char *pointer,
-                             const char *label, const char *unit, const char *help)
+GtkWidget *tp_form_add_row(GtkBox *box, TpDocument *document, const char *label, GtkWidget *control,
+                           const char *unit)
 {
-    GtkWidget *field = tp_field_new(document, pointer, label);
+    return add_row(box, label, control,
+                   unit ? tp_form_live_label_new(document, fill_in_unit, unit, "dim-label") : NULL);
+}
+
+static char *name_unit(TpDocument *document, gconstpointer key)
+{
+    return g_strdup(tp_unit_scale(tp_key_unit(key), tp_document_get_unit(document)).symbol);
+}
+
+void tp_form_add_key_row(GtkBox *box, TpDocument *document, const TpKey *key, const char *label,
+                         GtkWidget *control)
+{
+    g_autofree char *title = label ? g_strdup(label) : tp_key_dup_title(key);
+    tp_widget_set_accessible_name(control, title);
+    GtkWidget *row =
+        add_row(box, title, control, tp_form_live_label_new(document, name_unit, key, "dim-label"));
+    gtk_widget_set_tooltip_text(row, key->help ? _(key->help) : NULL);
+}
+
+GtkWidget *tp_form_add_field_as(GtkBox *box, TpDocument *document, const char *pointer,
+                                const char *label)
+{
+    GtkWidget *field = tp_field_new(document, pointer, "");
     gtk_editable_set_width_chars(GTK_EDITABLE(field), 8);
-    gtk_widget_set_tooltip_text(tp_form_add_row(box, document, label, field, unit), help);
+    tp_form_add_key_row(box, document, tp_edit_find_key(pointer), label, field);
     return field;
+}
+
+GtkWidget *tp_form_add_field(GtkBox *box, TpDocument *document, const char *pointer)
+{
+    return tp_form_add_field_as(box, document, pointer, NULL);
 }
 
 void tp_form_add_note(GtkBox *box, const char *text)
@@ -230,17 +246,56 @@ GtkWidget *tp_form_remove_button_new(TpDocument *document, const char *pointer, 
                                remove_item, g_intern_string(pointer));
 }
 
-GtkGrid *tp_form_add_table(GtkBox *box, TpDocument *document, const char *const *titles)
+static GtkGrid *add_grid(GtkBox *box)
 {
     GtkGrid *grid = g_object_new(GTK_TYPE_GRID, "row-spacing", 2, "column-spacing", 3, NULL);
-    for (int column = 0; titles[column]; column++) {
-        GtkWidget *title = tp_form_live_label_new(document, fill_in_unit,
-                                                  *titles[column] ? _(titles[column]) : "", "note");
-        g_object_set(title, "xalign", 0.5, "justify", GTK_JUSTIFY_CENTER, "ellipsize",
-                     PANGO_ELLIPSIZE_END, NULL);
-        gtk_grid_attach(grid, title, column, 0, 1, 1);
-    }
     gtk_box_append(box, GTK_WIDGET(grid));
+    return grid;
+}
+
+static void add_title(GtkGrid *grid, int column, TpDocument *document, TpDescribeFunc *describe,
+                      gconstpointer data)
+{
+    GtkWidget *title = tp_form_live_label_new(document, describe, data, "note");
+    g_object_set(title, "xalign", 0.5, "justify", GTK_JUSTIFY_CENTER, "ellipsize",
+                 PANGO_ELLIPSIZE_END, NULL);
+    gtk_grid_attach(grid, title, column, 0, 1, 1);
+}
+
+GtkGrid *tp_form_add_table(GtkBox *box, TpDocument *document, const char *const *titles)
+{
+    GtkGrid *grid = add_grid(box);
+    for (int column = 0; titles[column]; column++)
+        add_title(grid, column, document, fill_in_unit, *titles[column] ? _(titles[column]) : "");
+    return grid;
+}
+
+typedef struct {
+    const TpKey *key;
+    const char *brief;
+} KeyTitle;
+
+static char *describe_column(TpDocument *document, gconstpointer data)
+{
+    const KeyTitle *title = data;
+    g_autofree char *name = title->brief ? g_strdup(_(title->brief)) : tp_key_dup_title(title->key);
+    g_autofree char *symbol = name_unit(document, title->key);
+    return *symbol ? g_strdup_printf("%s (%s)", name, symbol) : g_steal_pointer(&name);
+}
+
+GtkGrid *tp_form_add_key_table(GtkBox *box, TpDocument *document, const TpSchema *schema,
+                               const TpColumn *columns)
+{
+    GtkGrid *grid = add_grid(box);
+    for (int i = 0; columns[i].key; i++) {
+        if (!*columns[i].key)
+            continue;
+        KeyTitle *title = g_new(KeyTitle, 1);
+        *title = (KeyTitle){tp_schema_find_key(schema, columns[i].key), columns[i].brief};
+        add_title(grid, i, document, describe_column, title);
+        g_object_set_data_full(G_OBJECT(gtk_grid_get_child_at(grid, i, 0)), "tp-title", title,
+                               g_free);
+    }
     return grid;
 }
 

@@ -4,6 +4,7 @@
 #include <adwaita.h>
 
 #include "document/document.h"
+#include "model/keys/pointer.h"
 
 /* A scrolling column; `*column` is what groups are added to. */
 GtkWidget *tp_form_page_new(GtkBox **column);
@@ -16,9 +17,14 @@ GtkBox *tp_form_add_group(GtkBox *column, const char *title, GtkWidget *extras);
 GtkWidget *tp_form_add_row(GtkBox *box, TpDocument *document, const char *label, GtkWidget *control,
                            const char *unit);
 
-/* The same with a field, which is returned. `help` may be NULL. */
-GtkWidget *tp_form_add_field(GtkBox *box, TpDocument *document, const char *pointer,
-                             const char *label, const char *unit, const char *help);
+/* The same for a control of a key, with its unit and help; and its label, if that is NULL. */
+void tp_form_add_key_row(GtkBox *box, TpDocument *document, const TpKey *key, const char *label,
+                         GtkWidget *control);
+
+/* The same with a field, which is returned. */
+GtkWidget *tp_form_add_field(GtkBox *box, TpDocument *document, const char *pointer);
+GtkWidget *tp_form_add_field_as(GtkBox *box, TpDocument *document, const char *pointer,
+                                const char *label);
 
 void tp_form_add_note(GtkBox *box, const char *text);
 
@@ -55,8 +61,14 @@ GtkWidget *tp_form_remove_button_new(TpDocument *document, const char *pointer, 
 /* A grid with a row of column titles, which end with NULL; "%s" in one is the length unit. */
 GtkGrid *tp_form_add_table(GtkBox *box, TpDocument *document, const char *const *titles);
 
-/* An interned pointer. */
-const char *tp_pointer_printf(const char *format, ...) G_GNUC_PRINTF(1, 2);
+typedef struct {
+    const char *key;   /* empty for a column without a title */
+    const char *brief; /* untranslated, where the key's label is too long; or NULL */
+} TpColumn;
+
+/* The same, titled with the keys' labels and units. The columns end with an empty one. */
+GtkGrid *tp_form_add_key_table(GtkBox *box, TpDocument *document, const TpSchema *schema,
+                               const TpColumn *columns);
 
 /* A dynamic box behind an expander, built only once that is opened. */
 void tp_form_add_expander(GtkBox *box, TpDocument *document, const char *title,

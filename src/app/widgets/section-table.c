@@ -7,6 +7,7 @@
 #include "app/widgets/widgets.h"
 #include "io/project/library.h"
 #include "model/editing/catalogue.h"
+#include "model/keys/section-keys.h"
 #include "util/language.h"
 
 /* Beyond this, the table would make every edit slow; the drawing still reaches all sections. */
@@ -94,14 +95,8 @@ static GtkWidget *material_button_new(Row *row)
 
 static void add_row(GtkGrid *grid, TpDocument *document, TpSectionId id)
 {
-    static const char *const columns[][2] = {
-        {"length_mm", N_("length")},
-        {"diameter_mm", N_("diameter")},
-        {"end_diameter_mm", N_("end diameter")},
-        {"bore_mm", N_("bore")},
-        {"end_bore_mm", N_("end bore")},
-        {NULL, N_("material")},
-    };
+    static const char *const columns[] = {"length_mm", "diameter_mm", "end_diameter_mm",
+                                          "bore_mm",   "end_bore_mm", "material"};
     g_autofree char *text = g_strdup_printf("%d", id.index + 1);
     GtkWidget *number = g_object_new(GTK_TYPE_LABEL, "label", text, "css-classes",
                                      (const char *[]){"row-number", NULL}, NULL);
@@ -112,13 +107,14 @@ static void add_row(GtkGrid *grid, TpDocument *document, TpSectionId id)
     gtk_grid_attach(grid, number, 0, id.index + 1, 1, 1);
 
     for (int i = 0; i < (int)G_N_ELEMENTS(columns); i++) {
+        const TpKey *key = tp_schema_find_key(&tp_section_schema, columns[i]);
+        const gboolean is_number = key->type == TP_KEY_NUMBER;
         g_autofree char *name = g_strdup_printf(_("%s section %d, %s"), tp_part_name(id.part),
-                                                id.index + 1, _(columns[i][1]));
-        GtkWidget *cell = columns[i][0]
-                              ? tp_field_new(document, tp_section_pointer(id, columns[i][0]), name)
+                                                id.index + 1, tp_key_label(key));
+        GtkWidget *cell = is_number
+                              ? tp_field_new(document, tp_section_pointer(id, key->name), name)
                               : material_button_new(row);
-        tp_widget_set_accessible_name(columns[i][0] ? cell : gtk_widget_get_first_child(cell),
-                                      name);
+        tp_widget_set_accessible_name(is_number ? cell : gtk_widget_get_first_child(cell), name);
         g_object_set_data_full(G_OBJECT(cell), "tp-row", g_rc_box_acquire(row), g_rc_box_release);
         gtk_widget_set_hexpand(cell, TRUE);
         g_signal_connect_swapped(tp_widget_add_controller(cell, gtk_event_controller_focus_new()),

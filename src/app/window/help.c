@@ -16,8 +16,9 @@ static void on_shown(GObject *window, GAsyncResult *result, gpointer data)
         return;
     g_autofree char *shown = g_filename_display_name(folder);
     g_autoptr(GError) error = NULL;
-    tp_fail(&error, _("No program could open it. Read %s in “%s” with any text editor."),
-            TP_MANUAL_START, shown);
+    tp_fail(&error, TP_CODE_SYSTEM,
+            N_("No program could open it. Read %s in “%s” with any text editor."), TP_MANUAL_START,
+            shown);
     tp_show_error(window, _("Could Not Open the Manual"), error);
 }
 
@@ -26,8 +27,8 @@ void tp_help_show(GtkWindow *window)
     char *folder = tp_find_manual_folder();
     if (!folder) {
         g_autoptr(GError) error = NULL;
-        tp_fail(&error,
-                _("It is not installed. It belongs in “%s”, beside the program's “%s” folder."),
+        tp_fail(&error, TP_CODE_SYSTEM,
+                N_("It is not installed. It belongs in “%s”, beside the program's “%s” folder."),
                 "share/doc/toolpoint", "bin");
         tp_show_error(window, _("Could Not Open the Manual"), error);
         return;

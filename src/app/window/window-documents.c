@@ -67,8 +67,11 @@ static void save_to(gpointer window, const char *path)
         tp_show_error(self, _("Could Not Save"), error);
         return;
     }
-    for (guint i = 0; i < warnings->len; i++)
-        tp_toast(self, "%s", (const char *)warnings->pdata[i]);
+    for (guint i = 0; i < warnings->len; i++) {
+        g_autofree char *text =
+            tp_humanize_message(tp_warnings_at(warnings, i), tp_document_get_unit(self->document));
+        tp_toast(self, "%s", text);
+    }
     tp_settings_add_recent(self->settings, path);
     tp_document_mark_saved(self->document, project, path);
     go_on(self);

@@ -89,11 +89,12 @@ static void export_plot(gpointer window, const char *path)
     TpLobesJob *lobes_job = self->lobes_job;
     const TpChartPlot lobes = tp_lobes_job_get_plot(lobes_job);
     if (!tp_lobes_job_is_active(lobes_job) && tp_predictor_is_draft(self->predictor))
-        tp_fail(&error, _("The curve is still being refined: export it again in a moment"));
+        tp_fail(&error, TP_CODE_NO_RESULT,
+                N_("The curve is still being refined: export it again in a moment"));
     else if (!tp_lobes_job_is_active(lobes_job))
         tp_export_frf_plot(plot_of(self), page, path, &error);
     else if (!lobes.chart || tp_lobes_job_is_busy(lobes_job))
-        tp_fail(&error, _("There are no finished lobes to export"));
+        tp_fail(&error, TP_CODE_NO_RESULT, N_("There are no finished lobes to export"));
     else
         tp_export_chart(&lobes, page, path, &error);
     report_export(self, path, error);
@@ -142,8 +143,7 @@ static void export_report(gpointer window, const char *path)
     export->name = tp_window_dup_stem(self);
     export->options = (TpReportOptions){export->name, tp_predictor_get_request(self->predictor),
                                         plot_of(self)->view, plot_of(self)->unit};
-    g_ptr_array_extend(export->warnings, tp_document_get_notices(self->document),
-                       (GCopyFunc)(GCallback)g_strdup, NULL);
+    tp_warn_of_all(export->warnings, tp_document_get_notices(self->document), NULL);
     tp_window_run_task(self, &task, export);
 }
 
@@ -151,7 +151,7 @@ static void on_export(GSimpleAction *action, GVariant *ending, gpointer window)
 {
     TpWindow *self = window;
     tp_field_commit_focused(window);
-    g_autofree char *problem = tp_predictor_dup_problem(self->predictor);
+    const TpMessage *problem = tp_predictor_get_problem(self->predictor);
     if (problem) {
         tp_toast(self, _("Mend what is marked in red first"));
         return;

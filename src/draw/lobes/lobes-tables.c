@@ -57,7 +57,7 @@ double tp_chart_draw_performance(const TpChartPlot *plot, const TpPen *pen, TpRe
     const TpCut *cut = &plot->chart->cut;
     double y = place.y + draw_title(pen, _("Published cutting performance"), place);
     y += draw_note(pen, tp_performance_caveat(), place, y);
-    g_autofree char *power = tp_describe_quantity(cut->power_w, TP_SHOP_POWER, plot->unit);
+    g_autofree char *power = tp_describe_quantity(cut->power_w, &tp_unit_power, plot->unit);
     g_autofree char *spindle = g_strdup_printf(
         _("The spindle has %s from its base speed of %.0f rpm."), power, cut->base_rpm);
     y += draw_note(pen, spindle, place, y);

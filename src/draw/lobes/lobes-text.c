@@ -17,10 +17,10 @@ static char *with_symbol(double value, const char *symbol)
     return isfinite(value) ? g_strconcat(digits, " ", symbol, NULL) : g_steal_pointer(&digits);
 }
 
-char *tp_describe_quantity(double value, TpShopQuantity quantity, TpLengthUnit unit)
+char *tp_describe_quantity(double value, const TpUnit *quantity, TpLengthUnit unit)
 {
-    return with_symbol(value / tp_shop_unit_size(quantity, unit),
-                       tp_shop_unit_symbol(quantity, unit));
+    return with_symbol(value / tp_unit_printed_scale(quantity, unit).size,
+                       tp_unit_printed_scale(quantity, unit).symbol);
 }
 
 static char *length(double length_m, TpLengthUnit unit)
@@ -44,16 +44,16 @@ GPtrArray *tp_chart_caption(const TpChart *chart, TpLengthUnit unit)
     };
     const TpCut *cut = &chart->cut;
     const guint workpiece = tp_cut_find_workpiece(cut);
-    const double size_pa = tp_shop_unit_size(TP_SHOP_COEFFICIENT, unit);
+    const double size_pa = tp_unit_printed_scale(&tp_unit_coefficient, unit).size;
     g_autofree char *kt = number(cut->kt_pa / size_pa), *kr = number(cut->kr_pa / size_pa);
     g_autofree char *diameter = tp_describe_length(cut->diameter_m, unit);
     g_autofree char *width = tp_describe_length(cut->radial_depth_m, unit);
     GPtrArray *phrases = g_ptr_array_new_with_free_func(g_free);
-    g_ptr_array_add(phrases,
-                    g_strdup_printf("%s: Kt %s, Kr %s %s",
-                                    workpiece < TP_WORKPIECES ? _(tp_workpieces[workpiece].name)
-                                                              : _("Own coefficients"),
-                                    kt, kr, tp_shop_unit_symbol(TP_SHOP_COEFFICIENT, unit)));
+    g_ptr_array_add(
+        phrases, g_strdup_printf("%s: Kt %s, Kr %s %s",
+                                 workpiece < TP_WORKPIECES ? _(tp_workpieces[workpiece].name)
+                                                           : _("Own coefficients"),
+                                 kt, kr, tp_unit_printed_scale(&tp_unit_coefficient, unit).symbol));
     g_ptr_array_add(phrases,
                     g_strdup_printf(ngettext("Ø %s, %u tooth", "Ø %s, %u teeth", cut->teeth),
                                     diameter, cut->teeth));
@@ -71,11 +71,11 @@ GPtrArray *tp_chart_caption(const TpChart *chart, TpLengthUnit unit)
     return phrases;
 }
 
-static const TpShopQuantity best_quantities[TP_BEST_COLUMNS] = {
-    [TP_BEST_CUTTING_SPEED] = TP_SHOP_CUTTING_SPEED,
-    [TP_BEST_FEED] = TP_SHOP_FEED_RATE,
-    [TP_BEST_REMOVAL] = TP_SHOP_REMOVAL_RATE,
-    [TP_BEST_POWER] = TP_SHOP_POWER,
+static const TpUnit *const best_quantities[TP_BEST_COLUMNS] = {
+    [TP_BEST_CUTTING_SPEED] = &tp_unit_cutting_speed,
+    [TP_BEST_FEED] = &tp_unit_feed_rate,
+    [TP_BEST_REMOVAL] = &tp_unit_removal_rate,
+    [TP_BEST_POWER] = &tp_unit_power,
 };
 
 const char *tp_best_column_title(TpBestColumn column, int line, TpLengthUnit unit)
@@ -98,7 +98,7 @@ const char *tp_best_column_title(TpBestColumn column, int line, TpLengthUnit uni
         return g_dpgettext2(NULL, "narrow column", names[column]);
     return column == TP_BEST_RPM     ? _("rpm")
            : column == TP_BEST_DEPTH ? tp_length_unit_symbol(unit)
-                                     : tp_shop_unit_symbol(best_quantities[column], unit);
+                                     : tp_unit_printed_scale(best_quantities[column], unit).symbol;
 }
 
 char *tp_best_column_text(const TpChart *chart, guint rank, TpBestColumn column, TpLengthUnit unit)
@@ -126,7 +126,7 @@ char *tp_best_column_text(const TpChart *chart, guint rank, TpBestColumn column,
         break;
     }
     g_autofree char *text =
-        number(values[column] / tp_shop_unit_size(best_quantities[column], unit));
+        number(values[column] / tp_unit_printed_scale(best_quantities[column], unit).size);
     const gboolean is_flagged =
         column == TP_BEST_CUTTING_SPEED && tp_cut_is_too_fast(&chart->cut, best->rpm);
     return g_strconcat(is_flagged ? "! " : "", text, NULL);
@@ -150,9 +150,9 @@ char *tp_performance_row_text(const TpChart *chart, int row, TpLengthUnit unit)
     case 1:
         return length(performance->depth_m, unit);
     case 2:
-        return tp_describe_quantity(performance->removal_m3_s, TP_SHOP_REMOVAL_RATE, unit);
+        return tp_describe_quantity(performance->removal_m3_s, &tp_unit_removal_rate, unit);
     case 3:
-        return tp_describe_quantity(performance->power_w, TP_SHOP_POWER, unit);
+        return tp_describe_quantity(performance->power_w, &tp_unit_power, unit);
     default:
         return number(performance->ratio);
     }
@@ -216,16 +216,16 @@ char *tp_describe_chart_point(const TpChart *chart, const TpChartPoint *point, T
                      length(tp_cut_power_depth_m(cut, point->rpm), unit));
     add_sentence(
         text, _("Surface speed %s."),
-        tp_describe_quantity(tp_cut_speed_m_s(cut, point->rpm), TP_SHOP_CUTTING_SPEED, unit));
+        tp_describe_quantity(tp_cut_speed_m_s(cut, point->rpm), &tp_unit_cutting_speed, unit));
     if (tp_cut_is_too_fast(cut, point->rpm))
         add_sentence(text, _("Up to %s is typical."),
                      tp_describe_quantity(tp_workpieces[tp_cut_find_workpiece(cut)].usual_speed_m_s,
-                                          TP_SHOP_CUTTING_SPEED, unit));
+                                          &tp_unit_cutting_speed, unit));
     if (point->depth_m > 0 && point->verdict != TP_VERDICT_TOO_DEEP &&
         !isnan(point->surface_error_m))
         add_sentence(text,
                      point->surface_error_m < 0 ? _("Surface location error %s, overcut.")
                                                 : _("Surface location error %s, left on the wall."),
-                     tp_describe_quantity(fabs(point->surface_error_m), TP_SHOP_DEVIATION, unit));
+                     tp_describe_quantity(fabs(point->surface_error_m), &tp_unit_deviation, unit));
     return g_string_free(text, FALSE);
 }

@@ -2,10 +2,10 @@
 #pragma once
 
 #include "analysis/cutting/stability-chart.h"
-#include "model/units/shop-units.h"
+#include "model/units/units.h"
 
 /* "1.2 kW" */
-char *tp_describe_quantity(double value, TpShopQuantity quantity, TpLengthUnit unit);
+char *tp_describe_quantity(double value, const TpUnit *quantity, TpLengthUnit unit);
 
 /* Phrases that say what the chart is for: "Ø 12 mm, 2 teeth", "y taken as x" and so on. */
 GPtrArray *tp_chart_caption(const TpChart *chart, TpLengthUnit unit);

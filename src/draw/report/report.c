@@ -15,6 +15,7 @@
 #include "util/error.h"
 #include "util/language.h"
 #include "util/memory.h"
+#include "util/wording.h"
 
 #define MAX_LISTED_MODES 12
 #define MAX_FACTS 21
@@ -78,10 +79,11 @@ static void add_fact(GPtrArray *facts, const char *name, char *value)
     g_ptr_array_add(facts, value);
 }
 
-static char *describe(double value, TpShopQuantity quantity, TpLengthUnit unit, int digits)
+static char *describe(double value, const TpUnit *quantity, TpLengthUnit unit, int digits)
 {
-    g_autofree char *number = tp_format_number(value / tp_shop_unit_size(quantity, unit), digits);
-    return g_strconcat(number, " ", tp_shop_unit_symbol(quantity, unit), NULL);
+    g_autofree char *number =
+        tp_format_number(value / tp_unit_printed_scale(quantity, unit).size, digits);
+    return g_strconcat(number, " ", tp_unit_printed_scale(quantity, unit).symbol, NULL);
 }
 
 static char *describe_joint(const TpJoint *joint)
@@ -125,9 +127,9 @@ static void add_joint_facts(GPtrArray *facts, const TpProject *project, TpLength
     TpParameter usual[4];
     tp_parameters_usual(project, usual);
     for (int i = 0; i < 2 && !isnan(tp_parameter_get(project, usual[0])); i++) {
-        const TpShopQuantity spring = i ? TP_SHOP_TILT_STIFFNESS : TP_SHOP_STIFFNESS;
-        const TpShopQuantity viscous = i ? TP_SHOP_TILT_DAMPING : TP_SHOP_DAMPING;
-        const TpShopQuantity damper = usual[2 + i].kind == TP_PARAMETER_VISCOUS ? viscous : spring;
+        const TpUnit *spring = i ? &tp_unit_tilt_stiffness : &tp_unit_stiffness;
+        const TpUnit *viscous = i ? &tp_unit_tilt_damping : &tp_unit_damping;
+        const TpUnit *damper = usual[2 + i].kind == TP_PARAMETER_VISCOUS ? viscous : spring;
         g_autofree char *stiffness = describe(tp_parameter_get(project, usual[i]), spring, unit, 3);
         g_autofree char *damping =
             describe(tp_parameter_get(project, usual[2 + i]), damper, unit, 3);
@@ -207,8 +209,8 @@ static GPtrArray *list_facts(const TpProject *project, const double *tap_errors,
         const TpMaterial *material = &g_array_index(project->materials, TpMaterial, i);
         if (!tp_project_uses_material(project, material->name))
             continue;
-        g_autofree char *modulus = describe(material->youngs_modulus_pa, TP_SHOP_MODULUS, unit, 4);
-        g_autofree char *density = describe(material->density_kg_m3, TP_SHOP_DENSITY, unit, 4);
+        g_autofree char *modulus = describe(material->youngs_modulus_pa, &tp_unit_modulus, unit, 4);
+        g_autofree char *density = describe(material->density_kg_m3, &tp_unit_density, unit, 4);
         g_autofree char *name = tp_name_translate(material->name);
         add_fact(facts, name,
                  g_strdup_printf("%s, %s, η %g", modulus, density, material->loss_factor));
@@ -279,7 +281,7 @@ static double draw_warnings(const GPtrArray *warnings, TpLengthUnit unit, const 
     double height = 0;
     for (guint i = 0; i < warnings->len; i++) {
         const gboolean is_full = height >= place.height;
-        g_autofree char *warning = tp_convert_units(warnings->pdata[i], unit);
+        g_autofree char *warning = tp_message_word(tp_warnings_at(warnings, i), (TpWording){unit});
         g_autofree char *text = is_full ? g_strdup_printf(_("and %u more"), warnings->len - i)
                                         : g_strdup_printf(_("Warning: %s"), warning);
         height +=
@@ -351,7 +353,8 @@ static TpChart *make_chart(const TpProject *project, TpRequest request, GPtrArra
     g_autoptr(GError) error = NULL;
     TpChart *chart = tp_chart_of_project(project, (TpChartOptions){0}, chart_warnings, &error);
     if (!chart)
-        tp_warn(warnings, _("the report has no stability lobes: %s"), error->message);
+        tp_warn(warnings, TP_CODE_NO_RESULT, N_("the report has no stability lobes: %s"),
+                tp_error_message(error));
     return chart;
 }
 

@@ -8,16 +8,13 @@
 #include "io/project/library.h"
 #include "io/project/project-file.h"
 #include "io/tooling/tooling.h"
+#include "model/units/amounts.h"
 #include "util/error.h"
+#include "util/wording.h"
 
 /* No holder grips a shank that is further than this from its bore. */
 #define SAME_SIZE_M 0.05e-3
 #define MAX_STEM_CHARACTERS 50
-
-static GQuark misfit_quark(void)
-{
-    return g_quark_from_static_string("tp-batch-misfit");
-}
 
 static guint length_of(const GPtrArray *parts)
 {
@@ -69,15 +66,17 @@ static void review_assembly(const TpProject *project, const TpProject *assembly,
 {
     if (wanted_insertion_m != 0 &&
         fabs(assembly->tool.insertion_m - wanted_insertion_m) > TP_SAME_PLACE_M)
-        tp_warn(warnings, _("the tool goes in %g mm, not the %g mm that it asks for"),
-                assembly->tool.insertion_m * 1e3, wanted_insertion_m * 1e3);
+        tp_warn(warnings, TP_CODE_CONFLICT, N_("the tool goes in %g, not the %g that it asks for"),
+                tp_length(assembly->tool.insertion_m), tp_length(wanted_insertion_m));
     if (project->flange && assembly->flange && !g_str_equal(project->flange, assembly->flange))
-        tp_warn(warnings, _("the holder's flange is %s, but the project's is %s"), assembly->flange,
+        tp_warn(warnings, TP_CODE_CONFLICT,
+                N_("the holder's flange is %s, but the project's is %s"), assembly->flange,
                 project->flange);
     if (project->joint.kind != TP_JOINT_RIGID && project->joint.kind != TP_JOINT_SHRINK_FIT &&
         fabs(tp_project_shank_m(project) - tp_project_shank_m(assembly)) > SAME_SIZE_M)
-        tp_warn(warnings, _("the joint's values are those for the project's %g mm shank"),
-                tp_project_shank_m(project) * 1e3);
+        tp_warn(warnings, TP_CODE_BEYOND_MODEL,
+                N_("the joint's values are those for the project's %g shank"),
+                tp_length(tp_project_shank_m(project)));
 }
 
 TpProject *tp_batch_assemble(const TpBatch *batch, guint index, GPtrArray *warnings, GError **error)
@@ -98,9 +97,8 @@ TpProject *tp_batch_assemble(const TpBatch *batch, guint index, GPtrArray *warni
 
     const double shank_m = tp_project_shank_m(assembly), bore_m = tp_project_nose_bore_m(assembly);
     if (fabs(shank_m - bore_m) > SAME_SIZE_M) {
-        g_set_error(error, misfit_quark(), 0,
-                    _("the shank (%g mm) does not fit the holder's bore (%g mm)"), shank_m * 1e3,
-                    bore_m * 1e3);
+        tp_fail(error, TP_CODE_MISFIT, N_("the shank (%g) does not fit the holder's bore (%g)"),
+                tp_length(shank_m), tp_length(bore_m));
         return NULL;
     }
     review_assembly(batch->project, assembly, (tool ? tool : batch->project)->tool.insertion_m,
@@ -130,10 +128,9 @@ static gboolean collect_row(gpointer data, const TpRatedAssembly *rated, GError 
     g_autofree char *name = name_of(batch, rated->index);
     g_autofree char *file =
         batch->folder && !rated->error ? file_name_of(batch, rated->index) : g_strdup("");
-    g_autoptr(GString) remarks = g_string_new(NULL);
-    for (guint i = 0; i < rated->warnings->len; i++)
-        g_string_append_printf(remarks, "%s%s", i > 0 ? "; " : "",
-                               (const char *)rated->warnings->pdata[i]);
+    g_autofree char *remarks = tp_messages_word(rated->warnings, "; ", TP_PLAIN_WORDING);
+    g_autofree char *fault =
+        rated->error ? tp_message_text(tp_error_message(rated->error)) : g_strdup("");
     const double cells[] = {
         rating->dominant_hz,      rating->peak_m_n,
         rating->min_real_m_n,     rating->depth_m * 1e3,
@@ -146,12 +143,13 @@ static gboolean collect_row(gpointer data, const TpRatedAssembly *rated, GError 
     g_string_append_c(csv, ',');
     tp_csv_append_row(csv, cells, G_N_ELEMENTS(cells));
     g_string_truncate(csv, csv->len - 1);
-    const char *const texts[] = {file, rated->error ? rated->error->message : "", remarks->str};
+    const char *const texts[] = {file, fault, remarks};
     for (gsize i = 0; i < G_N_ELEMENTS(texts); i++)
         tp_csv_append_text(g_string_append_c(csv, ','), texts[i]);
     tp_csv_append_row(g_string_append_c(csv, ','), &(double){rating->flute_length_m * 1e3}, 1);
     const TpProject *tool = tool_of(batch, rated->index);
-    const TpBatchRow row = {rated, name, csv->str, g_error_matches(rated->error, misfit_quark(), 0),
+    const TpBatchRow row = {rated, name, csv->str,
+                            g_error_matches(rated->error, TP_ERROR, TP_CODE_MISFIT),
                             tool ? tool : batch->project};
     return batch->take_row(batch->data, &row, error);
 }
@@ -160,9 +158,10 @@ gboolean tp_batch_run(const TpBatch *batch, TpRatingOptions options, GError **er
 {
     const guint64 count = tp_batch_count(batch);
     if (count > G_MAXINT)
-        return tp_fail(error, _("there are too many assemblies for one batch"));
+        return tp_fail(error, TP_CODE_OVER_LIMIT,
+                       N_("there are too many assemblies for one batch"));
     if (batch->folder && g_mkdir_with_parents(batch->folder, 0777) != 0)
-        return tp_fail(error, "%s: %s", batch->folder, g_strerror(errno));
+        return tp_fail_with_errno(error, errno, batch->folder);
     const TpRatingSteps type = {make_assembly, batch->folder ? write_frf : NULL, collect_row};
     options.with_depth = TRUE;
     return tp_rate_assemblies(&type, (gpointer)batch, (guint)count, options, error);
@@ -173,7 +172,7 @@ static TpProject *make_tool(const TpOutline *outline, const TpMaterial *material
     if (material)
         return tp_outline_make_part(outline, &(TpImportOptions){TP_KIND_TOOL, FALSE, material},
                                     error);
-    tp_fail(error, _("the file gives no material"));
+    tp_fail(error, TP_CODE_MISSING, N_("the file gives no material"));
     return NULL;
 }
 
@@ -182,7 +181,8 @@ GPtrArray *tp_batch_load_tools(const char *path, const char *material, GPtrArray
 {
     g_autoptr(GArray) materials = tp_library_materials(warnings);
     if (material && !tp_materials_find(materials, material)) {
-        tp_fail(error, _("the material “%s” is neither built in nor in the library"), material);
+        tp_fail(error, TP_CODE_UNKNOWN_NAME,
+                N_("the material “%s” is neither built in nor in the library"), material);
         return NULL;
     }
     g_autoptr(GArray) outlines = tp_tooling_load(path, warnings, error);
@@ -199,9 +199,11 @@ GPtrArray *tp_batch_load_tools(const char *path, const char *material, GPtrArray
             make_tool(outline, name ? tp_materials_find(materials, name) : NULL, &cause);
         if (tool)
             g_ptr_array_add(tools, tool);
-        if (!tool || outline->note)
-            tp_warn(warnings, tool ? "%s: %s" : _("%s is left out: %s"), outline->title,
-                    tool ? outline->note : cause->message);
+        if (!tool)
+            tp_warn(warnings, TP_CODE_LEFT_OUT, N_("%s is left out: %s"), outline->title,
+                    tp_error_message(cause));
+        else if (outline->note)
+            tp_warn(warnings, outline->note->code, "%s: %s", outline->title, outline->note);
     }
     return tools;
 }

@@ -8,7 +8,7 @@ static void clear_ranked(gpointer data)
     TpRanked *row = data;
     g_free(row->name);
     g_free(row->csv);
-    g_free(row->problem);
+    g_clear_pointer(&row->problem, tp_message_unref);
     g_ptr_array_unref(row->warnings);
 }
 
@@ -41,12 +41,12 @@ void tp_ranking_add(GArray *rows, const TpBatchRow *row)
         row->tool ? cutter_diameter_m(row->tool) : NAN,
         tp_text_on_one_line(row->name),
         g_strdup(row->csv),
-        rated->error ? g_strdup(rated->error->message) : NULL,
+        rated->error ? tp_message_ref(tp_error_message(rated->error)) : NULL,
         tp_warnings_new(),
     };
     for (guint i = 0; i < rated->warnings->len && !rated->error; i++)
-        if (g_strcmp0(rated->warnings->pdata[i], rated->rating.no_depth) != 0)
-            g_ptr_array_add(ranked.warnings, g_strdup(rated->warnings->pdata[i]));
+        if (!tp_message_equal(tp_warnings_at(rated->warnings, i), rated->rating.no_depth))
+            g_ptr_array_add(ranked.warnings, tp_message_ref(tp_warnings_at(rated->warnings, i)));
     g_array_append_val(rows, ranked);
 }
 
@@ -69,11 +69,10 @@ void tp_ranking_sort(GArray *rows, TpRankingTies ties)
                  ties == TP_TIES_FAILURES_LAST ? compare_ratings_and_failures : compare_ratings);
 }
 
-static gboolean all_rows_warn(const GArray *rows, guint count, const char *warning)
+static gboolean all_rows_warn(const GArray *rows, guint count, const TpMessage *warning)
 {
     for (guint i = 0; i < count; i++)
-        if (!g_ptr_array_find_with_equal_func(g_array_index(rows, TpRanked, i).warnings, warning,
-                                              g_str_equal, NULL))
+        if (!tp_warnings_find(g_array_index(rows, TpRanked, i).warnings, warning, NULL))
             return FALSE;
     return TRUE;
 }
@@ -87,13 +86,13 @@ void tp_ranking_move_shared_warnings(GArray *rows, GPtrArray *warnings)
         return;
     const GPtrArray *first = g_array_index(rows, TpRanked, 0).warnings;
     for (guint k = first->len; k-- > 0;) {
-        g_autofree char *warning = g_strdup(first->pdata[k]);
+        g_autoptr(TpMessage) warning = tp_message_ref(tp_warnings_at(first, k));
         if (!all_rows_warn(rows, predicted, warning))
             continue;
-        tp_warn(warnings, "%s", warning);
+        tp_warn_with(warnings, tp_message_ref(warning));
         for (guint i = 0, place; i < predicted; i++) {
             GPtrArray *own = g_array_index(rows, TpRanked, i).warnings;
-            if (g_ptr_array_find_with_equal_func(own, warning, g_str_equal, &place))
+            if (tp_warnings_find(own, warning, &place))
                 g_ptr_array_remove_index(own, place);
         }
     }

@@ -8,7 +8,7 @@ typedef struct {
     TpRating rating;
     double diameter_m; /* the cutter's; NAN without a tool */
     char *name, *csv;
-    char *problem;       /* why it is not predicted, or NULL */
+    TpMessage *problem;  /* why it is not predicted, or NULL */
     GPtrArray *warnings; /* but for the rating's own reason */
 } TpRanked;
 

@@ -20,18 +20,21 @@ static gboolean parse_text(GBytes *bytes, const char *columns, TpRecords *record
 {
     const gsize size = g_bytes_get_size(bytes);
     if (size >= 4 && memcmp(g_bytes_get_data(bytes, NULL), "\xd0\xcf\x11\xe0", 4) == 0)
-        return tp_fail(error,
-                       _("this is an old or protected Office file: save it as .xlsx or CSV"));
+        return tp_fail(error, TP_CODE_WRONG_FORMAT,
+                       N_("this is an old or protected Office file: save it as .xlsx or CSV"));
     if (size > TP_MAX_TABLE_BYTES)
-        return tp_fail(error, _("the file is larger than the limit of %zu MB for a table"),
+        return tp_fail(error, TP_CODE_OVER_LIMIT,
+                       N_("the file is larger than the limit of %zu MB for a table"),
                        TP_MAX_TABLE_BYTES >> 20);
     /* A byte of a code page may become three, in a buffer that doubles. */
     if (!tp_memory_check(4 * (guint64)size, error))
         return FALSE;
     char *text = tp_text_decode(bytes, NULL);
     if (!text)
-        return tp_fail(error, _("no FRF found: it is neither text nor a UFF, MATLAB, Excel or WAV "
-                                "file, or it is damaged"));
+        return tp_fail(
+            error, TP_CODE_WRONG_FORMAT,
+            N_("no FRF found: it is neither text nor a UFF, MATLAB, Excel or WAV file, or "
+               "it is damaged"));
     g_autoptr(GBytes) decoded = g_bytes_new_take(text, strlen(text));
     /* The readers copy the text, and then a line of it. */
     if (!tp_memory_check(2 * (guint64)g_bytes_get_size(decoded), error))

@@ -4,6 +4,8 @@
 
 #include "analysis/signal/corrections.h"
 #include "io/measurement/measurement-source.h"
+#include "model/keys/measurement-keys.h"
+#include "model/units/amounts.h"
 #include "util/error.h"
 #include "util/numbers.h"
 
@@ -32,13 +34,15 @@ static gboolean is_plausible_receptance(const TpFrf *frf)
 static gboolean check_points(const TpFrf *frf, GError **error)
 {
     if (frf->count < 2)
-        return tp_fail(error, _("no FRF found: there are fewer than two points"));
+        return tp_fail(error, TP_CODE_MISSING, N_("no FRF found: there are fewer than two points"));
     for (gsize i = 0; i < frf->count; i++) {
         const double hz = frf->frequency_hz[i];
         if (hz < 0 || (i > 0 && hz <= frf->frequency_hz[i - 1]))
-            return tp_fail(error, _("point %zu: frequencies must rise, from 0 Hz or above"), i + 1);
+            return tp_fail(error, TP_CODE_OUT_OF_RANGE,
+                           N_("point %zu: frequencies must rise, from 0 Hz or above"), i + 1);
         if (!isfinite(tp_norm(frf->value[i])))
-            return tp_fail(error, _("the value at %g Hz is out of range"), hz);
+            return tp_fail(error, TP_CODE_OUT_OF_RANGE, N_("the value at %g is out of range"),
+                           tp_frequency(hz));
     }
     return TRUE;
 }
@@ -47,12 +51,14 @@ static gboolean assume_unit(TpReading *reading, const TpFrf *raw, TpQuantity exp
                             GError **error)
 {
     if (expected == TP_QUANTITY_TRANSLATION && !is_plausible_receptance(raw))
-        return tp_fail(error,
-                       _("the file states no unit, and its values (about %.2g) are not "
-                         "plausible as m/N: give the unit"),
-                       tp_frf_median_magnitude(raw));
+        return tp_fail(
+            error, TP_CODE_UNIT,
+            N_("the file states no unit, and its values (about %.2g) are not plausible as "
+               "m/N: give the unit"),
+            tp_frf_median_magnitude(raw));
     reading->unit = g_strdup(tp_quantity_unit(expected));
-    tp_warn(reading->notes, _("it states no unit: it is taken as %s"), reading->unit);
+    tp_warn(reading->notes, TP_CODE_ASSUMED, N_("it states no unit: it is taken as %s"),
+            reading->unit);
     return TRUE;
 }
 
@@ -65,43 +71,45 @@ static gboolean choose_unit(TpReading *reading, const TpMeasurement *measurement
     TpFrfUnit stated = {0};
     const gboolean is_usable = source->unit && tp_frf_unit_parse(source->unit, &stated);
     if (!given && source->unit && !is_usable)
-        return tp_fail(error,
-                       _("the file's unit, “%s”, is not usable as motion per force: give the unit"),
-                       source->unit);
+        return tp_fail(
+            error, TP_CODE_UNIT,
+            N_("the file's unit, “%s”, is not usable as motion per force: give the unit"),
+            source->unit);
     reading->unit = g_strdup(given ? given : source->unit);
     if (!reading->unit && !assume_unit(reading, source->frf, expected, error))
         return FALSE;
     if (!tp_frf_unit_parse(reading->unit, unit))
-        return tp_fail(error,
-                       _("the unit “%s” is not motion per force, such as m/N, um/N, in/lbf, "
-                         "m/s/N, m/s2/N, g/N or rad/Nm"),
-                       reading->unit);
+        return tp_fail(
+            error, TP_CODE_UNIT,
+            N_("the unit “%s” is not motion per force, such as m/N, um/N, in/lbf, m/s/N, "
+               "m/s2/N, g/N or rad/Nm"),
+            reading->unit);
     const gboolean is_calibrated = measurement->hammer_v_n != 0 || measurement->sensor_v_g != 0;
     if (!given || is_calibrated)
         unit->to_si *= source->scale;
     if (given && is_usable &&
         (stated.derivative != unit->derivative ||
          fabs(stated.to_si * source->scale / unit->to_si - 1) > SAME_UNIT_SHARE))
-        tp_warn(reading->notes,
-                source->scale == 1 ? _("it says %s, but is read as %s")
-                                   : _("it says %s after scaling, but is read as %s"),
+        tp_warn(reading->notes, TP_CODE_ASSUMED,
+                source->scale == 1 ? N_("it says %s, but is read as %s")
+                                   : N_("it says %s after scaling, but is read as %s"),
                 source->unit, given);
     if (unit->quantity == expected)
         return TRUE;
     if (unit->quantity == TP_QUANTITY_TRANSLATION)
-        return tp_fail(error,
-                       _("it is in %s: give the radius at which it was hit, to make %s of it"),
+        return tp_fail(error, TP_CODE_MISSING,
+                       N_("it is in %s: give the radius at which it was hit, to make %s of it"),
                        reading->unit, tp_quantity_unit(expected));
-    return tp_fail(error, _("it is in %s, but motion per force like %s is needed here"),
-                   reading->unit, tp_quantity_unit(expected));
+    return tp_fail(error, TP_CODE_UNIT,
+                   N_("it is in %s, but motion per force like %s is needed here"), reading->unit,
+                   tp_quantity_unit(expected));
 }
 
 /* One tap in SI, with the corrections that belong to the instruments. */
 static TpFrf *read_tap(TpReading *reading, const TpMeasurement *measurement, TpQuantity expected,
                        GError **error)
 {
-    for (guint i = 0; i < reading->records->notes->len; i++)
-        tp_warn(reading->notes, "%s", (const char *)reading->records->notes->pdata[i]);
+    tp_warn_of_all(reading->notes, reading->records->notes, NULL);
     g_auto(TpSource) source = {0};
     TpFrfUnit unit = {0};
     if (!tp_source_find(reading, measurement, &source, error) || !check_points(source.frf, error) ||
@@ -117,8 +125,8 @@ static TpFrf *read_tap(TpReading *reading, const TpMeasurement *measurement, TpQ
     reading->usable = tp_usable_band(frf, source.strong_to_hz);
     if (expected == TP_QUANTITY_TRANSLATION && !is_plausible_receptance(frf))
         tp_warn(
-            reading->notes,
-            _("it comes to about %.2g m/N, which is unusual for a machine tool: check its unit"),
+            reading->notes, TP_CODE_IMPLAUSIBLE,
+            N_("it comes to about %.2g m/N, which is unusual for a machine tool: check its unit"),
             tp_frf_median_magnitude(frf));
     return g_steal_pointer(&frf);
 }
@@ -139,7 +147,7 @@ static TpFrf *read_second_tap(TpReading *reading, const TpMeasurement *measureme
     TpFrf *frf = other->records ? read_tap(other, &second, expected, error) : NULL;
     g_autofree char *name = g_filename_display_basename(second.file);
     if (!frf)
-        g_prefix_error(error, _("the second tap, %s: "), name);
+        tp_error_explain(error, N_("the second tap, %s: %s"), name);
     tp_reading_warn(other, second.file, reading->notes);
     return frf;
 }
@@ -147,22 +155,28 @@ static TpFrf *read_second_tap(TpReading *reading, const TpMeasurement *measureme
 static gboolean check_corrections(const TpMeasurement *measurement, TpPurpose purpose,
                                   GError **error)
 {
-    if (measurement->sensor_mass_kg < 0 || measurement->radius_m < 0 ||
-        measurement->hammer_v_n < 0 || measurement->sensor_v_g < 0)
-        return tp_fail(error, _("a sensor's mass, a radius or a sensitivity cannot be negative"));
+    for (const TpKey *key = tp_measurement_schema.keys; key->name; key++) {
+        /* Those with an option are the settings for reading; validation has the rest. */
+        TpMessage *fault = key->option && key->type == TP_KEY_NUMBER
+                               ? tp_key_find_fault(key, tp_key_get_number(key, measurement))
+                               : NULL;
+        if (fault)
+            return tp_fail_with(error, fault);
+    }
     if (measurement->radius_m > 0 && purpose.quantity == TP_QUANTITY_TRANSLATION)
-        return tp_fail(error, _("a radius is for torsion, or for axial motion per torque"));
+        return tp_fail(error, TP_CODE_CONFLICT,
+                       N_("a radius is for torsion, or for axial motion per torque"));
     if (measurement->sensor_mass_kg == 0)
         return TRUE;
     if (purpose.quantity == TP_QUANTITY_AXIAL_PER_TORQUE ||
         (purpose.quantity == TP_QUANTITY_TORSION && measurement->radius_m == 0))
         return tp_fail(
-            error,
-            _("the sensor's mass can be taken out only of motion per force along the sensor"));
+            error, TP_CODE_CONFLICT,
+            N_("the sensor's mass can be taken out only of motion per force along the sensor"));
     if (measurement->offset_m != 0 && !purpose.direct)
         return tp_fail(
-            error,
-            _("to take the sensor's mass out of a cross measurement, load the direct one first"));
+            error, TP_CODE_MISSING,
+            N_("to take the sensor's mass out of a cross measurement, load the direct one first"));
     return TRUE;
 }
 
@@ -178,7 +192,7 @@ static TpFrf *read_and_correct(TpReading *reading, const TpMeasurement *measurem
         g_autoptr(TpFrf) first = g_steal_pointer(&frf);
         g_autoptr(TpFrf) second = read_second_tap(reading, measurement, expected, error);
         if (second && !(frf = tp_frf_average(first, second)))
-            tp_fail(error, _("the two taps have no band in common"));
+            tp_fail(error, TP_CODE_CONFLICT, N_("the two taps have no band in common"));
         if (!frf)
             return NULL;
     }
@@ -196,8 +210,7 @@ static TpFrf *read_and_correct(TpReading *reading, const TpMeasurement *measurem
 static void name_the_file(TpReading *reading, const char *path)
 {
     g_autofree char *shown = g_filename_display_name(path);
-    g_prefix_error(&reading->error, "%s: ", shown);
-    reading->cause_offset = strlen(shown) + 2;
+    tp_error_set_file(&reading->error, shown);
 }
 
 TpReading *tp_reading_new_from_records(TpRecords *records, const TpMeasurement *measurement,
@@ -235,8 +248,7 @@ void tp_reading_free(TpReading *reading)
 void tp_reading_warn(const TpReading *reading, const char *path, GPtrArray *warnings)
 {
     g_autofree char *name = g_filename_display_basename(path);
-    for (guint i = 0; i < reading->notes->len; i++)
-        tp_warn(warnings, "%s: %s", name, (const char *)reading->notes->pdata[i]);
+    tp_warn_of_all(warnings, reading->notes, name);
 }
 
 TpFrf *tp_frf_load(const char *path, const char *unit, guint record, GPtrArray *warnings,
@@ -256,5 +268,6 @@ void tp_measurement_read(TpMeasurement *measurement, TpPurpose purpose, GPtrArra
     tp_reading_warn(reading, measurement->file, warnings);
     g_clear_pointer(&measurement->frf, tp_frf_unref);
     measurement->frf = g_steal_pointer(&reading->frf);
-    measurement->problem = reading->error ? g_intern_string(reading->error->message) : NULL;
+    measurement->problem =
+        reading->error ? tp_message_intern(tp_error_message(reading->error)) : NULL;
 }

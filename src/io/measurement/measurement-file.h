@@ -26,7 +26,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(TpReading, tp_reading_free)
 /* Adds the notes to the warnings, each after the file's name. */
 void tp_reading_warn(const TpReading *reading, const char *path, GPtrArray *warnings);
 
-/* `unit` may be NULL, and `record` 0, to go by the file. Errors start with the file's name. */
+/* `unit` may be NULL, and `record` 0, to go by the file. Errors name the file. */
 TpFrf *tp_frf_load(const char *path, const char *unit, guint record, GPtrArray *warnings,
                    GError **error);
 

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "model/units/amounts.h"
 #include "util/error.h"
 #include "util/numbers.h"
 
@@ -42,7 +43,7 @@ static gboolean load(const TpReading *reading, guint number, GError **error)
     if (tp_record_load(record_at(reading, number), error))
         return TRUE;
     if (reading->records->records->len > 1)
-        g_prefix_error(error, _("record %u: "), number);
+        tp_error_explain(error, N_("record %u: %s"), number);
     return FALSE;
 }
 
@@ -74,8 +75,9 @@ static gboolean calibrate(const char **unit, double *scale, double volts_per_uni
     if (volts_per_unit == 0)
         return TRUE;
     if (*unit && !is_volts(*unit))
-        return tp_fail(
-            error, _("a sensitivity is given, but its channel is in %s and not in volts"), *unit);
+        return tp_fail(error, TP_CODE_CONFLICT,
+                       N_("a sensitivity is given, but its channel is in %s and not in volts"),
+                       *unit);
     *scale *= (tp_text_matches("mv", *unit) ? 1e-3 : 1) / volts_per_unit;
     *unit = physical;
     return TRUE;
@@ -91,15 +93,16 @@ static gboolean set_ratio_unit(TpReading *reading, const TpMeasurement *measurem
         return FALSE;
     if (!measurement->unit && (is_volts(motion) || is_volts(force)))
         return tp_fail(
-            error, "%s",
-            !is_volts(force) ? _("it is recorded in volts: give the sensitivity of the sensor")
+            error, TP_CODE_MISSING,
+            !is_volts(force) ? N_("it is recorded in volts: give the sensitivity of the sensor")
             : is_volts(motion)
-                ? _("it is recorded in volts: give the sensitivity of the hammer and the sensor")
-                : _("it is recorded in volts: give the sensitivity of the hammer"));
+                ? N_("it is recorded in volts: give the sensitivity of the hammer and the sensor")
+                : N_("it is recorded in volts: give the sensitivity of the hammer"));
     if (!measurement->unit && !force)
-        tp_warn(reading->notes, _("its force has no unit: it is taken as N"));
+        tp_warn(reading->notes, TP_CODE_ASSUMED, N_("its force has no unit: it is taken as N"));
     if (!measurement->unit && !motion)
-        tp_warn(reading->notes, _("its response has no unit: it is taken as m/s²"));
+        tp_warn(reading->notes, TP_CODE_ASSUMED,
+                N_("its response has no unit: it is taken as m/s²"));
     source->scale /= force_scale;
     source->unit = g_strconcat(motion ? motion : "m/s²", "/", force ? force : "N", NULL);
     if (measurement->unit && !(motion && force))
@@ -124,7 +127,7 @@ static gboolean take_frf(TpReading *reading, const TpMeasurement *measurement, T
             frf->coherence[i] = fmin(fmax(creal(coherence->y[i + skip]), 0), 1);
     }
     if (record->remark && !measurement->unit)
-        tp_warn(reading->notes, "%s", record->remark);
+        tp_warn_with(reading->notes, tp_message_ref(record->remark));
     if (measurement->hammer_v_n == 0 && measurement->sensor_v_g == 0) {
         source->unit = g_strdup(record->unit);
         source->scale = record->scale;
@@ -166,7 +169,8 @@ static guint find_force(TpReading *reading)
         least = fmin(least, duty);
     }
     if (best && next_of_kind(reading, TP_RECORD_TIME, next_of_kind(reading, TP_RECORD_TIME, 0)))
-        tp_warn(reading->notes, _("record %u is taken as the hammer's, by its brief pulses"), best);
+        tp_warn(reading->notes, TP_CODE_ASSUMED,
+                N_("record %u is taken as the hammer's, by its brief pulses"), best);
     return best;
 }
 
@@ -194,7 +198,8 @@ static guint find_response(TpReading *reading)
             continue;
         first = first ? first : n;
         if (!is_same_channel(record_at(reading, n), record_at(reading, first)))
-            tp_warn(reading->notes, _("it holds several responses: record %u is taken"), first);
+            tp_warn(reading->notes, TP_CODE_ASSUMED,
+                    N_("it holds several responses: record %u is taken"), first);
     }
     return first;
 }
@@ -205,7 +210,8 @@ static gboolean choose_channels(TpReading *reading, const TpMeasurement *measure
     const guint force = measurement->force_record ? measurement->force_record : find_force(reading);
     if (force > reading->records->records->len ||
         (force && record_at(reading, force)->kind != TP_RECORD_TIME))
-        return tp_fail(error, _("record %u is not a time record, as the hammer's must be"), force);
+        return tp_fail(error, TP_CODE_CONFLICT,
+                       N_("record %u is not a time record, as the hammer's must be"), force);
     reading->force_record = force;
     if (!reading->record)
         reading->record = find_response(reading);
@@ -213,8 +219,9 @@ static gboolean choose_channels(TpReading *reading, const TpMeasurement *measure
         return TRUE;
     const guint only = next_of_kind(reading, TP_RECORD_TIME, 0);
     return load(reading, only, error) &&
-           tp_fail(error, _("no FRF found, and to work one out needs a time record of the hammer "
-                            "and another of the sensor"));
+           tp_fail(error, TP_CODE_MISSING,
+                   N_("no FRF found, and to work one out needs a time record of the hammer and "
+                      "another of the sensor"));
 }
 
 /* Times are often printed with few digits, so the step comes from the ends, and a rate that is
@@ -224,14 +231,17 @@ static gboolean check_sampling(const TpRecord *record, double *step_s, GError **
     const double own_s =
         (record->x[record->count - 1] - record->x[0]) / (double)(record->count - 1);
     if (!(own_s > MIN_STEP_S && own_s < MAX_STEP_S))
-        return tp_fail(error, _("the times of “%s” do not rise in plausible steps"), record->name);
+        return tp_fail(error, TP_CODE_POOR_MEASUREMENT,
+                       N_("the times of “%s” do not rise in plausible steps"), record->name);
     if (*step_s > 0 && fabs(own_s / *step_s - 1) > SAME_RATE_SHARE)
-        return tp_fail(error, _("“%s” is sampled at another rate than the hammer"), record->name);
+        return tp_fail(error, TP_CODE_CONFLICT,
+                       N_("“%s” is sampled at another rate than the hammer"), record->name);
     for (gsize i = 1; i < record->count; i++)
         if (fabs(record->x[i] - record->x[i - 1] - own_s) >
             MAX_STEP_ERROR * own_s + ROUNDING_SHARE * fabs(record->x[i]))
-            return tp_fail(error, _("“%s” is not evenly sampled near %g s"), record->name,
-                           record->x[i]);
+            return tp_fail(error, TP_CODE_POOR_MEASUREMENT,
+                           N_("“%s” is not evenly sampled near %g"), record->name,
+                           tp_amount(record->x[i], &tp_unit_time));
     const double whole_rate_hz = round(1 / own_s);
     if (*step_s == 0)
         *step_s = fabs(whole_rate_hz * own_s - 1) < WHOLE_RATE_SHARE ? 1 / whole_rate_hz : own_s;
@@ -256,7 +266,8 @@ static gboolean gather_takes(const TpReading *reading, GArray *takes, double *st
             !check_sampling(force, step_s, error) || !check_sampling(response, step_s, error))
             return FALSE;
         if (fabs(force->x[0] - response->x[0]) > *step_s)
-            return tp_fail(error, _("records %u and %u do not start at the same time"), f, r);
+            return tp_fail(error, TP_CODE_CONFLICT,
+                           N_("records %u and %u do not start at the same time"), f, r);
         const TpTake take = {real_parts(force), real_parts(response),
                              MIN(force->count, response->count)};
         g_array_append_val(takes, take);
@@ -283,13 +294,13 @@ static gboolean take_hits(TpReading *reading, const TpMeasurement *measurement, 
     for (guint i = 0; i < reading->hits->len; i++) {
         const TpHit *hit = &g_array_index(reading->hits, TpHit, i);
         if (hit->verdict != TP_HIT_ACCEPTED)
-            tp_warn(reading->notes, _("hit %u, at %.3g s, is left out: %s"), i + 1, hit->time_s,
-                    tp_verdict_describe(hit->verdict));
+            tp_warn(reading->notes, TP_CODE_LEFT_OUT, N_("hit %u, at %.3g, is left out: %s"), i + 1,
+                    tp_amount(hit->time_s, &tp_unit_time), tp_verdict_describe(hit->verdict));
     }
     if (impact.decay_per_s > 0)
-        tp_warn(reading->notes,
-                _("it still rings when the record ends, so it is windowed: that adds %.2g to the "
-                  "damping ratio at 1000 Hz"),
+        tp_warn(reading->notes, TP_CODE_ASSUMED,
+                N_("it still rings when the record ends, so it is windowed: that adds %.2g to "
+                   "the damping ratio at 1000 Hz"),
                 impact.decay_per_s / tp_angular(1000));
     const TpRecord *force = record_at(reading, reading->force_record),
                    *response = record_at(reading, reading->record);
@@ -300,10 +311,12 @@ static gboolean take_hits(TpReading *reading, const TpMeasurement *measurement, 
 static void note_other_records(TpReading *reading, const TpMeasurement *measurement)
 {
     if (!measurement->record && next_of_kind(reading, TP_RECORD_FRF, reading->record))
-        tp_warn(reading->notes, _("it holds several FRFs: record %u is taken"), reading->record);
+        tp_warn(reading->notes, TP_CODE_ASSUMED, N_("it holds several FRFs: record %u is taken"),
+                reading->record);
     const guint last = reading->records->records->len;
     if (last != reading->record && record_at(reading, last)->problem)
-        tp_warn(reading->notes, _("record %u: %s"), last, record_at(reading, last)->problem);
+        tp_warn(reading->notes, TP_CODE_LEFT_OUT, N_("record %u: %s"), last,
+                record_at(reading, last)->problem);
 }
 
 gboolean tp_source_find(TpReading *reading, const TpMeasurement *measurement, TpSource *source,
@@ -312,8 +325,8 @@ gboolean tp_source_find(TpReading *reading, const TpMeasurement *measurement, Tp
     const guint count = reading->records->records->len;
     *source = (TpSource){.scale = 1, .strong_to_hz = INFINITY};
     if (measurement->record > count)
-        return tp_fail(error, _("there is no record %u: the file holds %u"), measurement->record,
-                       count);
+        return tp_fail(error, TP_CODE_UNKNOWN_NAME, N_("there is no record %u: the file holds %u"),
+                       measurement->record, count);
     reading->record = measurement->record         ? measurement->record
                       : measurement->force_record ? 0
                                                   : next_of_kind(reading, TP_RECORD_FRF, 0);
@@ -322,13 +335,15 @@ gboolean tp_source_find(TpReading *reading, const TpMeasurement *measurement, Tp
             return take_hits(reading, measurement, source, error);
         if (count > 0 && record_at(reading, count)->problem)
             return load(reading, count, error);
-        return tp_fail(error, _("no FRF found, only coherence or other functions"));
+        return tp_fail(error, TP_CODE_MISSING,
+                       N_("no FRF found, only coherence or other functions"));
     }
     const TpRecord *record = record_at(reading, reading->record);
     if (record->kind == TP_RECORD_TIME)
         return take_hits(reading, measurement, source, error);
     if (record->kind != TP_RECORD_FRF && !record->problem)
-        return tp_fail(error, _("record %u, “%s”, is no FRF"), reading->record, record->name);
+        return tp_fail(error, TP_CODE_CONFLICT, N_("record %u, “%s”, is no FRF"), reading->record,
+                       record->name);
     note_other_records(reading, measurement);
     return take_frf(reading, measurement, source, error);
 }

@@ -5,10 +5,9 @@
 #include "io/measurement/records/record.h"
 
 typedef struct {
-    TpFrf *frf;         /* NULL if there is an error */
-    GError *error;      /* starts with the file's name */
-    gsize cause_offset; /* where the error's message goes on after that */
-    GPtrArray *notes;   /* guesses and doubts, without the file's name */
+    TpFrf *frf;       /* NULL if there is an error */
+    GError *error;    /* names the file */
+    GPtrArray *notes; /* guesses and doubts, without the file's name */
 
     TpRecords *records;         /* NULL if the file could not be parsed */
     guint record, force_record; /* those used, from 1; or 0 */

@@ -66,7 +66,7 @@ static SNDFILE *open_recording(Memory *memory, SF_INFO *info, GError **error)
     *info = (SF_INFO){0};
     SNDFILE *file = sf_open_virtual(&access, SFM_READ, info, memory);
     if (!file)
-        tp_fail(error, _("the recording is damaged, or in an unknown encoding"));
+        tp_fail(error, TP_CODE_DAMAGED, N_("the recording is damaged, or in an unknown encoding"));
     return file;
 }
 
@@ -100,7 +100,8 @@ static gboolean count_frames(Memory *memory, gsize *count, GError **error)
     if (info.channels <= MAX_CHANNELS &&
         (*count = read_frames(file, &info, most + 1, NULL)) <= most)
         return TRUE;
-    return tp_fail(error, _("the recording has more than %d channels or %zu samples"), MAX_CHANNELS,
+    return tp_fail(error, TP_CODE_OVER_LIMIT,
+                   N_("the recording has more than %d channels or %zu samples"), MAX_CHANNELS,
                    TP_MAX_SAMPLES);
 }
 
@@ -109,7 +110,7 @@ gboolean tp_wav_parse(GBytes *bytes, TpRecords *records, GError **error)
     records->format = _("WAV recording");
     Memory memory = {g_bytes_get_data(bytes, NULL), (sf_count_t)g_bytes_get_size(bytes), 0};
     if (is_cut_short(&memory))
-        return tp_fail(error, _("the recording is cut short"));
+        return tp_fail(error, TP_CODE_DAMAGED, N_("the recording is cut short"));
     gsize count = 0;
     if (!count_frames(&memory, &count, error))
         return FALSE;

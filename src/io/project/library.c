@@ -72,13 +72,14 @@ static TpProject *read_part(const char *path, TpPartKind kind, GPtrArray *warnin
     g_autoptr(GPtrArray) remarks = tp_warnings_new();
     g_autofree char *text = tp_file_read_text(path, TP_MAX_PROJECT_BYTES, &error);
     g_autoptr(TpProject) part = text ? tp_part_from_text(text, remarks, &error) : NULL;
-    if (!part || !holds_kind(part, kind)) {
-        tp_warn(warnings, _("%s is left out: %s"), path,
-                error ? error->message : _("it holds another kind of part"));
+    if (part && !holds_kind(part, kind))
+        tp_fail(&error, TP_CODE_WRONG_FORMAT, N_("it holds another kind of part"));
+    if (error) {
+        tp_warn(warnings, TP_CODE_LEFT_OUT, N_("%s is left out: %s"), path,
+                tp_error_message(error));
         return NULL;
     }
-    for (guint i = 0; i < remarks->len; i++)
-        tp_warn(warnings, "%s: %s", path, (const char *)remarks->pdata[i]);
+    tp_warn_of_all(warnings, remarks, path);
     return g_steal_pointer(&part);
 }
 
@@ -97,7 +98,7 @@ static GArray *read_entries(TpPartKind kind, GPtrArray *warnings)
     g_autoptr(GError) error = NULL;
     g_autoptr(GDir) listing = g_dir_open(folder, 0, &error);
     if (error && !g_error_matches(error, G_FILE_ERROR, G_FILE_ERROR_NOENT))
-        tp_warn(warnings, "%s", error->message);
+        tp_warn_with(warnings, tp_message_ref(tp_error_message(error)));
     for (const char *name; listing && (name = g_dir_read_name(listing));) {
         g_autofree char *path = g_build_filename(folder, name, NULL);
         TpProject *part = g_str_has_suffix(name, ".json") ? read_part(path, kind, warnings) : NULL;
@@ -145,7 +146,7 @@ static gboolean replace(const char *path, const char *kept_path, const char *tex
 {
     g_autoptr(GBytes) old = tp_file_read(path, TP_MAX_PROJECT_BYTES, error);
     if (!old) {
-        g_prefix_error(error, "%s: ", path);
+        tp_error_set_file(error, path);
         return FALSE;
     }
     g_autoptr(TpOutput) output = tp_output_open(path, error);
@@ -172,8 +173,8 @@ gboolean tp_library_remove(TpPartKind kind, const TpProject *part, GError **erro
 {
     g_autofree char *path = find_path(kind, part);
     if (!path)
-        return tp_fail(error, _("“%s” is no longer in the library"), part->title);
-    return g_unlink(path) == 0 || tp_fail(error, "%s: %s", path, g_strerror(errno));
+        return tp_fail(error, TP_CODE_NO_FILE, N_("“%s” is no longer in the library"), part->title);
+    return g_unlink(path) == 0 || tp_fail_with_errno(error, errno, path);
 }
 
 GArray *tp_library_materials(GPtrArray *warnings)

@@ -76,6 +76,13 @@ static gboolean is_outdated(const TpMeasurementPlace *place)
     return g_str_has_suffix(check, numbers);
 }
 
+/* Takes over the message. */
+static void set_problem(TpMeasurement *measurement, TpMessage *problem)
+{
+    measurement->problem = tp_message_intern(problem);
+    tp_message_unref(problem);
+}
+
 void tp_copies_check(TpProject *project)
 {
     g_autoptr(GArray) places = tp_project_list_measurements(project);
@@ -84,7 +91,8 @@ void tp_copies_check(TpProject *project)
         TpMeasurement *measurement = place->measurement;
         if (is_outdated(place)) {
             measurement->outdated_copy = g_steal_pointer(&measurement->frf);
-            measurement->problem = g_intern_string(_("its copy was made with other settings"));
+            set_problem(measurement, tp_message_new(TP_SEVERITY_ERROR, TP_CODE_CHANGED, NULL,
+                                                    N_("its copy was made with other settings")));
         } else {
             measurement->copy_check = NULL;
         }
@@ -108,8 +116,8 @@ static void read_measurement(const TpProject *project, const TpMeasurementPlace 
     if (measurement->is_missing && tp_portal_holds(measurement->file)) {
         g_autofree char *name = g_filename_display_basename(
             is_absent(measurement->file) ? measurement->file : measurement->second_file);
-        g_autofree char *problem = g_strdup_printf(_("%s cannot be seen from the sandbox"), name);
-        measurement->problem = g_intern_string(problem);
+        set_problem(measurement, tp_message_new(TP_SEVERITY_ERROR, TP_CODE_NO_FILE, NULL,
+                                                N_("%s cannot be seen from the sandbox"), name));
     }
 
     if (measurement->frf) {
@@ -117,29 +125,28 @@ static void read_measurement(const TpProject *project, const TpMeasurementPlace 
         measurement->copy_check = NULL;
         g_autofree char *name = g_filename_display_basename(measurement->file);
         if (copy && !tp_frf_equal(measurement->frf, copy))
-            tp_warn(notes,
-                    _("/file: %s has changed since the project was saved; its new contents are "
-                      "used"),
-                    name);
+            tp_warn_at(notes, TP_CODE_CHANGED, "/file",
+                       N_("%s has changed since the project was saved; its new contents are used"),
+                       name);
     } else if (copy) {
-        tp_warn(notes, _("/file: %s; the copy saved in the project is used"), measurement->problem);
+        tp_warn_at(notes, TP_CODE_CHANGED, "/file", N_("%s; the copy saved in the project is used"),
+                   measurement->problem);
         measurement->frf = g_steal_pointer(&copy);
         measurement->problem = NULL;
     } else {
-        if (measurement->outdated_copy) {
-            g_autofree char *problem =
-                g_strdup_printf(_("%s; the copy saved in the project was made with other settings, "
+        if (measurement->outdated_copy)
+            set_problem(
+                measurement,
+                tp_message_new(TP_SEVERITY_ERROR, measurement->problem->code, NULL,
+                               N_("%s; the copy saved in the project was made with other settings, "
                                   "and is not used"),
-                                measurement->problem);
-            measurement->problem = g_intern_string(problem);
-        }
+                               measurement->problem));
         /* Validation reports those that the prediction needs. */
         if (project->base.kind != TP_BASE_MEASURED ||
             (place->list != project->base.x && place->list != project->base.y))
-            tp_warn(notes, "/file: %s", measurement->problem);
+            tp_warn_with(notes, tp_message_at(measurement->problem, "/file"));
     }
-    for (guint i = 0; i < notes->len; i++)
-        tp_measurement_add_note(measurement, notes->pdata[i]);
+    tp_measurement_add_notes(measurement, notes);
 }
 
 /* Direct ones first: the others need them to take out the sensor's mass. */
@@ -194,8 +201,8 @@ static void keep_to_limit(const GArray *saved, const GArray *originals, GPtrArra
             g_clear_pointer(&measurement->frf, tp_frf_unref);
             measurement->copy_check = NULL;
             g_autofree char *name = g_filename_display_basename(measurement->file);
-            tp_warn(warnings, _("The project has no room for a copy of “%s”: keep that file"),
-                    name);
+            tp_warn(warnings, TP_CODE_LEFT_OUT,
+                    N_("The project has no room for a copy of “%s”: keep that file"), name);
         }
     }
 }

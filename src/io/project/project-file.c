@@ -24,17 +24,19 @@ static gboolean take_header(JsonObject *object, const char *name, GError **error
 {
     JsonNode *format = json_object_get_member(object, "format");
     if (!tp_json_holds_string(format) || !g_str_equal(json_node_get_string(format), name))
-        return tp_fail(error, _("/format: must be “%s”; this is not a Toolpoint project"), name);
+        return tp_fail_at(error, TP_CODE_WRONG_FORMAT, "/format",
+                          N_("must be “%s”; this is not a Toolpoint project"), name);
 
     JsonNode *member = json_object_get_member(object, "version");
     const double version = tp_json_holds_number(member) ? json_node_get_double(member) : 0;
     if (version > TP_FORMAT_VERSION)
-        return tp_fail(error,
-                       _("/version: the file has format version %g, which is newer than this "
-                         "Toolpoint reads (%d)"),
-                       version, TP_FORMAT_VERSION);
+        return tp_fail_at(
+            error, TP_CODE_WRONG_FORMAT, "/version",
+            N_("the file has format version %g, which is newer than this Toolpoint reads (%d)"),
+            version, TP_FORMAT_VERSION);
     if (version != TP_FORMAT_VERSION)
-        return tp_fail(error, _("/version: must be %d"), TP_FORMAT_VERSION);
+        return tp_fail_at(error, TP_CODE_OUT_OF_RANGE, "/version", N_("must be %d"),
+                          TP_FORMAT_VERSION);
     json_object_remove_member(object, "format");
     json_object_remove_member(object, "version");
     return TRUE;
@@ -47,7 +49,7 @@ static TpProject *parse(const Format *format, const char *text, const char *fold
     if (!root)
         return NULL;
     if (!JSON_NODE_HOLDS_OBJECT(root)) {
-        tp_fail(error, _("this is not a Toolpoint project"));
+        tp_fail(error, TP_CODE_WRONG_FORMAT, N_("this is not a Toolpoint project"));
         return NULL;
     }
     JsonObject *object = json_node_get_object(root);
@@ -61,7 +63,8 @@ static TpProject *parse(const Format *format, const char *text, const char *fold
     tp_copies_check(project);
     if (format == &project_format && tp_project_has_tool(project) &&
         !json_object_has_member(object, "joint"))
-        tp_warn(warnings, _("/joint: not given, so the tool is joined rigidly"));
+        tp_warn_at(warnings, TP_CODE_ASSUMED, "/joint",
+                   N_("not given, so the tool is joined rigidly"));
     return g_steal_pointer(&project);
 }
 
@@ -104,13 +107,16 @@ char *tp_part_to_text(const TpProject *part, GError **error)
 }
 
 /* A warning about a measurement's key becomes its note, so as to come and go with it. */
-static gboolean give_to_measurement(const GArray *places, const char *warning)
+static gboolean give_to_measurement(const GArray *places, const TpMessage *warning)
 {
-    for (guint i = 0; i < places->len; i++) {
+    for (guint i = 0; warning->pointer && i < places->len; i++) {
         const TpMeasurementPlace *place = &g_array_index(places, TpMeasurementPlace, i);
         g_autofree char *start = g_strdup_printf("%s/%u/", place->pointer, place->index);
-        if (g_str_has_prefix(warning, start)) {
-            tp_measurement_add_note(place->measurement, warning + strlen(start) - 1);
+        if (g_str_has_prefix(warning->pointer, start)) {
+            g_autoptr(GPtrArray) note = tp_warnings_new();
+            tp_warn_with(note,
+                         tp_message_moved(warning, NULL, warning->pointer + strlen(start) - 1));
+            tp_measurement_add_notes(place->measurement, note);
             return TRUE;
         }
     }
@@ -126,10 +132,10 @@ TpProject *tp_project_load_as(const char *path, const char *home, GPtrArray *war
     TpProject *project = text ? tp_project_from_text(text, folder, of_text, error) : NULL;
     g_autoptr(GArray) places = project ? tp_project_list_measurements(project) : NULL;
     for (guint i = 0; i < of_text->len; i++)
-        if (!places || !give_to_measurement(places, of_text->pdata[i]))
-            tp_warn(warnings, "%s", (const char *)of_text->pdata[i]);
+        if (!places || !give_to_measurement(places, tp_warnings_at(of_text, i)))
+            tp_warn_with(warnings, tp_message_ref(tp_warnings_at(of_text, i)));
     if (!project) {
-        g_prefix_error(error, "%s: ", path);
+        tp_error_set_file(error, path);
         return NULL;
     }
     tp_measurements_read_all(project);

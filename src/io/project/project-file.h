@@ -1,10 +1,9 @@
 /* The *.toolpoint file; docs/project-file.md describes it. */
 #pragma once
 
-#include "model/project.h"
+#include "io/project/project-limits.h"
 
 #define TP_FORMAT_VERSION 1
-#define TP_MAX_PROJECT_BYTES ((gsize)64 << 20)
 
 /* Reads the project and its measurements. Only a file that cannot be understood fails: a project
  * that describes something impossible, or whose measurements are gone, loads so that it can be

@@ -4,7 +4,6 @@
 #include <glib/gstdio.h>
 
 #include "io/measurement/records/record.h"
-#include "io/project/project-file.h"
 #include "util/error.h"
 #include "util/memory.h"
 
@@ -47,22 +46,25 @@ guint64 tp_project_count_points(const TpProject *project)
 gboolean tp_project_check_reading(const TpProject *project, GError **error)
 {
     if (project->materials->len > TP_MAX_MATERIALS)
-        return tp_fail(error, _("/materials: %u materials are more than the limit of %d"),
-                       project->materials->len, TP_MAX_MATERIALS);
+        return tp_fail_at(error, TP_CODE_OVER_LIMIT, "/materials",
+                          N_("%u materials are more than the limit of %d"), project->materials->len,
+                          TP_MAX_MATERIALS);
     g_autoptr(GArray) places = tp_project_list_measurements(project);
     if (places->len > TP_MAX_MEASUREMENTS)
-        return tp_fail(error, _("%u measurements are more than the limit of %d"), places->len,
+        return tp_fail(error, TP_CODE_OVER_LIMIT,
+                       N_("%u measurements are more than the limit of %d"), places->len,
                        TP_MAX_MEASUREMENTS);
     return count_file_bytes(places) <= TP_MAX_NAMED_BYTES ||
-           tp_fail(error, _("its measurement files come to more than the limit of %u GB"),
+           tp_fail(error, TP_CODE_OVER_LIMIT,
+                   N_("its measurement files come to more than the limit of %u GB"),
                    (guint)(TP_MAX_NAMED_BYTES >> 30));
 }
 
 gboolean tp_project_check_size(guint64 bytes, GError **error)
 {
     return bytes <= TP_MAX_PROJECT_BYTES ||
-           tp_fail(error,
-                   _("with its measurements the project would be larger than the limit of %zu MB"),
+           tp_fail(error, TP_CODE_OVER_LIMIT,
+                   N_("with its measurements the project would be larger than the limit of %zu MB"),
                    TP_MAX_PROJECT_BYTES >> 20);
 }
 

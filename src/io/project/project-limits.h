@@ -3,6 +3,7 @@
 
 #include "model/project.h"
 
+#define TP_MAX_PROJECT_BYTES ((gsize)64 << 20)
 #define TP_MAX_MATERIALS 10000
 #define TP_MAX_MEASUREMENTS 10000
 /* A file counts each time that it is named. */

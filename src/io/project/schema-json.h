@@ -4,9 +4,6 @@
 #include "io/json.h"
 #include "model/keys/schema.h"
 
-/* What a warning says after the pointer of a key that the schema lacks. */
-const char *tp_unknown_key_text(void);
-
 /* Fills in `target`, whose lists must exist and be empty.
  * Errors and warnings start with the JSON pointer of the field. */
 gboolean tp_schema_read(const TpSchema *schema, JsonObject *object, gpointer target,

@@ -14,7 +14,7 @@ static gboolean read_struct(const Reader *reader, const TpSchema *schema, JsonNo
 
 static gboolean refuse(const Reader *reader, const char *pointer, const char *cause)
 {
-    return tp_fail(reader->error, "%s: %s", pointer, cause);
+    return tp_fail_at(reader->error, TP_CODE_DAMAGED, pointer, cause);
 }
 
 static gboolean read_number(const Reader *reader, JsonNode *node, const char *pointer,
@@ -22,10 +22,10 @@ static gboolean read_number(const Reader *reader, JsonNode *node, const char *po
 {
     if (!tp_json_holds_number(node))
         return refuse(reader, pointer,
-                      tp_json_holds_string(node) ? _("must be a number, without quotes")
-                                                 : _("must be a number"));
+                      tp_json_holds_string(node) ? N_("must be a number, without quotes")
+                                                 : N_("must be a number"));
     *value = json_node_get_double(node);
-    return isfinite(*value) || refuse(reader, pointer, _("the number is too large"));
+    return isfinite(*value) || refuse(reader, pointer, N_("the number is too large"));
 }
 
 static gboolean read_count(const Reader *reader, JsonNode *node, const char *pointer, guint *count)
@@ -34,7 +34,7 @@ static gboolean read_count(const Reader *reader, JsonNode *node, const char *poi
     if (!read_number(reader, node, pointer, &value))
         return FALSE;
     if (value < 1 || value > G_MAXINT || value != floor(value))
-        return refuse(reader, pointer, _("must be a whole number from 1 up"));
+        return refuse(reader, pointer, N_("must be a whole number from 1 up"));
     *count = (guint)value;
     return TRUE;
 }
@@ -43,7 +43,7 @@ static gboolean read_text(const Reader *reader, JsonNode *node, const char *poin
                           const char **text)
 {
     if (!tp_json_holds_string(node))
-        return refuse(reader, pointer, _("must be text in quotes"));
+        return refuse(reader, pointer, N_("must be text in quotes"));
     *text = g_intern_string(json_node_get_string(node));
     return TRUE;
 }
@@ -58,7 +58,8 @@ static gboolean read_choice(const Reader *reader, const TpKey *key, JsonNode *no
         if (g_strcmp0(key->choices[*choice], given) == 0)
             return TRUE;
     g_autofree char *choices = g_strjoinv(", ", (char **)key->choices);
-    return tp_fail(reader->error, _("%s: “%s” is not one of: %s"), pointer, given, choices);
+    return tp_fail_at(reader->error, TP_CODE_UNKNOWN_NAME, pointer, N_("“%s” is not one of: %s"),
+                      given, choices);
 }
 
 static JsonArray *array_of_length(JsonNode *node, guint length)
@@ -76,7 +77,7 @@ static gboolean read_matrix(const Reader *reader, JsonNode *node, const char *po
     for (guint i = 0; i < 4; i++) {
         JsonArray *row = rows ? array_of_length(json_array_get_element(rows, i / 2), 2) : NULL;
         if (!row)
-            return refuse(reader, pointer, _("must be two rows of two numbers: [[a, b], [c, d]]"));
+            return refuse(reader, pointer, N_("must be two rows of two numbers: [[a, b], [c, d]]"));
         g_autofree char *place = g_strdup_printf("%s/%u/%u", pointer, i / 2, i % 2);
         if (!read_number(reader, json_array_get_element(row, i % 2), place, &terms[i]))
             return FALSE;
@@ -124,7 +125,7 @@ static gboolean read_list(const Reader *reader, const TpKey *key, JsonNode *node
                           const char *pointer, GArray *list)
 {
     if (!JSON_NODE_HOLDS_ARRAY(node))
-        return refuse(reader, pointer, _("must be a list in [ ]"));
+        return refuse(reader, pointer, N_("must be a list in [ ]"));
     JsonArray *items = json_node_get_array(node);
     for (guint i = 0; i < json_array_get_length(items); i++) {
         g_autofree char *place = g_strdup_printf("%s/%u", pointer, i);
@@ -144,7 +145,7 @@ static gboolean read_named(const Reader *reader, const TpKey *key, JsonNode *nod
                            const char *pointer, GArray *list)
 {
     if (!JSON_NODE_HOLDS_OBJECT(node))
-        return refuse(reader, pointer, _("must be an object in { }"));
+        return refuse(reader, pointer, N_("must be an object in { }"));
     JsonObject *object = json_node_get_object(node);
     g_autoptr(GList) names = json_object_get_members(object);
     for (const GList *name = names; name; name = name->next) {
@@ -165,13 +166,13 @@ static gboolean read_value(const Reader *reader, const TpKey *key, JsonNode *nod
     case TP_KEY_NUMBER:
         if (!read_number(reader, node, pointer, value))
             return FALSE;
-        *(double *)value *= key->to_si;
+        *(double *)value *= tp_key_to_si(key);
         return TRUE;
     case TP_KEY_COUNT:
         return read_count(reader, node, pointer, value);
     case TP_KEY_FLAG:
         if (!JSON_NODE_HOLDS_VALUE(node) || json_node_get_value_type(node) != G_TYPE_BOOLEAN)
-            return refuse(reader, pointer, _("must be true or false"));
+            return refuse(reader, pointer, N_("must be true or false"));
         *(gboolean *)value = json_node_get_boolean(node);
         return TRUE;
     case TP_KEY_TEXT:
@@ -184,8 +185,8 @@ static gboolean read_value(const Reader *reader, const TpKey *key, JsonNode *nod
         /* It is only a copy, and must not keep the project from opening. */
         *(TpFrf **)value = read_frf(node);
         if (!*(TpFrf **)value)
-            tp_warn(reader->warnings,
-                    _("%s: the copy saved in the project is damaged, and is left out"), pointer);
+            tp_warn_at(reader->warnings, TP_CODE_DAMAGED, pointer,
+                       N_("the copy saved in the project is damaged, and is left out"));
         return TRUE;
     case TP_KEY_OBJECT:
         return read_struct(reader, key->schema, node, pointer, value);
@@ -195,11 +196,6 @@ static gboolean read_value(const Reader *reader, const TpKey *key, JsonNode *nod
         return read_named(reader, key, node, pointer, *(GArray **)value);
     }
     g_return_val_if_reached(FALSE);
-}
-
-const char *tp_unknown_key_text(void)
-{
-    return _("unknown key; it is kept, but has no effect");
 }
 
 static const char *keep_unknown_keys(const Reader *reader, const TpSchema *schema,
@@ -213,7 +209,8 @@ static const char *keep_unknown_keys(const Reader *reader, const TpSchema *schem
         g_autofree char *place = member_pointer(pointer, name->data);
         /* Enough to show the trouble, however many there are. */
         if (reader->warnings && reader->warnings->len < 100)
-            tp_warn(reader->warnings, "%s: %s", place, tp_unknown_key_text());
+            tp_warn_at(reader->warnings, TP_CODE_UNKNOWN_KEY, place,
+                       N_("unknown key; it is kept, but has no effect"));
         json_object_set_member(unknown, name->data, json_object_dup_member(object, name->data));
     }
     if (json_object_get_size(unknown) == 0)
@@ -227,7 +224,7 @@ static gboolean read_struct(const Reader *reader, const TpSchema *schema, JsonNo
                             const char *pointer, gpointer target)
 {
     if (!JSON_NODE_HOLDS_OBJECT(node))
-        return refuse(reader, pointer, _("must be an object in { }"));
+        return refuse(reader, pointer, N_("must be an object in { }"));
     JsonObject *object = json_node_get_object(node);
     G_STRUCT_MEMBER(const char *, target, schema->unknown_keys_offset) =
         keep_unknown_keys(reader, schema, object, pointer);
@@ -240,7 +237,7 @@ static gboolean read_struct(const Reader *reader, const TpSchema *schema, JsonNo
             if (!read_value(reader, key, member, place, value))
                 return FALSE;
         } else if (key->required) {
-            return refuse(reader, place, _("this key is missing"));
+            return tp_fail_at(reader->error, TP_CODE_MISSING, place, N_("this key is missing"));
         } else if (key->type == TP_KEY_NUMBER) {
             *(double *)value = key->fallback;
         }

@@ -36,9 +36,10 @@ static JsonNode *row_node(const double *cells, guint count)
 static double in_key_unit(const TpKey *key, double value)
 {
     char text[G_ASCII_DTOSTR_BUF_SIZE];
-    if (key->to_si == 1)
+    if (tp_key_to_si(key) == 1)
         return value;
-    return g_ascii_strtod(g_ascii_formatd(text, sizeof text, "%.15g", value / key->to_si), NULL);
+    return g_ascii_strtod(g_ascii_formatd(text, sizeof text, "%.15g", value / tp_key_to_si(key)),
+                          NULL);
 }
 
 static JsonNode *struct_node(const TpSchema *schema, gconstpointer source)

@@ -189,14 +189,15 @@ gboolean tp_drawing_parse(const char *text, TpDrawing *drawing, GError **error)
         const char *code_text = next_line(&rest), *value = next_line(&rest);
         gint64 code;
         if (!value)
-            return !parser.section[0] || tp_fail(error, _("line %u: the file is cut short"), line);
+            return !parser.section[0] ||
+                   tp_fail(error, TP_CODE_DAMAGED, N_("line %u: the file is cut short"), line);
         if (!g_ascii_string_to_signed(code_text, 10, -5, 2000, &code, NULL))
-            return tp_fail(error, _("line %u: expected a DXF group code"), line);
+            return tp_fail(error, TP_CODE_DAMAGED, N_("line %u: expected a DXF group code"), line);
         if (!take_pair(&parser, (int)code, value))
-            return tp_fail(error, _("line %u: expected a number"), line + 1);
+            return tp_fail(error, TP_CODE_DAMAGED, N_("line %u: expected a number"), line + 1);
         if (drawing->strokes->len + vertices->len > MAX_STROKES)
-            return tp_fail(error, _("the drawing has more than the limit of %d lines"),
-                           MAX_STROKES);
+            return tp_fail(error, TP_CODE_OVER_LIMIT,
+                           N_("the drawing has more than the limit of %d lines"), MAX_STROKES);
     }
     return TRUE;
 }

@@ -31,7 +31,8 @@ static GArray *choose_strokes(const TpDrawing *drawing, gboolean *has_cut_layers
         *has_cut_layers = tier == 0;
         for (TpLayer layer = TP_LAYER_CUT; layer <= last_layers[tier]; layer++) {
             if (drawing->unreadable[layer]) {
-                tp_fail(error, _("the outline has a %s: explode it into lines and arcs"),
+                tp_fail(error, TP_CODE_WRONG_FORMAT,
+                        N_("the outline has a %s: explode it into lines and arcs"),
                         drawing->unreadable[layer]);
                 return NULL;
             }
@@ -42,8 +43,8 @@ static GArray *choose_strokes(const TpDrawing *drawing, gboolean *has_cut_layers
     }
     if (chosen->len > 0 && chosen->len <= TP_MAX_SECTIONS)
         return g_steal_pointer(&chosen);
-    tp_fail(error, _("the outline has %u lines; it must have from 1 to %d"), chosen->len,
-            TP_MAX_SECTIONS);
+    tp_fail(error, TP_CODE_OUT_OF_RANGE, N_("the outline has %u lines; it must have from 1 to %d"),
+            chosen->len, TP_MAX_SECTIONS);
     return NULL;
 }
 
@@ -131,16 +132,17 @@ static gboolean add_steps(TpOutline *outline, const GArray *bands, double axis, 
         if (!(fmax(diameter_m[0], diameter_m[1]) > TP_MIN_SIZE_M))
             ended = outline->sections->len > 0;
         else if (ended)
-            return tp_fail(error,
-                           _("the outline has a gap, or the drawing shows more than one view"));
+            return tp_fail(error, TP_CODE_DAMAGED,
+                           N_("the outline has a gap, or the drawing shows more than one view"));
         else if (fmax(band->width * unit_m, fmax(diameter_m[0], diameter_m[1])) > TP_MAX_SIZE_M)
-            return tp_fail(error,
-                           _("the outline is too large for a tool: check the drawing's unit"));
+            return tp_fail(error, TP_CODE_IMPLAUSIBLE,
+                           N_("the outline is too large for a tool: check the drawing's unit"));
         else
             tp_outline_add_step(outline, band->width * unit_m, diameter_m[0], diameter_m[1],
                                 band->cuts);
     }
-    return outline->sections->len > 0 || tp_fail(error, _("the outline encloses nothing"));
+    return outline->sections->len > 0 ||
+           tp_fail(error, TP_CODE_DAMAGED, N_("the outline encloses nothing"));
 }
 
 gboolean tp_dxf_parse(const char *text, const char *title, GArray *outlines, GError **error)
@@ -155,9 +157,10 @@ gboolean tp_dxf_parse(const char *text, const char *title, GArray *outlines, GEr
     g_autoptr(GArray) bands = cut_into_bands(strokes);
     const double axis = find_axis(bands, has_cut_layers);
     if (!isfinite(axis))
-        return tp_fail(error,
-                       _("no outline of a round part was found: it must lie along X, whole or as "
-                         "a closed half, without dimensions on its layer"));
+        return tp_fail(
+            error, TP_CODE_WRONG_FORMAT,
+            N_("no outline of a round part was found: it must lie along X, whole or as a "
+               "closed half, without dimensions on its layer"));
 
     TpOutline *outline = tp_outlines_add(outlines, title, TP_KIND_TOOL);
     outline->kind_is_known = FALSE;

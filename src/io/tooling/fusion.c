@@ -4,6 +4,7 @@
 #include "io/json.h"
 #include "io/tooling/tooling.h"
 #include "model/checks/validate.h"
+#include "model/units/amounts.h"
 #include "model/units/units.h"
 #include "util/error.h"
 #include "util/memory.h"
@@ -54,7 +55,8 @@ static gboolean read_unit(JsonObject *record, JsonObject *owner, TpLengthUnit *u
     const char *name = *text_at(record, "unit") ? text_at(record, "unit") : text_at(owner, "unit");
     *unit = g_str_equal(name, "inches") ? TP_UNIT_INCH : TP_UNIT_MM;
     return *unit == TP_UNIT_INCH || g_str_equal(name, "millimeters") ||
-           tp_fail(error, _("its unit, “%s”, is neither “millimeters” nor “inches”"), name);
+           tp_fail(error, TP_CODE_UNIT, N_("its unit, “%s”, is neither “millimeters” nor “inches”"),
+                   name);
 }
 
 /* Fusion lists segments from the tip towards the spindle. Returns their length, or NAN. */
@@ -84,11 +86,11 @@ static gboolean read_holder(TpOutline *outline, JsonObject *record, JsonObject *
         return FALSE;
     JsonArray *segments = array_at(record, "segments");
     if (segments && json_array_get_length(segments) > TP_MAX_SECTIONS)
-        return tp_fail(error, _("%u sections are more than the limit of %d"),
+        return tp_fail(error, TP_CODE_OVER_LIMIT, N_("%u sections are more than the limit of %d"),
                        json_array_get_length(segments), TP_MAX_SECTIONS);
     if (isnan(add_segments(outline, segments, unit)))
-        return tp_fail(error, _("a segment lacks its height or a diameter"));
-    return outline->sections->len > 0 || tp_fail(error, _("it has no segments"));
+        return tp_fail(error, TP_CODE_MISSING, N_("a segment lacks its height or a diameter"));
+    return outline->sections->len > 0 || tp_fail(error, TP_CODE_MISSING, N_("it has no segments"));
 }
 
 /* A type that is not known here may well be a mill. */
@@ -114,8 +116,8 @@ static gboolean read_tool(TpOutline *outline, JsonObject *record, GError **error
     double neck_m = size_at(geometry, "shoulder-diameter", unit);
     if (!(cutter_m > 0 && flutes_m > 0 && length_m > 0) || isnan(shaft_m))
         return tp_fail(
-            error,
-            _("it lacks a milling tool's diameter (DC), flute length (LCF) or length (OAL)"));
+            error, TP_CODE_MISSING,
+            N_("it lacks a milling tool's diameter (DC), flute length (LCF) or length (OAL)"));
     shank_m = shank_m > 0 ? shank_m : cutter_m;
     neck_m = neck_m > 0 ? neck_m : cutter_m;
 
@@ -123,7 +125,11 @@ static gboolean read_tool(TpOutline *outline, JsonObject *record, GError **error
     const double outside_m = fmax(overhang_m, shoulder_m);
     if (length_m < outside_m + MIN_HELD_M) {
         length_m = outside_m + ADDED_SHANK_M;
-        outline->note = _("The file leaves no shank inside the holder, so 20 mm was added.");
+        g_autoptr(TpMessage) note =
+            tp_message_new(TP_SEVERITY_WARNING, TP_CODE_ASSUMED, NULL,
+                           N_("The file leaves no shank inside the holder, so %g was added."),
+                           tp_length(ADDED_SHANK_M));
+        outline->note = tp_message_intern(note);
     }
     tp_outline_add_step(outline, length_m - shoulder_m - shaft_m, shank_m, shank_m, FALSE);
     add_segments(outline, shaft, unit);
@@ -137,7 +143,7 @@ static gboolean read_tool(TpOutline *outline, JsonObject *record, GError **error
         outline->material = "HSS";
     else if (g_ascii_strcasecmp(material, "carbide") == 0)
         outline->material = "carbide";
-    return outline->sections->len > 0 || tp_fail(error, _("it has no segments"));
+    return outline->sections->len > 0 || tp_fail(error, TP_CODE_MISSING, N_("it has no segments"));
 }
 
 static char *title_of(JsonObject *record, guint number)
@@ -171,7 +177,8 @@ static void read_entry(GArray *outlines, JsonObject *record, JsonObject *owner, 
         tp_outlines_add(outlines, title, is_holder ? TP_KIND_HOLDER : TP_KIND_TOOL);
     if (!(is_holder ? read_holder(outline, record, owner, &error)
                     : read_tool(outline, record, &error)))
-        tp_warn(warnings, _("record %u, “%s”, is left out: %s"), number, title, error->message);
+        tp_warn(warnings, TP_CODE_LEFT_OUT, N_("record %u, “%s”, is left out: %s"), number, title,
+                tp_error_message(error));
     if (error || (is_holder && !is_new_holder(outline, holders)))
         g_array_set_size(outlines, outlines->len - 1);
 }
@@ -184,9 +191,11 @@ gboolean tp_fusion_parse(const char *text, GArray *outlines, GPtrArray *warnings
     JsonArray *records =
         JSON_NODE_HOLDS_OBJECT(root) ? array_at(json_node_get_object(root), "data") : NULL;
     if (!records)
-        return tp_fail(error, _("this is not a Fusion tool library: it has no “data” list"));
+        return tp_fail(error, TP_CODE_WRONG_FORMAT,
+                       N_("this is not a Fusion tool library: it has no “data” list"));
     if (json_array_get_length(records) > MAX_RECORDS)
-        return tp_fail(error, _("it has more than the limit of %d records"), MAX_RECORDS);
+        return tp_fail(error, TP_CODE_OVER_LIMIT, N_("it has more than the limit of %d records"),
+                       MAX_RECORDS);
     g_autoptr(GHashTable) holders = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     for (guint i = 0; i < json_array_get_length(records); i++) {
         if (!tp_memory_check(0, error))
@@ -196,5 +205,6 @@ gboolean tp_fusion_parse(const char *text, GArray *outlines, GPtrArray *warnings
         if (array_at(object_at(record, "holder"), "segments"))
             read_entry(outlines, object_at(record, "holder"), record, i + 1, holders, warnings);
     }
-    return outlines->len > 0 || tp_fail(error, _("the library has no holder or milling tool"));
+    return outlines->len > 0 ||
+           tp_fail(error, TP_CODE_MISSING, N_("the library has no holder or milling tool"));
 }

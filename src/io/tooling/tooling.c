@@ -15,7 +15,7 @@ static char *read_text(const char *path, GError **error)
     static const char binary_dxf[] = "AutoCAD Binary DXF";
     if (g_bytes_get_size(bytes) > sizeof binary_dxf &&
         memcmp(g_bytes_get_data(bytes, NULL), binary_dxf, sizeof binary_dxf - 1) == 0) {
-        tp_fail(error, _("this is a binary DXF: save it as ASCII DXF"));
+        tp_fail(error, TP_CODE_WRONG_FORMAT, N_("this is a binary DXF: save it as ASCII DXF"));
         return NULL;
     }
     if (!tp_zip_detect(bytes))
@@ -32,7 +32,8 @@ static gboolean parse(const char *text, const char *path, GArray *outlines, GPtr
     if (text[strspn(text, " \t\r\n")] == '{')
         return tp_fusion_parse(text, outlines, warnings, error);
     if (!strstr(text, "SECTION"))
-        return tp_fail(error, _("this is neither a Fusion tool library nor a DXF drawing"));
+        return tp_fail(error, TP_CODE_WRONG_FORMAT,
+                       N_("this is neither a Fusion tool library nor a DXF drawing"));
     g_autofree char *title = g_filename_display_basename(path);
     char *ending = strrchr(title, '.');
     if (ending && ending != title)
@@ -47,7 +48,7 @@ GArray *tp_tooling_load(const char *path, GPtrArray *warnings, GError **error)
     if (text && parse(text, path, outlines, warnings, error))
         return g_steal_pointer(&outlines);
     g_autofree char *shown = g_filename_display_name(path);
-    g_prefix_error(error, "%s: ", shown);
+    tp_error_set_file(error, shown);
     return NULL;
 }
 

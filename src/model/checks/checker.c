@@ -1,39 +1,53 @@
 #include "model/checks/checker.h"
 
-#include <glib/gi18n.h>
-
-void tp_checker_enter(TpChecker *checker, const char *format, ...)
+void tp_checker_enter(TpChecker *checker, const TpSchema *schema, gconstpointer object,
+                      const char *format, ...)
 {
+    checker->schema = schema;
+    checker->object = object;
     va_list arguments;
     va_start(arguments, format);
     g_vsnprintf(checker->place, sizeof checker->place, format, arguments);
     va_end(arguments);
 }
 
-void tp_require(TpChecker *checker, gboolean holds, const char *key, const char *format, ...)
+void tp_checker_refuse(TpChecker *checker, const char *key, TpMessage *fault)
 {
-    if (holds || checker->fault)
+    g_autoptr(TpMessage) taken = fault;
+    if (!taken || checker->fault)
         return;
-    va_list arguments;
-    va_start(arguments, format);
-    checker->fault = g_new(TpFault, 1);
-    checker->fault->pointer = g_strconcat(checker->place, "/", key, NULL);
-    checker->fault->cause = g_strdup_vprintf(format, arguments);
-    va_end(arguments);
+    g_autofree char *pointer = g_strconcat(checker->place, "/", key, NULL);
+    checker->fault = tp_message_at(taken, pointer);
 }
 
-void tp_require_range(TpChecker *checker, const char *key, const char *what, double value,
-                      double least, double most, const char *unit)
+static void hold_to_limits(TpChecker *checker, const TpKey *key)
 {
-    tp_require(checker, value >= least && value <= most, key,
-               /* Translators: the subject is a quantity such as "the length", and each number is
-                  followed by its unit. */
-               _("%s is %g%s, but must be from %g%s to %g%s"), what, value, unit, least, unit, most,
-               unit);
+    if (key->type == TP_KEY_NUMBER || key->type == TP_KEY_COUNT)
+        tp_checker_refuse(checker, key->name,
+                          tp_key_find_fault(key, tp_key_get_number(key, checker->object)));
+    for (int i = 0; key->type == TP_KEY_MATRIX && i < 4; i++) {
+        const double *terms = G_STRUCT_MEMBER_P(checker->object, key->offset);
+        TpMessage *fault = tp_key_find_fault(key, terms[i]);
+        g_autofree char *term = fault ? g_strdup_printf("%s/%d/%d", key->name, i / 2, i % 2) : NULL;
+        tp_checker_refuse(checker, term, fault);
+    }
 }
 
-void tp_require_size(TpChecker *checker, const char *key, const char *what, double size_m)
+void tp_require_limits(TpChecker *checker, const char *key)
 {
-    tp_require_range(checker, key, what, size_m * 1e3, TP_MIN_SIZE_M * 1e3, TP_MAX_SIZE_M * 1e3,
-                     " mm");
+    hold_to_limits(checker, tp_schema_find_key(checker->schema, key));
+}
+
+void tp_require_all_limits(TpChecker *checker)
+{
+    for (const TpKey *key = checker->schema->keys; key->name; key++)
+        hold_to_limits(checker, key);
+}
+
+void tp_require_range(TpChecker *checker, const char *key, double least, double most)
+{
+    const TpKey *row = tp_schema_find_key(checker->schema, key);
+    tp_checker_refuse(
+        checker, key,
+        tp_key_find_range_fault(row, tp_key_get_number(row, checker->object), least, most));
 }

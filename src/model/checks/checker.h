@@ -2,30 +2,32 @@
  * lists; only the first is kept. */
 #pragma once
 
-#include "model/checks/validate.h"
+#include "model/keys/key.h"
+#include "model/project.h"
 
 typedef struct {
     const TpProject *project;
-    char place[512]; /* pointer to the object being checked */
-    TpFault *fault;
+    char place[512];        /* pointer to the object being checked */
+    const TpSchema *schema; /* of that object */
+    gconstpointer object;
+    TpMessage *fault;
 } TpChecker;
 
-void tp_checker_enter(TpChecker *checker, const char *format, ...) G_GNUC_PRINTF(2, 3);
+/* The format makes the object's pointer. */
+void tp_checker_enter(TpChecker *checker, const TpSchema *schema, gconstpointer object,
+                      const char *format, ...) G_GNUC_PRINTF(4, 5);
 
-void tp_require(TpChecker *checker, gboolean holds, const char *key, const char *format, ...)
-    G_GNUC_PRINTF(4, 5);
+/* Takes over a message about one of the object's keys, or NULL. */
+void tp_checker_refuse(TpChecker *checker, const char *key, TpMessage *fault);
 
-/* `what` is the subject of the sentence; `unit` starts with its space. */
-void tp_require_range(TpChecker *checker, const char *key, const char *what, double value,
-                      double least, double most, const char *unit);
-void tp_require_size(TpChecker *checker, const char *key, const char *what, double size_m);
+/* The message is made only if it is needed. */
+#define tp_require(checker, holds, code, key, ...)                                                 \
+    tp_checker_refuse(checker, key,                                                                \
+                      (holds) ? NULL : tp_message_new(TP_SEVERITY_ERROR, code, NULL, __VA_ARGS__))
 
-void tp_check_sections(TpChecker *checker, const char *parent, const char *key,
-                       const GArray *sections, gboolean may_be_empty);
-void tp_check_geometry(TpChecker *checker);
-void tp_check_joint(TpChecker *checker);
-void tp_check_shaft(TpChecker *checker);
-void tp_check_base(TpChecker *checker);
+/* Hold one key, or every number of the object, to the limits in the schema. */
+void tp_require_limits(TpChecker *checker, const char *key);
+void tp_require_all_limits(TpChecker *checker);
 
-/* The least gap between shank and bore along a pair; negative where they collide. */
-double tp_pair_clearance_m(const TpSectionPair *pair, double *tightest_along);
+/* For limits that depend on other values; in SI. */
+void tp_require_range(TpChecker *checker, const char *key, double least, double most);

@@ -1,8 +1,10 @@
-/* What is possible in a valid project, but probably not meant. */
+#include "model/checks/review.h"
+
 #include <glib/gi18n.h>
 
-#include "model/checks/checker.h"
+#include "model/checks/validate-geometry.h"
 #include "model/editing/edit.h"
+#include "model/units/amounts.h"
 #include "util/error.h"
 
 /* Inches read as millimetres, or the reverse, are off by 25.4. These bounds lie between what that
@@ -24,11 +26,13 @@ static void review_sizes(const TpProject *project, TpPart part, GPtrArray *warni
         for (int end = 0; end < 2; end++)
             widest_m = fmax(widest_m, tp_section_diameter_at(tp_sections_at(sections, i), end));
     if (length_m > LONGEST_M || length_m < SHORTEST_M)
-        tp_warn(warnings, _("%s: a length of %g mm is unusual. Are its sizes in the right unit?"),
-                tp_part_name(part), length_m * 1e3);
+        tp_warn(warnings, TP_CODE_IMPLAUSIBLE,
+                N_("%s: a length of %g is unusual. Are its sizes in the right unit?"),
+                tp_part_name(part), tp_length(length_m));
     else if (widest_m > WIDEST_M || widest_m < NARROWEST_M)
-        tp_warn(warnings, _("%s: a diameter of %g mm is unusual. Are its sizes in the right unit?"),
-                tp_part_name(part), widest_m * 1e3);
+        tp_warn(warnings, TP_CODE_IMPLAUSIBLE,
+                N_("%s: a diameter of %g is unusual. Are its sizes in the right unit?"),
+                tp_part_name(part), tp_length(widest_m));
 }
 
 static void review_fit(const TpProject *project, GPtrArray *warnings)
@@ -46,17 +50,17 @@ static void review_fit(const TpProject *project, GPtrArray *warnings)
         }
     }
     if (loose_m > 0.15 * contact_m)
-        tp_warn(warnings,
-                _("over %g mm of the contact the tool is up to %g mm narrower than the bore. It "
-                  "counts as held there all the same; "
-                  "a collet is not modelled unless it is drawn as part of the holder"),
-                loose_m * 1e3, gap_m * 1e3);
+        tp_warn(warnings, TP_CODE_BEYOND_MODEL,
+                N_("over %g of the contact the tool is up to %g narrower than the bore. It "
+                   "counts as held there all the same; a collet is not modelled unless it is "
+                   "drawn as part of the holder"),
+                tp_length(loose_m), tp_length(gap_m));
     if (pairs->len > 0 &&
         contact_m < 0.8 * g_array_index(pairs, TpSectionPair, pairs->len - 1).inner.diameter_m)
-        tp_warn(warnings,
-                _("the tool is gripped over only %g mm, less than its diameter: a real joint would "
-                  "be much softer"),
-                contact_m * 1e3);
+        tp_warn(warnings, TP_CODE_BEYOND_MODEL,
+                N_("the tool is gripped over only %g, less than its diameter: a real joint "
+                   "would be much softer"),
+                tp_length(contact_m));
 }
 
 void tp_project_review(const TpProject *project, GPtrArray *warnings)
@@ -68,15 +72,16 @@ void tp_project_review(const TpProject *project, GPtrArray *warnings)
     for (guint i = 0; i < project->materials->len; i++) {
         const TpMaterial *material = &g_array_index(project->materials, TpMaterial, i);
         if (material->youngs_modulus_pa > 1300e9)
-            tp_warn(warnings, _("“%s” is stiffer than diamond: is its modulus in GPa?"),
-                    material->name);
+            tp_warn(warnings, TP_CODE_IMPLAUSIBLE,
+                    N_("“%s” is stiffer than diamond: is its modulus in GPa?"), material->name);
         if (material->density_kg_m3 < 30)
-            tp_warn(warnings, _("“%s” is lighter than foam: is its density in kg/m³?"),
-                    material->name);
+            tp_warn(warnings, TP_CODE_IMPLAUSIBLE,
+                    N_("“%s” is lighter than foam: is its density in kg/m³?"), material->name);
     }
     if (!tp_project_has_tool(project))
         return;
     review_fit(project, warnings);
     if (project->joint.kind == TP_JOINT_SINGLE && project->joint.matrices->len > 1)
-        tp_warn(warnings, _("a single joint uses only the first of its matrices"));
+        tp_warn(warnings, TP_CODE_CONFLICT,
+                N_("a single joint uses only the first of its matrices"));
 }

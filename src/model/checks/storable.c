@@ -10,7 +10,7 @@ static gboolean value_is_storable(const TpKey *key, gconstpointer value, gconstp
     const double *number = value;
     switch (key->type) {
     case TP_KEY_NUMBER:
-        return isfinite(*number / key->to_si) ||
+        return isfinite(*number / tp_key_to_si(key)) ||
                (isnan(*number) && isnan(key->fallback) && !key->required);
     case TP_KEY_MATRIX:
         return isfinite(number[0]) && isfinite(number[1]) && isfinite(number[2]) &&

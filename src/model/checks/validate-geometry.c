@@ -1,61 +1,71 @@
-/* Sections, and how the tool sits in the holder. */
+#include "model/checks/validate-geometry.h"
+
 #include <glib/gi18n.h>
 
-#include "model/checks/checker.h"
+#include "model/keys/joint-keys.h"
+#include "model/keys/schema.h"
+#include "model/keys/section-keys.h"
+
+/* A core leaves some metal, some flute, and a wall round any bore. Shares of the diameter, and a
+ * multiple of the bore. */
+#define THINNEST_CORE 0.05
+#define THICKEST_CORE 0.95
+#define CORE_PER_BORE 1.2
+
+/* Flutes take far less off a tool than this ratio would: a mass below it is a slip. */
+#define LEAST_WEIGHED_RATIO 0.3
 
 static void check_wall(TpChecker *checker, const char *key, double bore_m, double diameter_m)
 {
-    tp_require(checker, bore_m >= 0, key, _("the bore cannot be negative"));
-    tp_require(checker, diameter_m - bore_m > TP_MIN_SIZE_M / 2, key,
-               _("the bore (%g mm) must be smaller than the diameter (%g mm)"), bore_m * 1e3,
-               diameter_m * 1e3);
+    tp_require(checker, bore_m >= 0, TP_CODE_OUT_OF_RANGE, key, N_("the bore cannot be negative"));
+    tp_require(checker, diameter_m - bore_m > TP_MIN_SIZE_M / 2, TP_CODE_CONFLICT, key,
+               N_("the bore (%g) must be smaller than the diameter (%g)"), tp_length(bore_m),
+               tp_length(diameter_m));
 }
 
 static void check_flutes(TpChecker *checker, const TpSection *section, gboolean is_in_tool)
 {
-    if (section->diameter_ratio != 0)
-        tp_require_range(checker, "diameter_ratio", _("the diameter ratio"),
-                         section->diameter_ratio, 0.1, 1, "");
+    tp_require_limits(checker, "diameter_ratio");
     const TpSection round = tp_section_as_round(section);
     tp_require(checker,
                round.bore_m < round.diameter_m &&
                    tp_section_bore_at(&round, 1) < tp_section_diameter_at(&round, 1),
-               "diameter_ratio", _("the flutes leave nothing round the bore"));
+               TP_CODE_CONFLICT, "diameter_ratio", N_("the flutes leave nothing round the bore"));
     if (section->flutes == 0)
         return;
-    tp_require(checker, is_in_tool && section->flutes >= 2 && section->flutes <= 12, "flutes",
-               _("a tool's section can have from 2 to 12 flutes"));
-    tp_require_range(checker, "core_diameter_mm", _("the core's diameter"),
-                     section->core_diameter_m * 1e3,
-                     fmax(0.05 * section->diameter_m, 1.2 * section->bore_m) * 1e3,
-                     0.95 * section->diameter_m * 1e3, " mm");
-    tp_require_range(checker, "helix_deg", _("the helix angle"), section->helix_rad * 180 / G_PI,
-                     -65, 65, "°");
+    tp_require(checker, is_in_tool, TP_CODE_CONFLICT, "flutes",
+               N_("only a tool's section can have a number of flutes"));
+    tp_require_limits(checker, "flutes");
+    tp_require_range(checker, "core_diameter_mm",
+                     fmax(THINNEST_CORE * section->diameter_m, CORE_PER_BORE * section->bore_m),
+                     THICKEST_CORE * section->diameter_m);
+    tp_require_limits(checker, "helix_deg");
 }
 
-void tp_check_sections(TpChecker *checker, const char *parent, const char *key,
-                       const GArray *sections, gboolean may_be_empty)
+void tp_check_sections(TpChecker *checker, const char *key, const GArray *sections,
+                       gboolean may_be_empty)
 {
-    tp_checker_enter(checker, "%s", parent);
-    tp_require(checker, may_be_empty || sections->len > 0, key,
-               _("at least one section is needed"));
-    tp_require(checker, sections->len <= TP_MAX_SECTIONS, key,
-               _("%u sections are more than the limit of %d"), sections->len, TP_MAX_SECTIONS);
+    g_autofree char *parent = g_strdup(checker->place);
+    tp_require(checker, may_be_empty || sections->len > 0, TP_CODE_MISSING, key,
+               N_("at least one section is needed"));
+    tp_require(checker, sections->len <= TP_MAX_SECTIONS, TP_CODE_OVER_LIMIT, key,
+               N_("%u sections are more than the limit of %d"), sections->len, TP_MAX_SECTIONS);
 
     for (guint i = 0; i < sections->len && !checker->fault; i++) {
         const TpSection *section = tp_sections_at(sections, i);
         const double end_diameter_m = tp_section_diameter_at(section, 1);
-        tp_checker_enter(checker, "%s/%s/%u", parent, key, i);
-        tp_require_size(checker, "length_mm", _("the length"), section->length_m);
-        tp_require_size(checker, "diameter_mm", _("the diameter"), section->diameter_m);
-        tp_require_size(checker, "end_diameter_mm", _("the end diameter"), end_diameter_m);
+        tp_checker_enter(checker, &tp_section_schema, section, "%s/%s/%u", parent, key, i);
+        tp_require_limits(checker, "length_mm");
+        tp_require_limits(checker, "diameter_mm");
+        tp_require_limits(checker, "end_diameter_mm");
         check_wall(checker, "bore_mm", section->bore_m, section->diameter_m);
         check_wall(checker, isnan(section->end_bore_m) ? "bore_mm" : "end_bore_mm",
                    tp_section_bore_at(section, 1), end_diameter_m);
         check_flutes(checker, section, sections == checker->project->tool.sections);
         tp_require(checker,
                    tp_materials_find(checker->project->materials, section->material) != NULL,
-                   "material", _("unknown material “%s”: it is not among the project's materials"),
+                   TP_CODE_UNKNOWN_NAME, "material",
+                   N_("unknown material “%s”: it is not among the project's materials"),
                    section->material);
     }
 }
@@ -81,58 +91,62 @@ static void check_shank_fits(TpChecker *checker)
         double along;
         if (tp_pair_clearance_m(pair, &along) >= -TP_FIT_TOLERANCE_M)
             continue;
-        const double shank_mm = tp_section_diameter_at(&pair->inner, along) * 1e3;
-        const double bore_mm = tp_section_bore_at(&pair->outer, along) * 1e3;
-        tp_checker_enter(checker, "/tool");
-        tp_require(
-            checker, pair->outer_index == project->holder->len - 1, "insertion_mm",
-            _("this insertion takes the shank (diameter %g mm) into holder section %u, and it "
-              "is wider than the bore there (%g mm)"),
-            shank_mm, pair->outer_index + 1, bore_mm);
-        tp_checker_enter(checker, "/tool/sections/%u", pair->inner_index);
-        tp_require(checker, FALSE, "diameter_mm",
-                   _("the shank (%g mm) is wider than the bore of holder section %u (%g mm)"),
-                   shank_mm, pair->outer_index + 1, bore_mm);
+        const double shank_m = tp_section_diameter_at(&pair->inner, along);
+        const double bore_m = tp_section_bore_at(&pair->outer, along);
+        tp_checker_enter(checker, &tp_tool_schema, &project->tool, "/tool");
+        tp_require(checker, pair->outer_index == project->holder->len - 1, TP_CODE_MISFIT,
+                   "insertion_mm",
+                   N_("this insertion takes the shank (diameter %g) into holder section %u, and "
+                      "it is wider than the bore there (%g)"),
+                   tp_length(shank_m), pair->outer_index + 1, tp_length(bore_m));
+        tp_checker_enter(checker, &tp_section_schema, &pair->inner, "/tool/sections/%u",
+                         pair->inner_index);
+        tp_require(checker, FALSE, TP_CODE_MISFIT, "diameter_mm",
+                   N_("the shank (%g) is wider than the bore of holder section %u (%g)"),
+                   tp_length(shank_m), pair->outer_index + 1, tp_length(bore_m));
     }
 }
 
 void tp_check_geometry(TpChecker *checker)
 {
     const TpProject *project = checker->project;
-    tp_check_sections(checker, "", "holder", project->holder, FALSE);
+    tp_checker_enter(checker, &tp_project_schema, project, "%s", "");
+    tp_check_sections(checker, "holder", project->holder, FALSE);
     if (!tp_project_has_tool(project) && project->tool.insertion_m == 0)
         return;
-    tp_check_sections(checker, "/tool", "sections", project->tool.sections, FALSE);
+    tp_checker_enter(checker, &tp_tool_schema, &project->tool, "/tool");
+    tp_check_sections(checker, "sections", project->tool.sections, FALSE);
 
     const double insertion_m = project->tool.insertion_m;
     const double tool_m = tp_sections_length_m(project->tool.sections);
     const double holder_m = tp_project_nose_m(project);
-    tp_checker_enter(checker, "/tool");
-    tp_require_range(checker, "insertion_mm", _("the insertion"), insertion_m * 1e3, 0,
-                     TP_MAX_SIZE_M * 1e3, " mm");
-    tp_require(checker, insertion_m <= tool_m + TP_SAME_PLACE_M, "insertion_mm",
-               _("the insertion (%g mm) is longer than the tool (%g mm)"), insertion_m * 1e3,
-               tool_m * 1e3);
-    tp_require(checker, insertion_m <= holder_m + TP_SAME_PLACE_M, "insertion_mm",
-               _("the insertion (%g mm) is longer than the holder (%g mm)"), insertion_m * 1e3,
-               holder_m * 1e3);
+    tp_checker_enter(checker, &tp_tool_schema, &project->tool, "/tool");
+    tp_require_limits(checker, "insertion_mm");
+    tp_require(checker, insertion_m <= tool_m + TP_SAME_PLACE_M, TP_CODE_CONFLICT, "insertion_mm",
+               N_("the insertion (%g) is longer than the tool (%g)"), tp_length(insertion_m),
+               tp_length(tool_m));
+    tp_require(checker, insertion_m <= holder_m + TP_SAME_PLACE_M, TP_CODE_CONFLICT, "insertion_mm",
+               N_("the insertion (%g) is longer than the holder (%g)"), tp_length(insertion_m),
+               tp_length(holder_m));
     tp_require(checker, insertion_m >= TP_MIN_SIZE_M || project->joint.kind < TP_JOINT_MULTIPOINT,
-               "insertion_mm", _("this kind of joint needs some of the shank inside the holder"));
+               TP_CODE_MISSING, "insertion_mm",
+               N_("this kind of joint needs some of the shank inside the holder"));
     const double ratio = tp_project_weighed_ratio(project);
-    tp_require(
-        checker, isnan(project->tool.mass_kg) || (ratio >= 0.3 && ratio <= 1), "mass_g",
-        _("no flutes give the tool a mass of %g g: check it, the material, and that a section "
-          "is fluted"),
-        project->tool.mass_kg * 1e3);
+    tp_require(checker,
+               isnan(project->tool.mass_kg) || (ratio >= LEAST_WEIGHED_RATIO && ratio <= 1),
+               TP_CODE_CONFLICT, "mass_g",
+               N_("no flutes give the tool a mass of %g: check it, the material, and that a "
+                  "section is fluted"),
+               tp_amount(project->tool.mass_kg, &tp_unit_small_mass));
     if (!checker->fault)
         check_shank_fits(checker);
 
     const double contact_m = project->joint.contact_length_m;
     if (isnan(contact_m))
         return;
-    tp_checker_enter(checker, "/joint");
-    tp_require_size(checker, "contact_length_mm", _("the contact length"), contact_m);
-    tp_require(checker, contact_m <= insertion_m + TP_SAME_PLACE_M, "contact_length_mm",
-               _("the contact (%g mm) is longer than the insertion (%g mm)"), contact_m * 1e3,
-               insertion_m * 1e3);
+    tp_checker_enter(checker, &tp_joint_schema, &project->joint, "/joint");
+    tp_require_limits(checker, "contact_length_mm");
+    tp_require(checker, contact_m <= insertion_m + TP_SAME_PLACE_M, TP_CODE_CONFLICT,
+               "contact_length_mm", N_("the contact (%g) is longer than the insertion (%g)"),
+               tp_length(contact_m), tp_length(insertion_m));
 }

@@ -2,43 +2,34 @@
 
 #include <glib/gi18n.h>
 
-#include "model/checks/checker.h"
+#include "model/checks/validate-base.h"
+#include "model/checks/validate-geometry.h"
+#include "model/checks/validate-joint.h"
+#include "model/keys/cut-keys.h"
 #include "model/keys/pointer.h"
+#include "model/keys/section-keys.h"
 #include "util/error.h"
 
-void tp_fault_free(TpFault *fault)
-{
-    g_free(fault->pointer);
-    g_free(fault->cause);
-    g_free(fault);
-}
+/* Below this share of the diameter a tooth is in the cut too briefly for any method. */
+#define NARROWEST_CUT 1e-4
+/* A slot typed in inches may come out this much wider than its cutter. */
+#define SLOT_ROUNDING 1e-9
 
 static void check_grid(TpChecker *checker)
 {
     const TpGrid *grid = &checker->project->grid;
-    tp_checker_enter(checker, "/frequency");
-    tp_require_range(checker, "from_hz", _("the lowest frequency"), grid->from_hz, 0,
-                     TP_MAX_FREQUENCY_HZ, " Hz");
-    tp_require_range(checker, "to_hz", _("the highest frequency"), grid->to_hz, grid->from_hz,
-                     TP_MAX_FREQUENCY_HZ, " Hz");
-    tp_require(checker, grid->step_hz > 0 && isfinite(grid->step_hz), "step_hz",
-               _("the frequency step must be above 0 Hz"));
+    tp_checker_enter(checker, &tp_grid_schema, grid, "/frequency");
+    tp_require_limits(checker, "from_hz");
+    tp_require_range(checker, "to_hz", grid->from_hz, TP_MAX_FREQUENCY_HZ);
+    tp_require(checker, grid->step_hz > 0 && isfinite(grid->step_hz), TP_CODE_OUT_OF_RANGE,
+               "step_hz", N_("the frequency step must be above 0 Hz"));
     tp_require(checker, (grid->to_hz - grid->from_hz) / grid->step_hz + 1 <= TP_MAX_FREQUENCIES,
-               "step_hz", _("a step of %g Hz gives more than the limit of %d frequencies"),
-               grid->step_hz, TP_MAX_FREQUENCIES);
-    tp_require(checker, grid->from_hz > 0 || checker->project->base.kind != TP_BASE_FREE, "from_hz",
-               _("a free assembly has no finite response at 0 Hz: start above it"));
-}
-
-static void check_reach(TpChecker *checker)
-{
-    const TpReach *reach = &checker->project->reach;
-    tp_checker_enter(checker, "/reach");
-    if (!isnan(reach->least_m))
-        tp_require_range(checker, "least_mm", _("the least overhang"), reach->least_m * 1e3, 0,
-                         TP_MAX_SIZE_M * 1e3, " mm");
-    if (!isnan(reach->most_m))
-        tp_require_size(checker, "most_mm", _("the most overhang"), reach->most_m);
+               TP_CODE_OVER_LIMIT, "step_hz",
+               N_("a step of %g gives more than the limit of %d frequencies"),
+               tp_frequency(grid->step_hz), TP_MAX_FREQUENCIES);
+    tp_require(checker, grid->from_hz > 0 || checker->project->base.kind != TP_BASE_FREE,
+               TP_CODE_CONFLICT, "from_hz",
+               N_("a free assembly has no finite response at 0 Hz: start above it"));
 }
 
 static void check_materials(TpChecker *checker)
@@ -47,33 +38,20 @@ static void check_materials(TpChecker *checker)
     for (guint i = 0; i < materials->len; i++) {
         const TpMaterial *material = &g_array_index(materials, TpMaterial, i);
         g_autofree char *name = tp_pointer_escape(material->name);
-        tp_checker_enter(checker, "/materials/%s", name);
-        tp_require_range(checker, "youngs_modulus_gpa", _("Young's modulus"),
-                         material->youngs_modulus_pa / 1e9, 1e-6, 1e9, " GPa");
-        tp_require_range(checker, "density_kg_m3", _("the density"), material->density_kg_m3, 1e-9,
-                         1e9, " kg/m³");
-        tp_require_range(checker, "poisson_ratio", _("Poisson's ratio"), material->poisson_ratio,
-                         -0.99, 0.5, "");
-        tp_require_range(checker, "loss_factor", _("the loss factor"), material->loss_factor, 0, 10,
-                         "");
-        if (!isnan(material->shear_loss_factor))
-            tp_require_range(checker, "shear_loss_factor", _("the shear loss factor"),
-                             material->shear_loss_factor, 0, 10, "");
+        tp_checker_enter(checker, &tp_material_schema, material, "/materials/%s", name);
+        tp_require_all_limits(checker);
     }
 }
 
-TpFault *tp_project_find_geometry_fault(const TpProject *project)
+TpMessage *tp_project_find_geometry_fault(const TpProject *project)
 {
     TpChecker checker = {.project = project};
     tp_check_geometry(&checker);
-    if (project->base.kind == TP_BASE_SHAFT)
-        tp_check_shaft(&checker);
-    if (project->base.kind == TP_BASE_MEASURED)
-        tp_check_sections(&checker, "/base", "artifact", project->base.artifact, TRUE);
+    tp_check_base_body(&checker);
     return checker.fault;
 }
 
-TpFault *tp_project_find_fault(const TpProject *project)
+TpMessage *tp_project_find_fault(const TpProject *project)
 {
     TpChecker checker = {.project = project};
     check_materials(&checker);
@@ -82,12 +60,33 @@ TpFault *tp_project_find_fault(const TpProject *project)
         tp_check_joint(&checker);
     tp_check_base(&checker);
     check_grid(&checker);
-    check_reach(&checker);
+    tp_checker_enter(&checker, &tp_reach_schema, &project->reach, "/reach");
+    tp_require_all_limits(&checker);
     return checker.fault;
 }
 
 gboolean tp_project_validate(const TpProject *project, GError **error)
 {
-    g_autoptr(TpFault) fault = tp_project_find_fault(project);
-    return fault ? tp_fail(error, "%s: %s", fault->pointer, fault->cause) : TRUE;
+    TpMessage *fault = tp_project_find_fault(project);
+    return !fault || tp_fail_with(error, fault);
+}
+
+TpMessage *tp_cut_find_fault(const TpCut *cut)
+{
+    TpChecker checker = {0};
+    tp_checker_enter(&checker, &tp_cut_schema, cut, "/cut");
+    tp_require(&checker, !isnan(cut->diameter_m), TP_CODE_MISSING, "diameter_mm",
+               N_("the cutter's diameter is not known"));
+    tp_require_all_limits(&checker);
+    tp_require_range(&checker, "radial_depth_mm", NARROWEST_CUT * cut->diameter_m,
+                     (1 + SLOT_ROUNDING) * cut->diameter_m);
+    const TpKey *speed = tp_schema_find_key(&tp_cut_schema, "to_rpm");
+    tp_require_range(&checker, speed->name, cut->from_rpm, speed->most);
+    return checker.fault;
+}
+
+gboolean tp_cut_validate(const TpCut *cut, GError **error)
+{
+    TpMessage *fault = tp_cut_find_fault(cut);
+    return !fault || tp_fail_with(error, fault);
 }

@@ -5,6 +5,7 @@
 #include "model/checks/validate.h"
 #include "model/editing/edit.h"
 #include "model/editing/part.h"
+#include "model/units/amounts.h"
 #include "util/error.h"
 
 #define MM 1e-3
@@ -110,8 +111,8 @@ TpProject *tp_catalogue_holder(TpHolderStyle style, const TpFlange *flange, doub
 {
     const double length_m = gauge_length_m - flange->face_m;
     if (!(length_m >= 10 * MM && length_m < TP_MAX_SIZE_M)) {
-        tp_fail(error, _("The gauge length must be at least %g mm for %s"),
-                flange->face_m / MM + 10, flange->name);
+        tp_fail(error, TP_CODE_OUT_OF_RANGE, N_("The gauge length must be at least %g for %s"),
+                tp_length(flange->face_m + 10 * MM), flange->name);
         return NULL;
     }
     g_autoptr(TpProject) part = tp_project_new();
@@ -121,7 +122,8 @@ TpProject *tp_catalogue_holder(TpHolderStyle style, const TpFlange *flange, doub
     const double grip_m =
         bore_m >= 0.1 * MM && bore_m < 1 ? draw[style](part, bore_m, length_m) : 0;
     if (grip_m == 0) {
-        tp_fail(error, _("This kind of holder is not made with a bore of %g mm"), bore_m / MM);
+        tp_fail(error, TP_CODE_OUT_OF_RANGE,
+                N_("This kind of holder is not made with a bore of %g"), tp_length(bore_m));
         return NULL;
     }
     tp_edit_bore_holder(part, bore_m, grip_m);
@@ -133,7 +135,8 @@ TpProject *tp_catalogue_tool(double diameter_m, double shank_m, double length_m,
 {
     if (!(diameter_m >= 0.01 * MM && diameter_m < 1 && flute_length_m >= 0 &&
           length_m >= flute_length_m + MM && length_m < TP_MAX_SIZE_M)) {
-        tp_fail(error, _("A tool needs a diameter, and must be longer than its flutes"));
+        tp_fail(error, TP_CODE_OUT_OF_RANGE,
+                N_("A tool needs a diameter, and must be longer than its flutes"));
         return NULL;
     }
     TpProject *part = tp_project_new();

@@ -174,6 +174,21 @@ static void set_points(TpProject *project, double points, gboolean keep_total)
     }
 }
 
+const TpKey *tp_edit_find_key(const char *pointer)
+{
+    static const TpKey overhang = {
+        "overhang_mm",
+        TP_KEY_NUMBER,
+        .required = TRUE,
+        .unit = &tp_unit_length,
+        .label = N_("overhang, by a longer or shorter shank"),
+        .help = N_("From the nose to the tip. The insertion stays as it is.")};
+    if (g_str_equal(pointer, TP_POINTER_OVERHANG))
+        return &overhang;
+    return tp_pointer_find_key(
+        g_str_equal(pointer, TP_POINTER_POINTS_KEEPING_TOTAL) ? "/joint/points" : pointer);
+}
+
 double tp_edit_get(const TpProject *project, const char *pointer)
 {
     TpParameter parameter;

@@ -2,6 +2,7 @@
  * is not yet shared, and may leave it with a fault for validation to name. */
 #pragma once
 
+#include "model/keys/key.h"
 #include "model/project.h"
 
 /* The lists of sections in a project. */
@@ -47,6 +48,9 @@ double tp_project_least_overhang_m(const TpProject *project);
  * new number of points, brings along what it needs. */
 double tp_edit_get(const TpProject *project, const char *pointer);
 void tp_edit_set(TpProject *project, const char *pointer, double value);
+
+/* The key that they take the pointer for; NULL for a parameter. */
+const TpKey *tp_edit_find_key(const char *pointer);
 
 /* Removes the list item or material that the pointer names, such as "/taps/2". */
 void tp_edit_remove(TpProject *project, const char *pointer);

@@ -6,6 +6,7 @@
 #include "model/checks/validate.h"
 #include "model/editing/catalogue.h"
 #include "model/editing/edit.h"
+#include "model/units/amounts.h"
 #include "util/error.h"
 
 /* Drawings are no more exact than this. */
@@ -197,16 +198,17 @@ static gboolean make_holder(TpProject *part, const GArray *whole, const TpOutlin
     g_autoptr(GArray) beyond = tp_sections_slice(whole, face_m, INFINITY);
     fill(part, TP_PART_HOLDER, beyond, options->material);
     if (face_m < 0 || part->holder->len == 0)
-        return tp_fail(error, _("the flange face must be on the holder, which is %g mm long"),
-                       tp_sections_length_m(whole) * 1e3);
+        return tp_fail(error, TP_CODE_CONFLICT,
+                       N_("the flange face must be on the holder, which is %g long"),
+                       tp_length(tp_sections_length_m(whole)));
     const TpFlange *named;
     find_flange(whole, outline->title, &named);
     part->flange = named ? g_intern_static_string(named->name) : NULL;
     if (options->bore_m != 0)
         tp_edit_bore_holder(part, options->bore_m, options->bore_depth_m);
 
-    g_autoptr(TpFault) fault = tp_project_find_geometry_fault(part);
-    return !fault || tp_fail(error, "%s", fault->cause);
+    g_autoptr(TpMessage) fault = tp_project_find_geometry_fault(part);
+    return !fault || tp_fail_with(error, tp_message_moved(fault, NULL, NULL));
 }
 
 TpProject *tp_outline_make_part(const TpOutline *outline, const TpImportOptions *options,

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "model/editing/part.h"
+#include "util/message.h"
 
 typedef struct {
     const char *title;
@@ -12,7 +13,7 @@ typedef struct {
     GArray *sections;       /* TpSection from the spindle end, solid, without a material */
     const char *material;   /* a built-in one's name, or NULL if the file names none */
     double overhang_m;      /* NAN if the file gives none */
-    const char *note;       /* what was assumed, or NULL */
+    const TpMessage *note;  /* what was assumed, interned; or NULL */
     gboolean not_for_milling;
 } TpOutline;
 

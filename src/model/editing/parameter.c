@@ -5,6 +5,7 @@
 
 #include "model/checks/validate.h"
 #include "model/editing/edit.h"
+#include "model/keys/pointer.h"
 #include "util/error.h"
 
 static const char *const other_names[] = {"tool_modulus", "loss_factor", "flute_diameter",
@@ -294,11 +295,13 @@ GArray *tp_parameters_to_fit(const TpProject *project, GError **error)
         g_auto(GStrv) names = split_names(locked ? project->tuning.lock : project->tuning.free);
         for (char **name = names; *name; name++) {
             if (**name && !tp_parameter_parse(*name, &parameter)) {
-                tp_fail(error,
-                        _("/fit/%s: there is no parameter “%s”; they are k_fy, k_ft, k_my, k_mt, "
-                          "the same with c or h for k, "
-                          "tool_modulus, loss_factor, flute_diameter and sensor_mass"),
-                        locked ? "lock" : "free", *name);
+                tp_fail_at(
+                    error, TP_CODE_UNKNOWN_NAME,
+                    tp_pointer_printf("/fit/%s", locked ? "lock" : "free"),
+                    N_("there is no parameter “%s”; they are k_fy, k_ft, k_my, k_mt, the same "
+                       "with c or h for k, tool_modulus, loss_factor, flute_diameter and "
+                       "sensor_mass"),
+                    *name);
                 return NULL;
             }
             if (**name && !locked && tp_parameter_is_free(project, parameter) &&

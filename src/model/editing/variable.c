@@ -21,9 +21,13 @@ gboolean tp_variable_is_overhang(const TpVariable *variable)
 
 char *tp_variable_label(const TpVariable *variable)
 {
+    if (is_stickout(variable))
+        return g_strdup(_("Overhang, by sliding the tool"));
     if (tp_variable_is_overhang(variable))
-        return g_strdup(is_stickout(variable) ? _("Overhang, by sliding the tool")
-                                              : _("Overhang, by a longer or shorter shank"));
+        return tp_key_dup_title(tp_edit_find_key(variable->pointer));
+    TpParameter parameter;
+    if (tp_parameter_of_pointer(variable->pointer, &parameter))
+        return tp_parameter_describe(parameter);
     return tp_pointer_describe(variable->pointer);
 }
 
@@ -43,9 +47,9 @@ gboolean tp_variable_find(const TpProject *project, const char *pointer, TpVaria
 {
     *variable = (TpVariable){g_intern_string(pointer), 1, g_str_has_suffix(pointer, "_mm")};
     if (!g_utf8_validate(pointer, -1, NULL))
-        return tp_fail(error, _("the pointer is not UTF-8 text"));
+        return tp_fail(error, TP_CODE_WRONG_FORMAT, N_("the pointer is not UTF-8 text"));
     if (g_str_has_prefix(pointer, "/tool/") && !tp_project_has_tool(project))
-        return tp_fail(error, _("%s: the project has no tool"), pointer);
+        return tp_fail_at(error, TP_CODE_MISSING, pointer, N_("the project has no tool"));
     if (tp_variable_is_overhang(variable)) {
         variable->to_si = 1e-3;
         return TRUE;
@@ -58,10 +62,12 @@ gboolean tp_variable_find(const TpProject *project, const char *pointer, TpVaria
     const TpKey *key;
     if (!tp_project_locate(project, pointer, &key) ||
         (key->type != TP_KEY_NUMBER && key->type != TP_KEY_MATRIX && key->type != TP_KEY_COUNT))
-        return tp_fail(error, _("%s: the project has no such number"), pointer);
+        return tp_fail_at(error, TP_CODE_UNKNOWN_NAME, pointer,
+                          N_("the project has no such number"));
     if (is_import_setting(pointer))
-        return tp_fail(error, _("%s: a measurement's import settings cannot be swept"), pointer);
-    variable->to_si = key->type == TP_KEY_NUMBER ? key->to_si : 1;
+        return tp_fail_at(error, TP_CODE_CONFLICT, pointer,
+                          N_("a measurement's import settings cannot be swept"));
+    variable->to_si = tp_key_to_si(key);
     variable->is_whole = key->type == TP_KEY_COUNT;
     return TRUE;
 }
@@ -98,10 +104,10 @@ static gboolean slide_tool(TpProject *project, double overhang_m, GError **error
 {
     const double insertion_m = tp_sections_length_m(project->tool.sections) - overhang_m;
     if (insertion_m <= 0)
-        return tp_fail(error, _("the tool is not as long as that"));
+        return tp_fail(error, TP_CODE_CONFLICT, N_("the tool is not as long as that"));
     if (insertion_m >
         fmax(plain_length_m(project->tool.sections), project->tool.insertion_m) + TP_SAME_PLACE_M)
-        return tp_fail(error, _("the holder would grip the flutes"));
+        return tp_fail(error, TP_CODE_CONFLICT, N_("the holder would grip the flutes"));
     /* Shank that is pushed on into a wider bore hangs free there. */
     if (isnan(project->joint.contact_length_m) && land_m(project) > 0)
         project->joint.contact_length_m = fmax(land_m(project), project->tool.insertion_m);
@@ -115,7 +121,8 @@ TpProject *tp_variable_apply(const TpVariable *variable, const TpProject *projec
                              GError **error)
 {
     if (variable->is_whole && (value < 1 || fabs(value - round(value)) > 1e-9)) {
-        tp_fail(error, _("%s: must be a whole number from 1 up"), variable->pointer);
+        tp_fail_at(error, TP_CODE_OUT_OF_RANGE, variable->pointer,
+                   N_("must be a whole number from 1 up"));
         return NULL;
     }
     g_autoptr(TpProject) copy = tp_project_copy(project);

@@ -2,12 +2,29 @@
 
 #include <string.h>
 
+const char *tp_pointer_printf(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *pointer = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    return g_intern_string(pointer);
+}
+
 char *tp_pointer_escape(const char *name)
 {
     GString *step = g_string_new(name);
     g_string_replace(step, "~", "~0", 0);
     g_string_replace(step, "/", "~1", 0);
     return g_string_free(step, FALSE);
+}
+
+char *tp_pointer_unescape(const char *step)
+{
+    GString *name = g_string_new(step);
+    g_string_replace(name, "~1", "/", 0);
+    g_string_replace(name, "~0", "~", 0);
+    return g_string_free(name, FALSE);
 }
 
 static gboolean parse_index(const char *step, guint count, guint64 *index)
@@ -47,7 +64,7 @@ static gpointer descend(const TpSchema *schema, gpointer parent, char **steps, c
         return value;
     if (key->type == TP_KEY_OBJECT)
         return descend(key->schema, value, steps + 1, found);
-    if (key->type != TP_KEY_LIST && key->type != TP_KEY_NAMED)
+    if (!tp_key_holds_items(key))
         return NULL;
     gpointer item = find_item(key, *(GArray **)value, steps[1]);
     return item ? descend(key->schema, item, steps + 2, found) : NULL;
@@ -59,6 +76,20 @@ gpointer tp_project_locate(const TpProject *project, const char *pointer, const 
         return NULL;
     g_auto(GStrv) steps = g_strsplit(pointer + 1, "/", -1);
     return descend(&tp_project_schema, (gpointer)project, steps, key);
+}
+
+const TpKey *tp_pointer_find_key(const char *pointer)
+{
+    g_auto(GStrv) steps = g_strsplit(pointer + 1, "/", -1);
+    const TpKey *key = NULL;
+    const TpSchema *schema = &tp_project_schema;
+    for (char **step = steps; *step && schema; step++) {
+        key = tp_schema_find_key(schema, *step);
+        schema = key ? key->schema : NULL;
+        if (key && tp_key_holds_items(key) && step[1])
+            step++;
+    }
+    return key;
 }
 
 GArray *tp_project_locate_list(const TpProject *project, const char *pointer)
@@ -73,9 +104,7 @@ GArray *tp_project_locate_item(const TpProject *project, const char *pointer, gu
     g_autofree char *parent = g_strndup(pointer, (gsize)(last - pointer));
     const TpKey *key;
     GArray **list = tp_project_locate(project, parent, &key);
-    const char *item = list && (key->type == TP_KEY_LIST || key->type == TP_KEY_NAMED)
-                           ? find_item(key, *list, last + 1)
-                           : NULL;
+    const char *item = list && tp_key_holds_items(key) ? find_item(key, *list, last + 1) : NULL;
     if (!item)
         return NULL;
     *index = (guint)(item - (*list)->data) / g_array_get_element_size(*list);

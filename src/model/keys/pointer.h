@@ -7,6 +7,9 @@
  * is one double. `key` says what type it has. */
 gpointer tp_project_locate(const TpProject *project, const char *pointer, const TpKey **key);
 
+/* The key that a pointer ends in, whether or not a project has that item; or NULL. */
+const TpKey *tp_pointer_find_key(const char *pointer);
+
 /* The list at a pointer such as "/taps", which must name one. */
 GArray *tp_project_locate_list(const TpProject *project, const char *pointer);
 
@@ -17,5 +20,9 @@ GArray *tp_project_locate_item(const TpProject *project, const char *pointer, gu
 double tp_project_get_number(const TpProject *project, const char *pointer);
 void tp_project_set_number(TpProject *project, const char *pointer, double value);
 
-/* A name as one step of a JSON pointer. */
+/* A name as one step of a JSON pointer, and back. */
 char *tp_pointer_escape(const char *name);
+char *tp_pointer_unescape(const char *step);
+
+/* An interned pointer. */
+const char *tp_pointer_printf(const char *format, ...) G_GNUC_PRINTF(1, 2);

@@ -4,23 +4,22 @@
 #include <math.h>
 #include <string.h>
 
-#define INCH_M 0.0254
 /* Below 3.175 m, so that an eighth of an inch can be typed in mm with either mark. */
 #define LONGEST_LIKELY_M 2
 
 double tp_length_unit_m(TpLengthUnit unit)
 {
-    return unit == TP_UNIT_INCH ? INCH_M : 1e-3;
+    return tp_unit_scale(&tp_unit_length, unit).size;
 }
 
 const char *tp_length_unit_symbol(TpLengthUnit unit)
 {
-    return unit == TP_UNIT_INCH ? "in" : "mm";
+    return tp_unit_scale(&tp_unit_length, unit).symbol;
 }
 
 double tp_length_step_m(TpLengthUnit unit, gboolean fine)
 {
-    return (unit == TP_UNIT_INCH ? 0.05 * INCH_M : 1e-3) * (fine ? 0.1 : 1);
+    return (unit == TP_UNIT_INCH ? 0.05 * TP_INCH_M : 1e-3) * (fine ? 0.1 : 1);
 }
 
 gboolean tp_parse_number(const char *text, double *value)
@@ -73,9 +72,9 @@ gboolean tp_parse_length(const char *text, TpLengthUnit unit, double *length_m)
         const char *symbol;
         double size_m;
     } units[] = {
-        {"mm", 1e-3},       {"cm", 1e-2},   {"um", 1e-6},   {"µm", 1e-6},
-        {"μm", 1e-6},       {"m", 1},       {"in", INCH_M}, {"inch", INCH_M},
-        {"inches", INCH_M}, {"\"", INCH_M}, {"″", INCH_M},  {"”", INCH_M},
+        {"mm", 1e-3},          {"cm", 1e-2},      {"um", 1e-6},      {"µm", 1e-6},
+        {"μm", 1e-6},          {"m", 1},          {"in", TP_INCH_M}, {"inch", TP_INCH_M},
+        {"inches", TP_INCH_M}, {"\"", TP_INCH_M}, {"″", TP_INCH_M},  {"”", TP_INCH_M},
     };
     g_autofree char *number = g_strstrip(g_ascii_strdown(text, -1));
     double size_m = tp_length_unit_m(unit), value;
@@ -132,24 +131,4 @@ char *tp_format_number(double value, int digits)
         return g_strdup_printf("%.15g", g_strtod(scientific, NULL) + 0.0);
     *exponent_text = '\0';
     return g_strdup_printf("%.15ge%d", g_strtod(scientific, NULL), exponent);
-}
-
-static gboolean append_inches(const GMatchInfo *match, GString *result, gpointer unused)
-{
-    g_autofree char *number = g_match_info_fetch(match, 1);
-    double millimetres = 0;
-    tp_parse_number(number, &millimetres);
-    g_autofree char *inches = tp_format_number(millimetres * 1e-3 / INCH_M, 5);
-    g_string_append_printf(result, "%s in", inches);
-    return FALSE;
-}
-
-char *tp_convert_lengths(const char *message, TpLengthUnit unit)
-{
-    if (unit == TP_UNIT_MM)
-        return g_strdup(message);
-    g_autoptr(GRegex) length =
-        g_regex_new("(\\d+(?:[.,]\\d+)?(?:e[+-]\\d+)?) mm\\b(?!/)", 0, 0, NULL);
-    char *converted = g_regex_replace_eval(length, message, -1, 0, 0, append_inches, NULL, NULL);
-    return converted ? converted : g_strdup(message);
 }

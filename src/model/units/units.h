@@ -1,14 +1,7 @@
 /* Numbers and lengths as people type and read them. */
 #pragma once
 
-#include <glib.h>
-
-#define TP_POUND_FORCE_N 4.4482216152605
-
-typedef enum {
-    TP_UNIT_MM,
-    TP_UNIT_INCH,
-} TpLengthUnit;
+#include "model/units/amounts.h"
 
 double tp_length_unit_m(TpLengthUnit unit);
 const char *tp_length_unit_symbol(TpLengthUnit unit);
@@ -33,6 +26,3 @@ char *tp_format_length(double length_m, TpLengthUnit unit);
 
 /* The same for any number, to `digits` significant ones: "0.0015", "4.5e7". */
 char *tp_format_number(double value, int digits);
-
-/* A message with each "12.7 mm" in it put into this unit. */
-char *tp_convert_lengths(const char *message, TpLengthUnit unit);

@@ -82,14 +82,15 @@ static guint64 end_of(const Precheck *precheck, Tag tag)
 static gboolean check_totals(const Precheck *precheck, GError **error)
 {
     return (precheck->declared <= MAX_MEMBERS && precheck->found <= MAX_MEMBERS) ||
-           tp_fail(error, _("it has more than the limit of %d variables, cells and fields"),
-                   MAX_MEMBERS);
+           tp_fail(error, TP_CODE_OVER_LIMIT,
+                   N_("it has more than the limit of %d variables, cells and fields"), MAX_MEMBERS);
 }
 
 static gboolean precheck_matrix(Precheck *precheck, guint64 end, int depth, GError **error)
 {
     if (depth > MAX_DEPTH)
-        return tp_fail(error, _("its cells and structs are nested more than %d deep"), MAX_DEPTH);
+        return tp_fail(error, TP_CODE_OVER_LIMIT,
+                       N_("its cells and structs are nested more than %d deep"), MAX_DEPTH);
     guint32 class = 0, name_length = 0;
     double count = 1;
     precheck->found++;
@@ -132,7 +133,8 @@ static gboolean precheck_variable(Precheck *precheck, GBytes *bytes, gboolean is
     if (tag.type != TYPE_MATRIX)
         return TRUE;
     if (end_of(precheck, tag) > TP_MAX_MEASUREMENT_BYTES && is_compressed)
-        return tp_fail(error, _("its variables unpack to more than the limit of %zu MB"),
+        return tp_fail(error, TP_CODE_OVER_LIMIT,
+                       N_("its variables unpack to more than the limit of %zu MB"),
                        TP_MAX_MEASUREMENT_BYTES >> 20);
     return precheck_matrix(precheck, end_of(precheck, tag), 1, error);
 }

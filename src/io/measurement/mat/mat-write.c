@@ -59,7 +59,7 @@ GString *tp_mat_write(const TpFrf *frf, TpQuantity quantity, GError **error)
     gsize length = 0;
     const gboolean done = write_variables(matio, path, frf, quantity)
                               ? g_file_get_contents(path, &contents, &length, error)
-                              : tp_fail(error, _("%s could not be written"), path);
+                              : tp_fail(error, TP_CODE_SYSTEM, N_("%s could not be written"), path);
     g_unlink(path);
     return done ? g_string_new_len(contents, (gssize)length) : NULL;
 }

@@ -135,15 +135,15 @@ static gboolean read_contents(const char *path, Contents *contents, GError **err
         return FALSE;
     mat_t *file = matio->Open(path, MAT_ACC_RDONLY);
     if (!file)
-        return tp_fail(error, _("the MATLAB file is damaged or cut short"));
+        return tp_fail(error, TP_CODE_DAMAGED, N_("the MATLAB file is damaged or cut short"));
     const gsize whole_room = contents->room;
     gboolean done = TRUE;
     for (matvar_t *variable; done && (variable = matio->VarReadNextInfo(file));) {
         const gsize room = contents->room;
         if (!fits(variable, 0, contents))
-            done = tp_fail(error,
-                           _("its variables declare more numbers than the file can hold, or than "
-                             "the limit of %zu"),
+            done = tp_fail(error, TP_CODE_OVER_LIMIT,
+                           N_("its variables declare more numbers than the file can hold, or than "
+                              "the limit of %zu"),
                            TP_MAX_SAMPLES);
         /* matio's copy and ours of this variable, and the tables and records of all so far. */
         else if (!tp_memory_check(32 * (guint64)(room - contents->room) +
@@ -217,7 +217,8 @@ static void add_table(const Matrix *matrix, const char *unit, const char *column
     }
     g_autoptr(GError) fault = NULL;
     if (!tp_table_to_records(table, columns, records, &fault))
-        tp_warn(records->notes, _("%s is left out: %s"), matrix->name, fault->message);
+        tp_warn(records->notes, TP_CODE_LEFT_OUT, N_("%s is left out: %s"), matrix->name,
+                tp_error_message(fault));
 }
 
 /* Real and imaginary part in variables of their own become one complex variable. */
@@ -263,7 +264,7 @@ gboolean tp_mat_read(const char *path, GBytes *bytes, const char *columns, TpRec
 {
     records->format = _("MATLAB file");
     if (!is_whole(bytes))
-        return tp_fail(error, _("the MATLAB file is cut short"));
+        return tp_fail(error, TP_CODE_DAMAGED, N_("the MATLAB file is cut short"));
     g_autoptr(GArray) matrices = g_array_new(FALSE, FALSE, sizeof(Matrix));
     g_array_set_clear_func(matrices, clear_matrix);
     Contents contents = {matrices, NULL,
@@ -275,6 +276,7 @@ gboolean tp_mat_read(const char *path, GBytes *bytes, const char *columns, TpRec
     g_free(contents.unit);
     return done &&
            (records->records->len > 0 ||
-            tp_fail(error, _("no FRF found: expected a complex vector beside one named "
-                             "“frequency”, or a matrix of frequency, real and imaginary part")));
+            tp_fail(error, TP_CODE_WRONG_FORMAT,
+                    N_("no FRF found: expected a complex vector beside one named “frequency”, or "
+                       "a matrix of frequency, real and imaginary part")));
 }

@@ -30,7 +30,7 @@ TpMatio *tp_matio_acquire(GError **error)
     if (is_loaded)
         return &calls;
     g_mutex_unlock(&mutex);
-    tp_fail(error, _("MATLAB files need the library matio: %s"), g_module_error());
+    tp_fail(error, TP_CODE_SYSTEM, N_("MATLAB files need the library matio: %s"), g_module_error());
     return NULL;
 }
 

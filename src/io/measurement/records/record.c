@@ -17,8 +17,8 @@ static void free_record(gpointer data)
     g_free(record->name);
     g_free(record->place);
     g_free(record->unit);
-    g_free(record->remark);
-    g_free(record->problem);
+    g_clear_pointer(&record->remark, tp_message_unref);
+    g_clear_pointer(&record->problem, tp_message_unref);
     g_free(record->x);
     g_free(record->y);
     g_clear_pointer(&record->source, g_bytes_unref);
@@ -45,7 +45,8 @@ void tp_records_free(TpRecords *records)
 gboolean tp_records_check_room(const TpRecords *records, guint64 points, GError **error)
 {
     if (records->records->len >= TP_MAX_RECORDS)
-        return tp_fail(error, _("it has more than the limit of %d records"), TP_MAX_RECORDS);
+        return tp_fail(error, TP_CODE_OVER_LIMIT, N_("it has more than the limit of %d records"),
+                       TP_MAX_RECORDS);
     return tp_memory_check(points * TP_POINT_BYTES, error);
 }
 
@@ -67,12 +68,12 @@ TpRecord *tp_records_add(TpRecords *records, TpRecordKind kind, const char *name
 gboolean tp_record_load(TpRecord *record, GError **error)
 {
     if (record->problem)
-        return tp_fail(error, "%s", record->problem);
+        return tp_fail_with(error, tp_message_ref(record->problem));
     if (record->count < 2)
-        return tp_fail(error, _("“%s” has fewer than two points"), record->name);
+        return tp_fail(error, TP_CODE_DAMAGED, N_("“%s” has fewer than two points"), record->name);
     if (record->count > TP_MAX_RECORD_POINTS)
-        return tp_fail(error, _("“%s” has more than the limit of %zu points"), record->name,
-                       TP_MAX_RECORD_POINTS);
+        return tp_fail(error, TP_CODE_OVER_LIMIT, N_("“%s” has more than the limit of %zu points"),
+                       record->name, TP_MAX_RECORD_POINTS);
     const guint64 point_bytes =
         (record->kind == TP_RECORD_TIME ? SIGNAL_WORK_BYTES : FRF_WORK_BYTES) +
         (record->y ? 0 : 2 * TP_POINT_BYTES);
@@ -83,7 +84,8 @@ gboolean tp_record_load(TpRecord *record, GError **error)
         /* Integrating leaves no number at 0 Hz; that point is dropped later. */
         const gboolean excused = record->kind != TP_RECORD_TIME && i == 0 && record->x[0] == 0;
         if (!isfinite(record->x[i]) || !(excused || tp_is_finite(record->y[i])))
-            return tp_fail(error, _("point %zu of “%s” is not a number"), i + 1, record->name);
+            return tp_fail(error, TP_CODE_DAMAGED, N_("point %zu of “%s” is not a number"), i + 1,
+                           record->name);
     }
     return TRUE;
 }

@@ -6,6 +6,8 @@
 #include <complex.h>
 #include <glib.h>
 
+#include "util/message.h"
+
 #define TP_MAX_MEASUREMENT_BYTES ((gsize)2047 << 20)
 #define TP_MAX_TABLE_BYTES ((gsize)256 << 20)
 #define TP_MAX_SAMPLES ((gsize)32 << 20)
@@ -27,12 +29,12 @@ typedef struct TpRecord TpRecord;
 struct TpRecord {
     TpRecordKind kind;
     char *name;
-    gboolean is_force; /* a time record that is said to be the hammer's */
-    char *place;       /* an FRF and its coherence have the same; may be NULL */
-    char *unit;        /* as stated, even if it makes no sense; NULL if none is */
-    double scale;      /* takes the values into that unit */
-    char *remark;      /* what was assumed, to be told if the record is used; or NULL */
-    char *problem;     /* why it cannot be used; or NULL */
+    gboolean is_force;  /* a time record that is said to be the hammer's */
+    char *place;        /* an FRF and its coherence have the same; may be NULL */
+    char *unit;         /* as stated, even if it makes no sense; NULL if none is */
+    double scale;       /* takes the values into that unit */
+    TpMessage *remark;  /* what was assumed, to be told if the record is used; or NULL */
+    TpMessage *problem; /* why it cannot be used; or NULL */
     gsize count;
     double *x; /* Hz or s */
     double complex *y;

@@ -36,8 +36,9 @@ static gboolean finish_segment(Reader *reader, GError **error)
     if (!table)
         return TRUE;
     if (table->lines->len < reader->samples)
-        tp_warn(reader->records->notes, _("it is cut short: %u of %.0f samples are there"),
-                table->lines->len, reader->samples);
+        tp_warn(reader->records->notes, TP_CODE_DAMAGED,
+                N_("it is cut short: %u of %.0f samples are there"), table->lines->len,
+                reader->samples);
     return tp_table_to_records(table, reader->columns, reader->records, error);
 }
 
@@ -73,8 +74,9 @@ static gboolean check_steps(const Reader *reader, GError **error)
         if (g_str_equal(reader->title[reader->cell[i]], "X_Value") || !step || !*step)
             shared = NULL;
         else if (shared && !g_str_equal(shared, step))
-            return tp_fail(error, _("its channels differ in Delta_X: save it with an X column for "
-                                    "each channel"));
+            return tp_fail(
+                error, TP_CODE_CONFLICT,
+                N_("its channels differ in Delta_X: save it with an X column for each channel"));
         else
             shared = step;
     }
@@ -94,8 +96,9 @@ static gboolean read_row(Reader *reader, char **cells, guint count, guint line, 
     double values[TP_MAX_COLUMNS] = {reader->x_start + table->lines->len * reader->x_step};
     for (guint i = *cells[0] ? 0 : 1; i < table->width; i++)
         if (reader->cell[i] >= count || !tp_parse_number(cells[reader->cell[i]], &values[i]))
-            return tp_fail(error, _("line %u: column %u is not a number, or the file is cut short"),
-                           line, reader->cell[i] + 1);
+            return tp_fail(error, TP_CODE_DAMAGED,
+                           N_("line %u: column %u is not a number, or the file is cut short"), line,
+                           reader->cell[i] + 1);
     tp_table_add_row(table, values, line);
     return TRUE;
 }
@@ -133,7 +136,8 @@ static gboolean read_line(Reader *reader, char *text, guint line, GError **error
     char *cells[TP_MAX_COLUMNS];
     const guint count = tp_split_cells(text, reader->separator, cells);
     if (count > TP_MAX_COLUMNS)
-        return tp_fail(error, _("line %u: more than %d columns"), line, TP_MAX_COLUMNS);
+        return tp_fail(error, TP_CODE_OVER_LIMIT, N_("line %u: more than %d columns"), line,
+                       TP_MAX_COLUMNS);
     if (reader->in_rows && !g_str_equal(cells[0], "Channels") && !g_str_equal(cells[0], "Notes") &&
         !g_str_equal(cells[0], "X_Value"))
         return read_row(reader, cells, count, line, error);
@@ -159,5 +163,6 @@ gboolean tp_lvm_parse(const char *text, const char *columns, TpRecords *records,
     }
     return finish_segment(&reader, error) &&
            (records->records->len > 0 ||
-            tp_fail(error, _("no FRF found: the file is cut short before its rows")));
+            tp_fail(error, TP_CODE_DAMAGED,
+                    N_("no FRF found: the file is cut short before its rows")));
 }

@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "io/measurement/table/roles.h"
+#include "model/units/amounts.h"
 #include "model/units/frf-unit.h"
 #include "util/error.h"
 #include "util/numbers.h"
@@ -26,7 +27,7 @@ static double stiffness_to_si(const char *title, GPtrArray *notes)
     if (tp_text_matches("\\d", title) || (!force && tp_text_matches("/", title)))
         return NAN;
     if (!force || !length) {
-        tp_warn(notes, _("its stiffness has no unit: it is taken as N/m"));
+        tp_warn(notes, TP_CODE_ASSUMED, N_("its stiffness has no unit: it is taken as N/m"));
         return 1;
     }
     g_autofree char *inverse = g_strconcat(length, "/", force, NULL);
@@ -51,10 +52,12 @@ static gboolean read_modes(const TpTable *table, Mode *modes, GPtrArray *notes, 
     const TpColumn *size =
         stiffness ? stiffness : tp_table_find(table, NULL, TP_ROLE_MASS, TP_ROLE_MASS);
     if (!size)
-        return tp_fail(error, _("a table of modes needs a column of stiffness or mass"));
+        return tp_fail(error, TP_CODE_MISSING,
+                       N_("a table of modes needs a column of stiffness or mass"));
     const double to_si = stiffness ? stiffness_to_si(size->title, notes) : mass_to_si(size->title);
     if (isnan(to_si))
-        return tp_fail(error, _("the unit of “%s” is not known: use N/m, N/um, lbf/in, kg or g"),
+        return tp_fail(error, TP_CODE_UNIT,
+                       N_("the unit of “%s” is not known: use N/m, N/um, lbf/in, kg or g"),
                        size->title);
     for (guint i = 0; i < table->lines->len; i++) {
         const guint line = g_array_index(table->lines, guint, i);
@@ -62,12 +65,14 @@ static gboolean read_modes(const TpTable *table, Mode *modes, GPtrArray *notes, 
         modes[i] = (Mode){hz, tp_column_at(damping, i) * tp_role_to_si(damping->role),
                           tp_column_at(size, i) * to_si * (stiffness ? 1 : pow(tp_angular(hz), 2))};
         if (!(hz > 0 && hz < MAX_MODE_HZ) || !isnormal(modes[i].stiffness_n_m))
-            return tp_fail(error, _("line %u: a mode needs a frequency and a stiffness"), line);
+            return tp_fail(error, TP_CODE_MISSING,
+                           N_("line %u: a mode needs a frequency and a stiffness"), line);
         if (!(modes[i].damping_ratio > 0 && modes[i].damping_ratio < 1))
-            return tp_fail(error,
-                           _("line %u: a damping ratio lies between 0 and 1; if these are "
-                             "per cent, put %% in the title"),
-                           line);
+            return tp_fail(
+                error, TP_CODE_OUT_OF_RANGE,
+                N_("line %u: a damping ratio lies between 0 and 1; if these are per cent, put "
+                   "%% in the title"),
+                line);
     }
     return TRUE;
 }
@@ -77,7 +82,8 @@ gboolean tp_modal_table_to_record(const TpTable *table, TpRecords *records, GErr
     const guint count = table->lines->len;
     Mode modes[MAX_MODES] = {0};
     if (count > MAX_MODES)
-        return tp_fail(error, _("%u modes are more than the limit of %d"), count, MAX_MODES);
+        return tp_fail(error, TP_CODE_OVER_LIMIT, N_("%u modes are more than the limit of %d"),
+                       count, MAX_MODES);
     if (!read_modes(table, modes, records->notes, error))
         return FALSE;
 
@@ -88,8 +94,9 @@ gboolean tp_modal_table_to_record(const TpTable *table, TpRecords *records, GErr
             step_hz /= 2;
     }
     if (step_hz < top_hz / MAX_POINTS / MAX_COARSENING)
-        tp_warn(records->notes, _("its narrowest peak may be too narrow for steps of %g Hz"),
-                top_hz / MAX_POINTS);
+        tp_warn(records->notes, TP_CODE_BAND,
+                N_("its narrowest peak may be too narrow for steps of %g"),
+                tp_frequency(top_hz / MAX_POINTS));
     step_hz = fmax(step_hz, top_hz / MAX_POINTS);
     TpRecord *record = tp_records_add(records, TP_RECORD_FRF, NC_("stored name", "Sum of modes"),
                                       (gsize)ceil(top_hz / step_hz) + 1);
@@ -102,6 +109,7 @@ gboolean tp_modal_table_to_record(const TpTable *table, TpRecords *records, GErr
                                  tp_complex(1 - r * r, 2 * modes[m].damping_ratio * r));
         }
     }
-    tp_warn(records->notes, _("it is a table of modes: the FRF is their sum, up to %g Hz"), top_hz);
+    tp_warn(records->notes, TP_CODE_ASSUMED,
+            N_("it is a table of modes: the FRF is their sum, up to %g"), tp_frequency(top_hz));
     return TRUE;
 }

@@ -97,7 +97,8 @@ static gboolean take_list(TpTable *table, const char *columns, GError **error)
 {
     g_auto(GStrv) words = g_strsplit(columns, ",", -1);
     if (g_strv_length(words) > table->width)
-        return tp_fail(error, _("%u columns are named, but the file has %u of numbers"),
+        return tp_fail(error, TP_CODE_CONFLICT,
+                       N_("%u columns are named, but the file has %u of numbers"),
                        g_strv_length(words), table->width);
     for (guint i = 0; words[i]; i++) {
         guint role = 0;
@@ -106,7 +107,8 @@ static gboolean take_list(TpTable *table, const char *columns, GError **error)
             role++;
         if (!tp_role_names[role]) {
             g_autofree char *choices = g_strjoinv(", ", (char **)tp_role_names);
-            return tp_fail(error, _("the column “%s” is not one of: %s"), words[i], choices);
+            return tp_fail(error, TP_CODE_UNKNOWN_NAME, N_("the column “%s” is not one of: %s"),
+                           words[i], choices);
         }
         table->column[i].role = (TpRole)role;
     }
@@ -154,15 +156,17 @@ static gboolean guess_from_values(TpTable *table, GPtrArray *notes, GError **err
     if (tp_text_matches(
             "\\b(mag|magnitude|phase|db|khz)\\b|rad/s\\b(?![/²^])|imag.*real|real.*freq",
             table->preamble->str))
-        return tp_fail(error, _("the header cannot be matched to the columns: name the columns"));
+        return tp_fail(error, TP_CODE_CONFLICT,
+                       N_("the header cannot be matched to the columns: name the columns"));
     if (table->width < 3)
-        return tp_fail(error, _("no FRF found: there are two columns of numbers, and an FRF needs "
-                                "frequency, real part and imaginary part"));
+        return tp_fail(error, TP_CODE_MISSING,
+                       N_("no FRF found: there are two columns of numbers, and an FRF needs "
+                          "frequency, real part and imaginary part"));
     const Extent last = extent_of(&column[table->width - 1]);
     if (table->width > 4 || (table->width == 4 && (last.low < 0 || last.high > MAX_TOP_COHERENCE ||
                                                    last.high < MIN_TOP_COHERENCE)))
-        return tp_fail(error, _("nothing says what the %u columns hold: name the columns"),
-                       table->width);
+        return tp_fail(error, TP_CODE_MISSING,
+                       N_("nothing says what the %u columns hold: name the columns"), table->width);
     const gboolean is_polar = looks_polar(&column[1], &column[2]);
     if (column[0].role == TP_ROLE_SKIP)
         column[0].role = TP_ROLE_HZ;
@@ -173,10 +177,12 @@ static gboolean guess_from_values(TpTable *table, GPtrArray *notes, GError **err
     if (table->width == 4)
         column[3].role = TP_ROLE_COHERENCE;
     if (is_polar)
-        tp_warn(notes, _("its columns have no titles: they are taken as magnitude and phase"));
+        tp_warn(notes, TP_CODE_ASSUMED,
+                N_("its columns have no titles: they are taken as magnitude and phase"));
     else if (*column[1].title)
-        tp_warn(notes, _("its titles are not understood: the columns are taken as frequency, real "
-                         "part and imaginary part"));
+        tp_warn(notes, TP_CODE_ASSUMED,
+                N_("its titles are not understood: the columns are taken as frequency, real "
+                   "part and imaginary part"));
     return TRUE;
 }
 
@@ -197,9 +203,9 @@ static void settle_phases(TpTable *table, GPtrArray *notes)
             continue;
         const gboolean in_degrees = extent_of(column).reach > MAX_RADIANS;
         column->role = in_degrees ? TP_ROLE_DEGREES : TP_ROLE_RADIANS;
-        tp_warn(notes, in_degrees
-                           ? _("its phase has no unit: it is taken as degrees, by its range")
-                           : _("its phase has no unit: it is taken as radians, by its range"));
+        tp_warn(notes, TP_CODE_ASSUMED,
+                in_degrees ? N_("its phase has no unit: it is taken as degrees, by its range")
+                           : N_("its phase has no unit: it is taken as radians, by its range"));
     }
 }
 
@@ -211,7 +217,8 @@ static gboolean guess(TpTable *table, GPtrArray *notes, GError **error)
     if (!has_frequency && table->column[0].role == TP_ROLE_SKIP &&
         looks_like_time(&table->column[0])) {
         table->column[0].role = TP_ROLE_SECONDS;
-        tp_warn(notes, _("its first column is taken as time in seconds, by its fine steps"));
+        tp_warn(notes, TP_CODE_ASSUMED,
+                N_("its first column is taken as time in seconds, by its fine steps"));
     }
     if (!has_frequency && tp_table_find(table, NULL, TP_ROLE_SECONDS, TP_ROLE_MILLISECONDS)) {
         for (TpColumn *column = table->column; column < table->column + table->width; column++)
@@ -229,9 +236,10 @@ static gboolean guess(TpTable *table, GPtrArray *notes, GError **error)
         table->column[0].role == TP_ROLE_SKIP) {
         if (tp_text_matches("freq|hz", table->preamble->str))
             return tp_fail(
-                error, _("no FRF found: the column of frequencies does not hold plain numbers"));
+                error, TP_CODE_DAMAGED,
+                N_("no FRF found: the column of frequencies does not hold plain numbers"));
         table->column[0].role = TP_ROLE_HZ;
-        tp_warn(notes, _("its first column is taken as frequency in Hz"));
+        tp_warn(notes, TP_CODE_ASSUMED, N_("its first column is taken as frequency in Hz"));
     }
     settle_phases(table, notes);
     return TRUE;

@@ -37,8 +37,9 @@ static TpRecord *add_record(const TpTable *table, const TpColumn *column, TpReco
         record->y[i] = tp_column_at(column, i);
         const gboolean rises = record->x[i] >= 0 && (i == 0 || record->x[i] > record->x[i - 1]);
         if (kind != TP_RECORD_TIME && !rises && !record->problem)
-            record->problem = g_strdup_printf(
-                _("line %u: frequencies must rise from row to row, from 0 Hz or above"),
+            record->problem = tp_message_new(
+                TP_SEVERITY_ERROR, TP_CODE_DAMAGED, NULL,
+                N_("line %u: frequencies must rise from row to row, from 0 Hz or above"),
                 g_array_index(table->lines, guint, i));
     }
     return record;
@@ -67,8 +68,9 @@ static void set_unit(const TpTable *table, const TpColumn *first, const TpColumn
     g_autofree char *other =
         second->role == TP_ROLE_IMAGINARY ? tp_unit_of_title(second->title) : NULL;
     if (record->unit && other && g_ascii_strcasecmp(record->unit, other) != 0 && !record->problem)
-        record->problem = g_strdup_printf(_("the real part is in %s, but the imaginary part in %s"),
-                                          record->unit, other);
+        record->problem = tp_message_new(TP_SEVERITY_ERROR, TP_CODE_WRONG_FORMAT, NULL,
+                                         N_("the real part is in %s, but the imaginary part in %s"),
+                                         record->unit, other);
     if (!record->unit)
         record->unit = other ? g_steal_pointer(&other) : tp_unit_of_preamble(table->preamble->str);
 }
@@ -85,8 +87,9 @@ static void add_frf(const TpTable *table, const TpColumn *first, const TpColumn 
         record->y[i] = first->role == TP_ROLE_REAL ? tp_complex(a, b)
                                                    : tp_complex(size * cos(b), size * sin(b));
         if (first->role == TP_ROLE_MAGNITUDE && a < 0 && !record->problem)
-            record->problem = g_strdup_printf(
-                _("line %u: a magnitude is negative; if it is in dB, name the columns"),
+            record->problem = tp_message_new(
+                TP_SEVERITY_ERROR, TP_CODE_DAMAGED, NULL,
+                N_("line %u: a magnitude is negative; if it is in dB, name the columns"),
                 g_array_index(table->lines, guint, i));
     }
 }
@@ -113,10 +116,11 @@ static gboolean add_spectra(const TpTable *table, TpRecords *records, GError **e
     if (count == 0)
         count = add_pairs(table, TRUE, records);
     if (count == 0)
-        return tp_fail(error,
-                       _("no FRF found: it needs a real and an imaginary part, or a magnitude "
-                         "and a phase, but the columns are taken as %s"),
-                       records->columns);
+        return tp_fail(
+            error, TP_CODE_MISSING,
+            N_("no FRF found: it needs a real and an imaginary part, or a magnitude and a "
+               "phase, but the columns are taken as %s"),
+            records->columns);
     const TpColumn *column = NULL;
     for (guint i = 0; i < count; i++) {
         TpRecord *frf = tp_records_at(records, before + i);
@@ -141,7 +145,8 @@ gboolean tp_table_to_records(TpTable *table, const char *columns, TpRecords *rec
                    ? tp_modal_table_to_record(table, records, error)
                    : add_spectra(table, records, error);
     if (!tp_table_find(table, NULL, TP_ROLE_SECONDS, TP_ROLE_MILLISECONDS))
-        return tp_fail(error, _("no FRF found: no column holds frequency or time"));
+        return tp_fail(error, TP_CODE_MISSING,
+                       N_("no FRF found: no column holds frequency or time"));
     add_channels(table, records);
     return TRUE;
 }

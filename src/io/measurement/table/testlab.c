@@ -32,10 +32,12 @@ gboolean tp_testlab_parse(const char *text, const char *columns, TpRecords *reco
     g_autofree char *reference =
         tp_text_extract("^\"?Reference DOF id[\\t;,\" ]+([^\\t;,\"\\n]+)", keys);
     if (function && !tp_text_matches("FRF", function))
-        return tp_fail(error, _("no FRF found: its function class is %s"), function);
+        return tp_fail(error, TP_CODE_WRONG_FORMAT, N_("no FRF found: its function class is %s"),
+                       function);
     if (lines && g_ascii_strtoull(lines, NULL, 10) > table->lines->len)
-        return tp_fail(error, _("the file is cut short: %u of %s lines are there"),
-                       table->lines->len, lines);
+        return tp_fail(error, TP_CODE_DAMAGED,
+                       N_("the file is cut short: %u of %s lines are there"), table->lines->len,
+                       lines);
 
     /* The keys speak of much besides the columns, and must not be taken for titles. */
     g_string_truncate(table->preamble, 0);

@@ -199,9 +199,10 @@ static void settle_commas(const GPtrArray *sample, Dialect *dialect, GPtrArray *
     }
     if (2 * with_comma > numbers) {
         *dialect = other;
-        tp_warn(notes, _("its commas are taken as decimal marks: 1,250 is 1.25"));
+        tp_warn(notes, TP_CODE_ASSUMED, N_("its commas are taken as decimal marks: 1,250 is 1.25"));
     } else if (with_comma > 0) {
-        tp_warn(notes, _("its commas are taken as marks of thousands: 1,250 is 1250"));
+        tp_warn(notes, TP_CODE_ASSUMED,
+                N_("its commas are taken as marks of thousands: 1,250 is 1250"));
     }
 }
 
@@ -260,12 +261,14 @@ static gboolean add_row(Reader *reader, const Row *row, guint line, GError **err
     TpTable *table = reader->table;
     const guint64 numeric = reader->dialect.numeric;
     if (reader->footer_line)
-        return tp_fail(error, _("line %u: there is text among the rows of numbers"),
-                       reader->footer_line);
+        return tp_fail(error, TP_CODE_DAMAGED,
+                       N_("line %u: there is text among the rows of numbers"), reader->footer_line);
     if (row->count > TP_MAX_COLUMNS)
-        return tp_fail(error, _("line %u: more than %d columns"), line, TP_MAX_COLUMNS);
+        return tp_fail(error, TP_CODE_OVER_LIMIT, N_("line %u: more than %d columns"), line,
+                       TP_MAX_COLUMNS);
     if (row->numeric & ~numeric)
-        return tp_fail(error, _("line %u: more numbers than the %u of the other rows"), line,
+        return tp_fail(error, TP_CODE_DAMAGED,
+                       N_("line %u: more numbers than the %u of the other rows"), line,
                        table->width);
 
     const gboolean at_zero = table->lines->len == 0 && (row->numeric >> reader->first_cell & 1) &&
@@ -275,13 +278,15 @@ static gboolean add_row(Reader *reader, const Row *row, guint line, GError **err
         if (!(numeric >> i & 1))
             continue;
         if (i >= row->count || !*row->cell[i])
-            return tp_fail(error, _("line %u: column %u is empty, or the file is cut short"), line,
+            return tp_fail(error, TP_CODE_DAMAGED,
+                           N_("line %u: column %u is empty, or the file is cut short"), line,
                            i + 1);
         const gboolean is_number = (row->numeric >> i & 1) != 0;
         if (!is_number && !(at_zero && tp_text_matches("nan|inf|#", row->cell[i])))
             return tp_fail(
-                error, _("line %u: “%s” in column %u is not a number as the other rows write them"),
-                line, row->cell[i], i + 1);
+                error, TP_CODE_DAMAGED,
+                N_("line %u: “%s” in column %u is not a number as the other rows write them"), line,
+                row->cell[i], i + 1);
         cells[filled++] = is_number ? row->value[i] : NAN;
     }
     if (!tp_table_check_room(table, error))
@@ -337,14 +342,16 @@ static gboolean check_ends(const Reader *reader, gboolean ends_in_blank, GPtrArr
 {
     const GArray *lines = reader->table->lines;
     if (reader->is_damaged_row)
-        return tp_fail(error, _("line %u: column %u is not a number"), reader->doubtful_line,
-                       reader->first_cell + 1);
+        return tp_fail(error, TP_CODE_DAMAGED, N_("line %u: column %u is not a number"),
+                       reader->doubtful_line, reader->first_cell + 1);
     if (reader->doubtful_line)
-        tp_warn(notes, _("line %u is not taken as a row of numbers"), reader->doubtful_line);
+        tp_warn(notes, TP_CODE_LEFT_OUT, N_("line %u is not taken as a row of numbers"),
+                reader->doubtful_line);
     if (reader->footer_line)
-        tp_warn(notes, _("the text from line %u on is left out"), reader->footer_line);
+        tp_warn(notes, TP_CODE_LEFT_OUT, N_("the text from line %u on is left out"),
+                reader->footer_line);
     else if (!ends_in_blank && ends_in_a_stump(reader->table))
-        return tp_fail(error, _("line %u: the file is cut short within a number"),
+        return tp_fail(error, TP_CODE_DAMAGED, N_("line %u: the file is cut short within a number"),
                        g_array_index(lines, guint, lines->len - 1));
     return TRUE;
 }
@@ -367,7 +374,8 @@ TpTable *tp_table_from_text(const char *text, GPtrArray *notes, GError **error)
     g_autofree char *copy = copy_text(text);
     const Dialect dialect = find_dialect(copy, notes);
     if (dialect.score == 0) {
-        tp_fail(error, _("no FRF found: expected rows of frequency, real part and imaginary part"));
+        tp_fail(error, TP_CODE_WRONG_FORMAT,
+                N_("no FRF found: expected rows of frequency, real part and imaginary part"));
         return NULL;
     }
     g_autoptr(TpTable) table = tp_table_new(count_bits(dialect.numeric));

@@ -62,14 +62,16 @@ static void end_cell(Sheet *sheet, GError **error)
     if (sheet->is_shared) {
         const guint64 index = g_ascii_strtoull(text, NULL, 10);
         if (index >= sheet->strings->len) {
-            tp_fail(error, _("row %u refers to a text that is missing"), (guint)sheet->row);
+            tp_fail(error, TP_CODE_DAMAGED, N_("row %u refers to a text that is missing"),
+                    (guint)sheet->row);
             return;
         }
         text = g_ptr_array_index(sheet->strings, index);
     }
     const gsize length = sheet->out->len + strlen(text);
     if (length > TP_MAX_TABLE_BYTES) {
-        tp_fail(error, _("it is larger than the limit of %zu MB"), TP_MAX_TABLE_BYTES >> 20);
+        tp_fail(error, TP_CODE_OVER_LIMIT, N_("it is larger than the limit of %zu MB"),
+                TP_MAX_TABLE_BYTES >> 20);
         return;
     }
     /* Shared texts make a sheet far longer than its XML. */
@@ -93,7 +95,7 @@ static void on_start(GMarkupParseContext *context, const char *element, const ch
     Sheet *sheet = data;
     const char *name = local_name(element);
     if (++sheet->depth > MAX_DEPTH)
-        tp_fail(error, _("its XML is nested more than %d deep"), MAX_DEPTH);
+        tp_fail(error, TP_CODE_OVER_LIMIT, N_("its XML is nested more than %d deep"), MAX_DEPTH);
     sheet->in_phonetic |= g_str_equal(name, "rPh");
     sheet->in_value = !sheet->in_phonetic && (g_str_equal(name, "v") || g_str_equal(name, "t"));
     if (g_str_equal(name, "row"))
@@ -115,7 +117,8 @@ static void on_end(GMarkupParseContext *context, const char *element, gpointer d
     } else if (g_str_equal(name, "si")) {
         g_ptr_array_add(sheet->strings, g_strdup(sheet->value->str));
         if (sheet->strings->len > MAX_STRINGS)
-            tp_fail(error, _("it has more than the limit of %d texts"), MAX_STRINGS);
+            tp_fail(error, TP_CODE_OVER_LIMIT, N_("it has more than the limit of %d texts"),
+                    MAX_STRINGS);
     } else if (g_str_equal(name, "c")) {
         end_cell(sheet, error);
     } else if (g_str_equal(name, "row")) {
@@ -141,7 +144,7 @@ static gboolean parse_xml(GBytes *bytes, Sheet *sheet, GError **error)
     const char *xml = g_bytes_get_data(bytes, &size);
     const gsize mark = size >= 3 && memcmp(xml, "\xef\xbb\xbf", 3) == 0 ? 3 : 0;
     if (size == 0 || !g_utf8_validate_len(xml, size, NULL))
-        return tp_fail(error, _("its XML is empty or damaged"));
+        return tp_fail(error, TP_CODE_DAMAGED, N_("its XML is empty or damaged"));
     g_autoptr(GMarkupParseContext) context = g_markup_parse_context_new(&parser, 0, sheet, NULL);
     return g_markup_parse_context_parse(context, xml + mark, (gssize)(size - mark), error) &&
            g_markup_parse_context_end_parse(context, error);
@@ -176,28 +179,39 @@ static char *sheet_name(int number)
 static gboolean check_size(guint64 unpacked_bytes, GError **error)
 {
     return unpacked_bytes <= TP_MAX_MEASUREMENT_BYTES ||
-           tp_fail(error, _("its sheets unpack to more than the limit of %zu MB"),
+           tp_fail(error, TP_CODE_OVER_LIMIT,
+                   N_("its sheets unpack to more than the limit of %zu MB"),
                    TP_MAX_MEASUREMENT_BYTES >> 20);
 }
 
 static gboolean check_workbook(TpZip *zip, GError **error)
 {
     if (tp_zip_size(zip, "xl/workbook.xml") < 0)
-        return tp_fail(error, _("the ZIP container has no %s"), "xl/workbook.xml");
+        return tp_fail(error, TP_CODE_WRONG_FORMAT, N_("the ZIP container has no %s"),
+                       "xl/workbook.xml");
     guint64 total = 0;
     for (int number = 1; number <= MAX_SHEETS + 1; number++) {
         g_autofree char *member = sheet_name(number);
         const gint64 size = tp_zip_size(zip, member);
         if (size >= 0 && number > MAX_SHEETS)
-            return tp_fail(error, _("it has more than the limit of %d sheets"), MAX_SHEETS);
+            return tp_fail(error, TP_CODE_OVER_LIMIT, N_("it has more than the limit of %d sheets"),
+                           MAX_SHEETS);
         total += size > 0 && (guint64)size <= TP_MAX_TABLE_BYTES ? (guint64)size : 0;
     }
     return check_size(total, error);
 }
 
-/* A sheet that cannot be read is named in `faults`, and the others are read all the same. */
+static void add_fault(TpMessage **faults, const TpMessage *fault)
+{
+    g_autoptr(TpMessage) earlier = *faults;
+    *faults = earlier
+                  ? tp_message_new(TP_SEVERITY_ERROR, earlier->code, NULL, "%s; %s", earlier, fault)
+                  : tp_message_ref(fault);
+}
+
+/* A sheet that cannot be read is added to `faults`, and the others are read all the same. */
 static gboolean read_sheets(TpZip *zip, GPtrArray *strings, const char *columns, TpRecords *records,
-                            GString *faults, GError **error)
+                            TpMessage **faults, GError **error)
 {
     guint64 text_bytes = 0;
     for (int number = 1; number <= MAX_SHEETS && check_size(text_bytes, NULL); number++) {
@@ -209,8 +223,8 @@ static gboolean read_sheets(TpZip *zip, GPtrArray *strings, const char *columns,
         /* One that failed may have come as far as the limit. */
         text_bytes += text ? strlen(text) : TP_MAX_TABLE_BYTES;
         if (!text || !tp_text_parse(text, columns, records, &fault)) {
-            g_string_append(faults, faults->len ? "; " : "");
-            g_string_append_printf(faults, _("sheet %d: %s"), number, fault->message);
+            tp_error_explain(&fault, N_("sheet %d: %s"), number);
+            add_fault(faults, tp_error_message(fault));
         }
     }
     return check_size(text_bytes, error);
@@ -228,13 +242,14 @@ gboolean tp_xlsx_parse(GBytes *bytes, const char *columns, TpRecords *records, G
         if (!read)
             return FALSE;
     }
-    g_autoptr(GString) faults = g_string_new(NULL);
-    if (!read_sheets(zip, strings, columns, records, faults, error))
+    g_autoptr(TpMessage) faults = NULL;
+    if (!read_sheets(zip, strings, columns, records, &faults, error))
         return FALSE;
     if (records->records->len == 0)
-        return tp_fail(error, "%s",
-                       faults->len ? faults->str : _("no FRF found: no sheet can be unpacked"));
-    if (faults->len > 0)
-        tp_warn(records->notes, _("left out: %s"), faults->str);
+        return faults
+                   ? tp_fail_with(error, g_steal_pointer(&faults))
+                   : tp_fail(error, TP_CODE_DAMAGED, N_("no FRF found: no sheet can be unpacked"));
+    if (faults)
+        tp_warn(records->notes, TP_CODE_LEFT_OUT, N_("left out: %s"), faults);
     return TRUE;
 }

@@ -75,7 +75,8 @@ void tp_uff_work_out_unit(const TpUffAxis *numerator, const TpUffAxis *denominat
         record->unit = g_strdup("rotation, in no stated unit");
     } else if (is_implied && !units.stated && has_denominator) {
         record->remark =
-            g_strdup_printf(_("it has no unit system: SI is taken, so %s"), record->unit);
+            tp_message_new(TP_SEVERITY_WARNING, TP_CODE_ASSUMED, NULL,
+                           N_("it has no unit system: SI is taken, so %s"), record->unit);
     }
     if (record->kind == TP_RECORD_FRF && record->unit)
         check_agreement(numerator, record);

@@ -114,12 +114,12 @@ static gboolean read_ascii(const TpRecord *record, gsize wanted, GArray *numbers
         const guint before = numbers->len;
         if (!read_tokens(at, stop, most, numbers) &&
             !read_fields(at, stop, layout, most, g_array_set_size(numbers, before)))
-            return tp_fail(error, _("line %zu: a value is not a number"), line);
+            return tp_fail(error, TP_CODE_DAMAGED, N_("line %zu: a value is not a number"), line);
         at = found ? found + 1 : end;
     }
     return numbers->len >= wanted ||
-           tp_fail(error,
-                   _("the values from line %zu on are cut short: %zu of %zu points are there"),
+           tp_fail(error, TP_CODE_DAMAGED,
+                   N_("the values from line %zu on are cut short: %zu of %zu points are there"),
                    layout->first_line, numbers->len / numbers_per_point(layout), record->count);
 }
 
@@ -158,8 +158,9 @@ static gboolean read_binary(const TpRecord *record, gsize wanted, GArray *number
 {
     const TpUffLayout *layout = record->layout;
     if (layout->encoding == TP_UFF_VAX && layout->y_bytes == 8)
-        return tp_fail(error, _("DEC VMS has two kinds of double, and the file does not say which "
-                                "it holds: export it as ASCII"));
+        return tp_fail(error, TP_CODE_WRONG_FORMAT,
+                       N_("DEC VMS has two kinds of double, and the file does not say which it "
+                          "holds: export it as ASCII"));
     const guint8 *at = g_bytes_get_data(record->source, NULL);
     for (gsize i = 0; i < wanted; i++) {
         const gboolean is_x = !layout->is_even && i % numbers_per_point(layout) == 0;

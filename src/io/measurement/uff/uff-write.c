@@ -4,6 +4,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "model/units/amounts.h"
 #include "util/error.h"
 
 #define DELIMITER "    -1\n"
@@ -120,8 +121,9 @@ GString *tp_uff_write(const TpFrf *frf, TpQuantity quantity, gboolean binary, GE
         writer.is_even &= fabs(hz[0] + (double)i * stored_step_hz - hz[i]) <= 1e-8 * hz[i];
     for (gsize i = 1; i < frf->count && !writer.is_even; i++) {
         if (as_stored(hz[i], binary) <= as_stored(hz[i - 1], binary)) {
-            tp_fail(error, _("the frequencies near %g Hz are too close for UFF to tell apart"),
-                    hz[i]);
+            tp_fail(error, TP_CODE_BAND,
+                    N_("the frequencies near %g are too close for UFF to tell apart"),
+                    tp_frequency(hz[i]));
             return NULL;
         }
     }

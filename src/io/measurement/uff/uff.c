@@ -174,7 +174,8 @@ static void describe(const Span *header, TpUffUnits units, TpRecord *record)
         abs(integer_at(header[5], 52, 55)) > 3 || abs(integer_at(header[5], 77, 80)) > 3;
     tp_uff_work_out_unit(&numerator, &denominator, is_rotation, units, record);
     if (record->kind == TP_RECORD_FRF && !layout->is_complex)
-        record->problem = g_strdup(_("the FRF has only real values, and so no phase"));
+        record->problem = tp_message_new(TP_SEVERITY_ERROR, TP_CODE_WRONG_FORMAT, NULL,
+                                         N_("the FRF has only real values, and so no phase"));
 }
 
 /* Record 7. */
@@ -249,12 +250,14 @@ static void read_function(Scanner *scanner, Span number_line, TpRecords *records
     while (lines < HEADER_LINES && take_line(scanner, &header[lines]))
         lines++;
     if (lines < HEADER_LINES) {
-        record->problem = g_strdup_printf(_("line %zu: the file is cut short"), scanner->line);
+        record->problem = tp_message_new(TP_SEVERITY_ERROR, TP_CODE_DAMAGED, NULL,
+                                         N_("line %zu: the file is cut short"), scanner->line);
         return;
     }
     if (!read_layout(header[6], layout, &record->count) || binary[1] < 1 || binary[1] > 3) {
-        record->problem = g_strdup_printf(
-            _("line %zu: the type or the count of the values is damaged"), opened + 7);
+        record->problem = tp_message_new(
+            TP_SEVERITY_ERROR, TP_CODE_DAMAGED, NULL,
+            N_("line %zu: the type or the count of the values is damaged"), opened + 7);
         skip_to_delimiter(scanner);
         return;
     }
@@ -268,10 +271,11 @@ static void read_function(Scanner *scanner, Span number_line, TpRecords *records
                              : skip_to_delimiter(scanner);
     /* Every point takes two bytes or more, so what is allocated later is bounded by the file. */
     if (!end || record->count > (gsize)(end - start) / 2) {
-        g_free(record->problem);
+        g_clear_pointer(&record->problem, tp_message_unref);
         record->problem =
-            g_strdup_printf(_("the dataset at line %zu is cut short: it declares %zu points"),
-                            opened, record->count);
+            tp_message_new(TP_SEVERITY_ERROR, TP_CODE_DAMAGED, NULL,
+                           N_("the dataset at line %zu is cut short: it declares %zu points"),
+                           opened, record->count);
         return;
     }
     const char *data = g_bytes_get_data(scanner->bytes, NULL);
@@ -287,8 +291,8 @@ static gboolean read_units(Scanner *scanner, GError **error)
     take_line(scanner, &line);
     if (!take_line(scanner, &line) || scan_numbers(line, factor, 2) < 2 || factor[0] <= 0 ||
         factor[1] <= 0)
-        return tp_fail(error, _("line %zu: the unit factors are damaged or cut short"),
-                       scanner->line);
+        return tp_fail(error, TP_CODE_DAMAGED,
+                       N_("line %zu: the unit factors are damaged or cut short"), scanner->line);
     scanner->units = (TpUffUnits){TRUE, factor[0], factor[1]};
     return TRUE;
 }
@@ -323,9 +327,11 @@ gboolean tp_uff_parse(GBytes *bytes, TpRecords *records, GError **error)
             is_whole = skip_to_delimiter(&scanner) != NULL;
     }
     if (records->records->len == 0)
-        return tp_fail(error, is_whole ? _("no FRF found: the file has no dataset 58")
-                                       : _("no FRF found: the file is cut short"));
+        return tp_fail(error, TP_CODE_WRONG_FORMAT,
+                       is_whole ? N_("no FRF found: the file has no dataset 58")
+                                : N_("no FRF found: the file is cut short"));
     if (!is_whole)
-        tp_warn(records->notes, _("it is cut short after record %u"), records->records->len);
+        tp_warn(records->notes, TP_CODE_DAMAGED, N_("it is cut short after record %u"),
+                records->records->len);
     return TRUE;
 }

@@ -1,0 +1,6 @@
+/* The joint's springs and matrices, or its shrink fit. */
+#pragma once
+
+#include "model/checks/checker.h"
+
+void tp_check_joint(TpChecker *checker);

@@ -1,0 +1,6 @@
+/* The keys of a TpMeasurement. */
+#pragma once
+
+#include "model/keys/key.h"
+
+extern const TpSchema tp_measurement_schema;
