@@ -3,7 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "model/checks/validate-geometry.h"
-#include "model/editing/edit.h"
+#include "model/section-id.h"
 #include "model/units/amounts.h"
 #include "util/error.h"
 
@@ -13,6 +13,16 @@
 #define SHORTEST_M 8e-3
 #define WIDEST_M 0.5
 #define NARROWEST_M 1.5e-3
+
+/* No holder grips a shank with this much play. A chamfer or a flat takes less of the contact. */
+#define LOOSE_M 0.1e-3
+#define LOOSE_SHARE 0.15
+/* A grip of about one diameter is the least that is usual; this leaves room for rounding down. */
+#define SHORTEST_GRIP_DIAMETERS 0.8
+
+/* Above diamond's, and below rigid foam's. */
+#define STIFFEST_PA 1300e9
+#define LIGHTEST_KG_M3 30
 
 static void review_sizes(const TpProject *project, TpPart part, GPtrArray *warnings)
 {
@@ -44,19 +54,20 @@ static void review_fit(const TpProject *project, GPtrArray *warnings)
     double loose_m = 0, gap_m = 0, along;
     for (guint i = 0; i < pairs->len; i++) {
         const TpSectionPair *pair = &g_array_index(pairs, TpSectionPair, i);
-        if (tp_pair_clearance_m(pair, &along) > 0.1e-3) {
+        if (tp_pair_clearance_m(pair, &along) > LOOSE_M) {
             loose_m += pair->inner.length_m;
             gap_m = fmax(gap_m, tp_pair_clearance_m(pair, &along));
         }
     }
-    if (loose_m > 0.15 * contact_m)
+    if (loose_m > LOOSE_SHARE * contact_m)
         tp_warn(warnings, TP_CODE_BEYOND_MODEL,
                 N_("over %g of the contact the tool is up to %g narrower than the bore. It "
                    "counts as held there all the same; a collet is not modelled unless it is "
                    "drawn as part of the holder"),
                 tp_length(loose_m), tp_length(gap_m));
     if (pairs->len > 0 &&
-        contact_m < 0.8 * g_array_index(pairs, TpSectionPair, pairs->len - 1).inner.diameter_m)
+        contact_m < SHORTEST_GRIP_DIAMETERS *
+                        g_array_index(pairs, TpSectionPair, pairs->len - 1).inner.diameter_m)
         tp_warn(warnings, TP_CODE_BEYOND_MODEL,
                 N_("the tool is gripped over only %g, less than its diameter: a real joint "
                    "would be much softer"),
@@ -71,10 +82,10 @@ void tp_project_review(const TpProject *project, GPtrArray *warnings)
         review_sizes(project, TP_PART_ARTIFACT, warnings);
     for (guint i = 0; i < project->materials->len; i++) {
         const TpMaterial *material = &g_array_index(project->materials, TpMaterial, i);
-        if (material->youngs_modulus_pa > 1300e9)
+        if (material->youngs_modulus_pa > STIFFEST_PA)
             tp_warn(warnings, TP_CODE_IMPLAUSIBLE,
                     N_("“%s” is stiffer than diamond: is its modulus in GPa?"), material->name);
-        if (material->density_kg_m3 < 30)
+        if (material->density_kg_m3 < LIGHTEST_KG_M3)
             tp_warn(warnings, TP_CODE_IMPLAUSIBLE,
                     N_("“%s” is lighter than foam: is its density in kg/m³?"), material->name);
     }

@@ -2,7 +2,7 @@
 
 #include <glib/gi18n.h>
 
-#include "model/checks/validate.h"
+#include "model/bounds.h"
 #include "model/editing/edit.h"
 #include "model/editing/part.h"
 #include "model/units/amounts.h"
@@ -32,14 +32,6 @@ const TpFlange *tp_flange_find(const char *name)
         if (g_strcmp0(flange->name, name) == 0)
             return flange;
     return NULL;
-}
-
-const char *tp_catalogue_use_material(TpProject *project, const char *name)
-{
-    if (tp_materials_find(project->materials, name))
-        return g_intern_string(name);
-    g_autoptr(GArray) built_in = tp_materials_new_built_in();
-    return tp_edit_add_material(project, tp_materials_find(built_in, name));
 }
 
 static TpSection *add_step(TpProject *part, double length_m, double diameter_m)
@@ -170,34 +162,10 @@ void tp_catalogue_add_blank(TpProject *project)
 {
     const double bore_m =
         tp_project_nose_bore_m(project) > 0 ? tp_project_nose_bore_m(project) : 12 * MM;
-    const char *carbide = tp_catalogue_use_material(project, "carbide");
+    const char *carbide = tp_edit_use_material(project, "carbide");
     g_autoptr(TpProject) blank =
         tp_catalogue_tool(bore_m, 0, round(4 * bore_m / MM + 35) * MM, 0,
                           tp_materials_find(project->materials, carbide), NULL);
     if (blank)
         tp_part_apply(project, blank, TP_KIND_TOOL, TRUE);
-}
-
-void tp_catalogue_add_simulated_spindle(TpProject *project)
-{
-    static const double steps[][3] = {
-        {80, 56, 26}, {220, 66, 28}, {140, 70, 34}, {30, 78, 40}, {26, 63, 18}};
-    static const TpBearing bearings[] = {
-        {40 * MM, 2.0e8, 6000}, {330 * MM, 4.5e8, 12000}, {415 * MM, 4.5e8, 16000}};
-    static const TpMass rotor = {190 * MM, 5.5};
-
-    TpBase *base = &project->base;
-    /* Of its own, so that editing the holder's steel leaves the spindle alone. */
-    const char *steel = tp_edit_add_material(
-        project, &(TpMaterial){g_intern_static_string(NC_("stored name", "spindle steel")), 200e9,
-                               7800, 0.29, 0.0015, NAN, NULL});
-    for (gsize i = 0; i < G_N_ELEMENTS(steps); i++) {
-        const TpSection section =
-            tp_section_make(steps[i][0] * MM, steps[i][1] * MM, steps[i][2] * MM, steel);
-        g_array_append_val(base->sections, section);
-    }
-    g_array_set_size(base->bearings, 0);
-    g_array_set_size(base->masses, 0);
-    g_array_append_vals(base->bearings, bearings, G_N_ELEMENTS(bearings));
-    g_array_append_val(base->masses, rotor);
 }

@@ -37,9 +37,3 @@ TpProject *tp_catalogue_first_step(void);
 
 /* Puts a carbide blank in the holder's bore, making one if there is none. */
 void tp_catalogue_add_blank(TpProject *project);
-
-/* Fills the base's shaft with a made-up spindle of ordinary size. */
-void tp_catalogue_add_simulated_spindle(TpProject *project);
-
-/* Adds the built-in material of this name unless the project has one so called. */
-const char *tp_catalogue_use_material(TpProject *project, const char *name);

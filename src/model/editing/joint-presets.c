@@ -2,7 +2,7 @@
 
 #include <glib/gi18n.h>
 
-#include "model/editing/catalogue.h"
+#include "model/editing/edit-materials.h"
 #include "model/editing/part.h"
 
 static void add_preset(GPtrArray *presets, const char *holder, double shank_mm, guint points,
@@ -10,7 +10,7 @@ static void add_preset(GPtrArray *presets, const char *holder, double shank_mm, 
 {
     g_autoptr(TpProject) project = tp_project_new();
     const TpSection shank =
-        tp_section_make(0.01, shank_mm * 1e-3, 0, tp_catalogue_use_material(project, "carbide"));
+        tp_section_make(0.01, shank_mm * 1e-3, 0, tp_edit_use_material(project, "carbide"));
     g_array_append_val(project->tool.sections, shank);
     project->joint.kind = TP_JOINT_MULTIPOINT;
     project->joint.points = points;

@@ -3,8 +3,8 @@
 #include <glib/gi18n.h>
 #include <string.h>
 
-#include "model/checks/validate.h"
-#include "model/editing/edit.h"
+#include "model/bounds.h"
+#include "model/editing/edit-materials.h"
 #include "model/keys/pointer.h"
 #include "util/error.h"
 

@@ -1,6 +1,6 @@
 #include "model/editing/part.h"
 
-#include "model/checks/validate.h"
+#include "model/bounds.h"
 #include "model/editing/edit.h"
 
 /* Copies sections between projects, and the materials with them. */
@@ -53,35 +53,6 @@ TpProject *tp_part_extract(const TpProject *project, TpPartKind kind, const char
     return part;
 }
 
-/* The longest section that is neither fluted nor tapered, among those near the shank's end. */
-static int find_shank(const GArray *tool)
-{
-    int shank = tool->len > 0 ? 0 : -1;
-    for (guint i = 1;
-         i < tool->len && tp_sections_start_m(tool, i) < 0.25 * tp_sections_length_m(tool); i++) {
-        const TpSection *section = tp_sections_at(tool, i),
-                        *best = tp_sections_at(tool, (guint)shank);
-        if (!tp_section_is_fluted(section) && isnan(section->end_diameter_m) &&
-            section->diameter_m > best->diameter_m && section->length_m > best->length_m)
-            shank = (int)i;
-    }
-    return shank;
-}
-
-double tp_project_shank_m(const TpProject *project)
-{
-    const TpSection *shank = tp_project_section(
-        project, (TpSectionId){TP_PART_TOOL, find_shank(project->tool.sections)});
-    return shank ? fmax(shank->diameter_m, tp_section_diameter_at(shank, 1)) : 0;
-}
-
-double tp_project_nose_bore_m(const TpProject *project)
-{
-    const TpSection *nose =
-        tp_project_section(project, (TpSectionId){TP_PART_HOLDER, (int)project->holder->len - 1});
-    return nose ? tp_section_bore_at(nose, 1) : 0;
-}
-
 /* A new bore goes on to the holder's next step, rather than leave a thin wall before it. */
 static double new_bore_depth_m(const TpProject *project, double insertion_m)
 {
@@ -97,7 +68,7 @@ static void seat_tool(TpProject *project, gboolean rebore)
 {
     const GArray *tool = project->tool.sections;
     const double shank_m = tp_project_shank_m(project), bore_m = tp_project_nose_bore_m(project);
-    const double shank_length_m = tp_sections_start_m(tool, (guint)find_shank(tool) + 1);
+    const double shank_length_m = tp_sections_start_m(tool, (guint)tp_find_shank(tool) + 1);
     const double usual_m =
         round(1e3 * fmin(fmax(3 * shank_m, 0.02), 0.5 * tp_sections_length_m(tool))) / 1e3;
     double insertion_m =
@@ -120,7 +91,7 @@ void tp_part_apply(TpProject *project, const TpProject *part, TpPartKind kind, g
     if ((kind == TP_KIND_HOLDER || kind == TP_KIND_TOOL) && tp_project_has_tool(project))
         seat_tool(project, rebore);
     if (kind == TP_KIND_SPINDLE)
-        tp_edit_set(project, "/base/kind", project->base.kind);
+        tp_edit_complete_base(project);
     if (kind == TP_KIND_SPINDLE && project->base.kind == TP_BASE_MEASURED)
         tp_edit_narrow_grid(project);
 }

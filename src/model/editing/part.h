@@ -2,7 +2,7 @@
  * needs. The catalogue, the library and the importers all make parts. */
 #pragma once
 
-#include "model/project.h"
+#include "model/shank.h"
 
 typedef enum {
     TP_KIND_HOLDER,
@@ -18,9 +18,3 @@ TpProject *tp_part_extract(const TpProject *project, TpPartKind kind, const char
 /* Replaces the project's own. The insertion becomes the part's, or else what the bore allows. With
  * `rebore`, a holder and a shank that do not match are made to by changing the holder's bore. */
 void tp_part_apply(TpProject *project, const TpProject *part, TpPartKind kind, gboolean rebore);
-
-/* The diameter of the shank, past a chamfer at its end; 0 without a tool. */
-double tp_project_shank_m(const TpProject *project);
-
-/* The bore at the nose. */
-double tp_project_nose_bore_m(const TpProject *project);
