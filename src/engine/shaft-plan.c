@@ -12,6 +12,12 @@ static void set_spring(TpImpedance *impedance, int coordinate, double stiffness,
     impedance->term[1].at[coordinate][coordinate] = I * damping;
 }
 
+static int compare_attachments(gconstpointer first, gconstpointer second)
+{
+    const Attachment *a = first, *b = second;
+    return tp_compare_doubles(&a->position_m, &b->position_m);
+}
+
 static GArray *list_attachments(const TpBase *base, gboolean is_rod)
 {
     GArray *attachments = g_array_new(FALSE, FALSE, sizeof(Attachment));
@@ -39,7 +45,7 @@ static GArray *list_attachments(const TpBase *base, gboolean is_rod)
             is_rod ? -mass->mass_kg : -mass->diametral_inertia_kg_m2;
         g_array_append_val(attachments, attachment);
     }
-    g_array_sort(attachments, tp_compare_doubles);
+    g_array_sort(attachments, compare_attachments);
     return attachments;
 }
 

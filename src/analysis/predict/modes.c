@@ -6,9 +6,34 @@
 #include "engine/assembly.h"
 #include "model/checks/validate.h"
 
+/* A window with more modes than its samples can fix is halved, at most this often. */
 #define SAMPLES_PER_WINDOW 300
 #define MAX_HALVINGS 6
+
+/* Of a window's width, beyond each end; and of its top, where its samples start. */
+#define WINDOW_MARGIN_SHARE 0.1
+#define FIRST_SAMPLE_SHARE 1e-3
+
+/* The lowest share of a window has few samples, and is searched again, unless it ends this low. */
+#define LOW_WINDOW_SHARE 0.01
+#define LEAST_WINDOW_HZ 10
+
+/* A mode that is damped more has hardly a peak. Less than the second is rounding. */
 #define MAX_DAMPING_RATIO 0.5
+#define LEAST_DAMPING_RATIO 1e-9
+
+/* A pole whose static flexibility is this many times below the curve's median is the fit's own. */
+#define GHOST_STIFFNESS_RATIO 1e6
+
+/* Of the curve beneath it, for a mode to be listed: a model's, and one fitted through noise. */
+#define LEAST_PEAK_SHARE 0.01
+#define LEAST_FITTED_PEAK_SHARE 0.1
+
+/* Two poles make one peak within about a half-width of each other, unless one is this many times
+ * as wide; and the lower is a mere correction if the other is this many times as high. */
+#define ONE_PEAK_HALF_WIDTHS 1.1
+#define UNLIKE_WIDTH_RATIO 3
+#define UNLIKE_HEIGHT_RATIO 3
 
 /* Rounding splits the double pole at 0 Hz of a body that nothing holds, by far less than this. */
 #define RIGID_BODY_HZ 0.1
@@ -24,9 +49,10 @@ static TpMode mode_of_pole(TpPole pole)
 {
     const double frequency_hz = cabs(pole.frequency_hz);
     const double damping_ratio = cimag(pole.frequency_hz) / frequency_hz;
-    return (TpMode){frequency_hz, fabs(damping_ratio) < 1e-9 ? 0 : damping_ratio,
+    return (TpMode){frequency_hz, fabs(damping_ratio) < LEAST_DAMPING_RATIO ? 0 : damping_ratio,
                     frequency_hz / (2 * cabs(pole.residue)), NAN,
-                    cabs(pole.residue) / fmax(fabs(cimag(pole.frequency_hz)), 1e-9 * frequency_hz)};
+                    cabs(pole.residue) /
+                        fmax(fabs(cimag(pole.frequency_hz)), LEAST_DAMPING_RATIO * frequency_hz)};
 }
 
 /* Whether the mode's peak is at least this share of the curve beneath it. */
@@ -49,8 +75,8 @@ typedef struct {
  * modes of a beam are. */
 static TpFrf *sample_window(const Search *search, double from_hz, double to_hz, GError **error)
 {
-    const double margin_hz = 0.1 * (to_hz - from_hz);
-    const double low = sqrt(fmax(from_hz - margin_hz, 1e-3 * to_hz)),
+    const double margin_hz = WINDOW_MARGIN_SHARE * (to_hz - from_hz);
+    const double low = sqrt(fmax(from_hz - margin_hz, FIRST_SAMPLE_SHARE * to_hz)),
                  high = sqrt(to_hz + margin_hz);
     double frequency_hz[SAMPLES_PER_WINDOW];
     for (int i = 0; i < SAMPLES_PER_WINDOW; i++)
@@ -73,7 +99,8 @@ static gboolean search_window(const Search *search, double from_hz, double to_hz
     gboolean converged;
     g_autoptr(GArray) poles = tp_rational_poles(frf, &converged);
     /* Modes below the first sample get a window of their own. */
-    const double floor_hz = from_hz == 0 && to_hz > 10 ? 0.01 * to_hz : from_hz;
+    const double floor_hz =
+        from_hz == 0 && to_hz > LEAST_WINDOW_HZ ? LOW_WINDOW_SHARE * to_hz : from_hz;
     if (!converged && halvings < MAX_HALVINGS) {
         const double middle_hz = (from_hz + to_hz) / 2;
         return search_window(search, from_hz, middle_hz, halvings + 1, error) &&
@@ -86,13 +113,20 @@ static gboolean search_window(const Search *search, double from_hz, double to_hz
         const TpMode mode = mode_of_pole(pole);
         /* Far from the samples, and with next to no residue, a pole belongs to the fit alone. */
         const gboolean is_real = fabs(cimag(pole.frequency_hz)) < 0.5 * (to_hz - from_hz) &&
-                                 creal(pole.frequency_hz) > 0 && mode.stiffness * median < 1e6;
+                                 creal(pole.frequency_hz) > 0 &&
+                                 mode.stiffness * median < GHOST_STIFFNESS_RATIO;
         if (is_real && mode.frequency_hz >= fmax(floor_hz, search->from_hz) &&
-            mode.frequency_hz > 1e-3 * to_hz && mode.frequency_hz < to_hz &&
-            shows(&mode, frf, 0.01))
+            mode.frequency_hz > FIRST_SAMPLE_SHARE * to_hz && mode.frequency_hz < to_hz &&
+            shows(&mode, frf, LEAST_PEAK_SHARE))
             g_array_append_val(search->modes, mode);
     }
     return floor_hz == from_hz || search_window(search, 0, floor_hz, MAX_HALVINGS, error);
+}
+
+static int compare_modes(gconstpointer first, gconstpointer second)
+{
+    const TpMode *a = first, *b = second;
+    return tp_compare_doubles(&a->frequency_hz, &b->frequency_hz);
 }
 
 GArray *tp_modes_of_project(const TpProject *project, TpRequest request, GCancellable *cancellable,
@@ -111,7 +145,7 @@ GArray *tp_modes_of_project(const TpProject *project, TpRequest request, GCancel
                            fmax(project->grid.from_hz, least_hz)};
     if (project->grid.to_hz > 0 && !search_window(&search, 0, project->grid.to_hz, 0, error))
         return NULL;
-    g_array_sort(modes, tp_compare_doubles);
+    g_array_sort(modes, compare_modes);
     return g_steal_pointer(&modes);
 }
 
@@ -126,17 +160,17 @@ static gboolean merge_closest(GArray *poles)
 {
     TpPole *pole = &g_array_index(poles, TpPole, 0);
     guint first = 0;
-    double least = 1.1;
+    double least = ONE_PEAK_HALF_WIDTHS;
     for (guint i = 0; i + 1 < poles->len; i++) {
         const double wide = fmax(cimag(pole[i].frequency_hz), cimag(pole[i + 1].frequency_hz));
         const double narrow = fmin(cimag(pole[i].frequency_hz), cimag(pole[i + 1].frequency_hz));
         const double gap = creal(pole[i + 1].frequency_hz - pole[i].frequency_hz) / wide;
-        if (gap < least && wide < 3 * narrow) {
+        if (gap < least && wide < UNLIKE_WIDTH_RATIO * narrow) {
             least = gap;
             first = i;
         }
     }
-    if (least == 1.1)
+    if (least == ONE_PEAK_HALF_WIDTHS)
         return FALSE;
     const TpPole a = pole[first], b = pole[first + 1];
     const double weight_a = cabs(a.residue) / cimag(a.frequency_hz),
@@ -147,9 +181,17 @@ static gboolean merge_closest(GArray *poles)
         cabs(a.residue + b.residue) / cabs(term_at(a, frequency_hz) + term_at(b, frequency_hz));
     const TpPole both = {tp_complex(frequency_hz, width_hz), a.residue + b.residue};
     /* A much weaker one only corrects the stronger one's flank. */
-    pole[first] = weight_a > 3 * weight_b ? a : weight_b > 3 * weight_a ? b : both;
+    pole[first] = weight_a > UNLIKE_HEIGHT_RATIO * weight_b   ? a
+                  : weight_b > UNLIKE_HEIGHT_RATIO * weight_a ? b
+                                                              : both;
     g_array_remove_index(poles, first + 1);
     return TRUE;
+}
+
+static int compare_poles(gconstpointer first, gconstpointer second)
+{
+    const TpPole *a = first, *b = second;
+    return tp_compare_doubles(&(double){creal(a->frequency_hz)}, &(double){creal(b->frequency_hz)});
 }
 
 GArray *tp_modes_of_frf(const TpFrf *frf, GCancellable *cancellable, GError **error)
@@ -167,7 +209,7 @@ GArray *tp_modes_of_frf(const TpFrf *frf, GCancellable *cancellable, GError **er
         if (cimag(pole.frequency_hz) < MAX_FITTED_DAMPING_RATIO * cabs(pole.frequency_hz))
             g_array_append_val(poles, pole);
     }
-    g_array_sort(poles, tp_compare_doubles);
+    g_array_sort(poles, compare_poles);
     while (poles->len > 1 && merge_closest(poles))
         continue;
 
@@ -184,7 +226,8 @@ GArray *tp_modes_of_frf(const TpFrf *frf, GCancellable *cancellable, GError **er
         mode.half_power_damping_ratio =
             tp_frf_half_power_damping(frf, mode.frequency_hz, mode.damping_ratio);
         if (fmin(cabs(term_at(pole, frf->frequency_hz[above])),
-                 cabs(term_at(pole, frf->frequency_hz[above - 1]))) > 0.1 * mode.height)
+                 cabs(term_at(pole, frf->frequency_hz[above - 1]))) >
+            LEAST_FITTED_PEAK_SHARE * mode.height)
             g_array_append_val(modes, mode);
     }
     return modes;

@@ -15,6 +15,14 @@
 #include "model/units/amounts.h"
 #include "util/error.h"
 
+/* An imaginary part is positive beyond rounding above this share of |H|², and beyond the noise of a
+ * measured spindle above this share of the peak. */
+#define ROUNDING_POWER_SHARE 1e-10
+#define NOISE_PEAK_SHARE 0.1
+
+/* Wider than TP_DRIFT_MARGIN_RATIO, since one bad point is enough here. */
+#define DRIFT_MARGIN_RATIO 3
+
 /* Keeps the points from `first` up to `end`. */
 static void keep_range(TpFrf *frf, gsize first, gsize end)
 {
@@ -46,13 +54,15 @@ static void drop_non_finite(TpFrf *frf, GPtrArray *warnings)
 static void review_passivity(const TpProject *project, const TpFrf *frf, GPtrArray *warnings)
 {
     const gboolean measured = project->base.kind == TP_BASE_MEASURED;
-    const gsize first = measured ? MIN(3 * tp_frf_first_trusted(frf), frf->count - 1) : 0;
+    const gsize first =
+        measured ? MIN(DRIFT_MARGIN_RATIO * tp_frf_first_trusted(frf), frf->count - 1) : 0;
     gsize worst = frf->count;
     double peak2 = 0;
     for (gsize i = first; i < frf->count; i++) {
         const double imaginary = cimag(frf->value[i]);
         peak2 = MAX(peak2, tp_norm(frf->value[i]));
-        if (imaginary > 0 && imaginary * imaginary > 1e-10 * tp_norm(frf->value[i]) &&
+        if (imaginary > 0 &&
+            imaginary * imaginary > ROUNDING_POWER_SHARE * tp_norm(frf->value[i]) &&
             (worst == frf->count || imaginary > cimag(frf->value[worst])))
             worst = i;
     }
@@ -63,7 +73,7 @@ static void review_passivity(const TpProject *project, const TpFrf *frf, GPtrArr
                 N_("the prediction is not passive: its imaginary part turns positive at %g, "
                    "so the joint's matrices put energy in"),
                 tp_frequency(frf->frequency_hz[worst]));
-    else if (cimag(frf->value[worst]) > 0.1 * sqrt(peak2))
+    else if (cimag(frf->value[worst]) > NOISE_PEAK_SHARE * sqrt(peak2))
         tp_warn(warnings, TP_CODE_BEYOND_MODEL,
                 N_("the prediction is not passive: its imaginary part is clearly positive "
                    "near %g, which no real tool's is. Check the measurements and the "
@@ -138,10 +148,10 @@ static gboolean fill(const TpProject *project, TpRequest request, TpFrf *frf, GP
     if (measured && !spindle)
         return FALSE;
     const TpMatrix2 *base = spindle ? spindle->at_flange : NULL;
-    if (spindle)
+    if (spindle) {
         tp_warn_of_all(warnings, spindle->warnings, NULL);
-    if (spindle)
         keep_range(frf, spindle->first, spindle->first + spindle->count);
+    }
 
     g_autoptr(TpProject) resolved = tp_project_resolve_flutes(project, error);
     if (!resolved)

@@ -17,6 +17,12 @@ static void prepend_station(GArray *stations, double z_m, double complex motion)
     g_array_prepend_val(stations, station);
 }
 
+static int compare_stations(gconstpointer first, gconstpointer second)
+{
+    const TpStation *a = first, *b = second;
+    return tp_compare_doubles(&a->z_m, &b->z_m);
+}
+
 /* Where the tool is rigidly joined, the outer beam is the tool as well as the holder. */
 static void share_stations(const TpProject *project, const GArray *outer, const GArray *inner,
                            gboolean separate, TpShape *shape)
@@ -33,7 +39,7 @@ static void share_stations(const TpProject *project, const GArray *outer, const 
             station->z_m > contact_start_m - TP_SAME_PLACE_M)
             g_array_append_vals(shape->tool, station, 1);
     }
-    g_array_sort(shape->tool, tp_compare_doubles);
+    g_array_sort(shape->tool, compare_stations);
 }
 
 static GArray *stations_new(void)

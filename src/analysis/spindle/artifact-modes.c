@@ -25,7 +25,21 @@
 #include "model/keys/pointer.h"
 #include "util/error.h"
 
+/* A pole that is damped more is the fit's background, and has no shape. */
 #define MAX_MODE_DAMPING 0.3
+
+/* Of the band's top. A pole a little above it is still fixed by its flank; the plans that give its
+ * shape must hold a little further. */
+#define HIGHEST_MODE_RATIO 1.15
+#define HIGHEST_PLAN_RATIO 1.2
+
+/* The residual's slope per deflection is held between these multiples of the dominant mode's, as a
+ * residual near zero would give any. */
+#define LEAST_SLOPE_RATIO 0.5
+#define MOST_SLOPE_RATIO 3
+
+/* Several times the noise of an ordinary tap. */
+#define DOUBTFUL_MISFIT_SHARE 0.15
 
 /* Behind the flange, an ordinary spindle's nose up to the middle of its front bearings. */
 static const TpMaterial steel = {NULL, 200e9, 7800, 0.29, 0, NAN, NULL};
@@ -78,11 +92,13 @@ static double complex slope_from_shape(const TpArtifactModes *modes,
  * of 1.3765 / L per deflection. */
 static double slope_of_equivalent_beam(double frequency_hz, double stiffness_n_m)
 {
-    const double omega = tp_angular(frequency_hz), wave_speed = sqrt(200e9 / 7800);
+    const double omega = tp_angular(frequency_hz),
+                 wave_speed = sqrt(steel.youngs_modulus_pa / steel.density_kg_m3);
     const double diameter_per_length2 = 4 * omega / (3.516 * wave_speed),
                  mass_kg = 4 * stiffness_n_m / (omega * omega);
-    return 1.3765 /
-           pow(mass_kg / (7800 * G_PI / 4 * diameter_per_length2 * diameter_per_length2), 0.2);
+    return 1.3765 / pow(mass_kg / (steel.density_kg_m3 * G_PI / 4 * diameter_per_length2 *
+                                   diameter_per_length2),
+                        0.2);
 }
 
 /* 1 for a residue like a real mode's, which is −i times something positive; 0 if it is a quarter
@@ -101,7 +117,7 @@ static int collect_modes(TpArtifactModes *modes)
     for (int k = 0; k < fit->model.poles; k++) {
         const double complex pole = fit->model.pole[k], h = fit->model.residue[0][k];
         if (-creal(pole) > MAX_MODE_DAMPING * cabs(pole) || cimag(pole) < fit->from_hz ||
-            cimag(pole) > 1.15 * fit->to_hz || plausibility(h) == 0)
+            cimag(pole) > HIGHEST_MODE_RATIO * fit->to_hz || plausibility(h) == 0)
             continue;
         double complex shape[TP_MAX_HITS] = {0};
         for (int j = 0; j < modes->hits->count; j++)
@@ -165,7 +181,9 @@ static void complete_rotations(TpArtifactModes *modes, const TpProject *project,
     double rest[3] = {0};
     match_cantilever(project, residual_flexibility(modes), rest);
     const double typical = cabs(model->residue[1][dominant] / model->residue[0][dominant]);
-    modes->rho = rest[0] > 0 ? CLAMP(rest[1] / rest[0], typical / 2, 3 * typical) : typical;
+    modes->rho = rest[0] > 0 ? CLAMP(rest[1] / rest[0], LEAST_SLOPE_RATIO * typical,
+                                     MOST_SLOPE_RATIO * typical)
+                             : typical;
     modes->residual_ww = rest[2] - 2 * modes->rho * rest[1] + modes->rho * modes->rho * rest[0];
     for (int k = 0; k < model->poles; k++) {
         model->residue[1][k] -= modes->rho * model->residue[0][k];
@@ -193,7 +211,7 @@ static gboolean plan_ways_back(TpArtifactModes *modes, const TpProject *project,
         if (behind.length_m > TP_MIN_SIZE_M)
             g_array_prepend_val(pieces, behind);
         modes->way_back[j] = tp_plan_new(tp_assembly_theory(project, TP_RESPONSE_BENDING),
-                                         tp_angular(1.2 * modes->hits->fit.to_hz));
+                                         tp_angular(HIGHEST_PLAN_RATIO * modes->hits->fit.to_hz));
         tp_plan_remove_pieces(modes->way_back[j], pieces);
         if (modes->way_back[j]->too_long)
             return tp_fail_at(error, TP_CODE_BEYOND_MODEL, "/base/artifact",
@@ -217,7 +235,7 @@ TpArtifactModes *tp_artifact_modes_new(const TpProject *project, TpRequest reque
     }
     modes->hits = tp_hit_fit(hits, project->base.method == TP_METHOD_SINGLE ||
                                        request.response != TP_RESPONSE_BENDING);
-    if (modes->hits->misfit > 0.15)
+    if (modes->hits->misfit > DOUBTFUL_MISFIT_SHARE)
         tp_warn(warnings, TP_CODE_POOR_MEASUREMENT,
                 N_("the modes rebuild the spindle's measurement only to within %.0f %%: it is "
                    "noisy, or has a delay or a loose sensor in it"),

@@ -6,11 +6,17 @@
 /* Finer than a table of modes needs, since slopes are differences between the measurements. */
 #define PRECISION 0.004
 
-/* The drift is still as large as the signal where its slope ends. */
+/* The drift is still as large as the signal where its slope ends, and a quarter of it an octave up.
+ */
+#define DRIFT_END_RATIO 2
+
+/* A cross measurement's ratio to the direct one is taken up to this multiple of its drift's end. */
+#define RATIO_BAND 1.5
+
 static double end_of_drift_hz(const TpFrf *frf)
 {
     const gsize first = tp_frf_first_trusted(frf);
-    return first > 0 ? 2 * frf->frequency_hz[first] : frf->frequency_hz[0];
+    return first > 0 ? DRIFT_END_RATIO * frf->frequency_hz[first] : frf->frequency_hz[0];
 }
 
 /* A measurement on the direct one's frequencies, above that one's drift. Where its own drift
@@ -21,7 +27,7 @@ static TpFrf *without_drift(const TpFrf *frf, const TpFrf *direct, double from_h
     const double clean_hz = tp_frf_first_trusted(frf) > 0 ? end_of_drift_hz(frf) : 0;
     double product = 0, norm = 0;
     for (gsize i = tp_frf_search(direct, clean_hz);
-         i < end && direct->frequency_hz[i] < 1.5 * clean_hz; i++) {
+         i < end && direct->frequency_hz[i] < RATIO_BAND * clean_hz; i++) {
         product += creal(tp_frf_interpolate(frf, direct->frequency_hz[i]) * conj(direct->value[i]));
         norm += tp_norm(direct->value[i]);
     }

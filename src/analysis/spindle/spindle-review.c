@@ -7,13 +7,37 @@
 #include "model/units/amounts.h"
 #include "util/error.h"
 
+/* Below this, a fifth of the response's power did not come from the hammer. */
 #define LOW_COHERENCE 0.8
+
+/* An error of 2 % in the measurement would then be as large as the spindle's whole response. */
 #define HIGH_AMPLIFICATION 50
+
+/* Bands are judged in this many blocks, so that single points make none. */
+#define BLOCKS 50
+
+/* A cross measurement over the direct one at the main peak lies between 0 and 1; these leave room
+ * for a node near the hit, and for the gain. */
+#define LEAST_CROSS_RATIO (-0.2)
+#define MOST_CROSS_RATIO 1.1
+
+/* Of |H|: a phase 17° into the forbidden half, which noise alone does not keep up over a block. */
+#define ACTIVE_SHARE 0.3
+
+/* An ordinary spindle's flexibility, and how far from what that and the artifact give a measurement
+ * may lie before its unit is doubted. */
+#define USUAL_SPINDLE_M_N 2e-8
+#define USUAL_SPINDLE_RAD_NM 1e-4
+#define STIFFEST_SHARE 0.5
+#define SOFTEST_RATIO 100
+
+/* A hit may be on the flange, which is about this thick. */
+#define FLANGE_M 0.03
 
 /* "120–480 Hz, 3100–5000 Hz": where most of the points are flagged. NULL if nowhere. */
 static char *describe_bands(const double *frequency_hz, const gboolean *flagged, gsize count)
 {
-    const gsize block = MAX(count / 50, 1);
+    const gsize block = MAX(count / BLOCKS, 1);
     GString *text = g_string_new(NULL);
     gssize start = -1;
     for (gsize first = 0; first < count + block; first += block) {
@@ -52,11 +76,11 @@ static void review_hit(const TpMeasurement *hit, const TpMeasurement *direct,
         const gsize peak = g_array_index(peaks, gsize, 0);
         const double ratio = creal(tp_frf_interpolate(frf, direct->frf->frequency_hz[peak]) /
                                    direct->frf->value[peak]);
-        if (ratio < -0.2)
+        if (ratio < LEAST_CROSS_RATIO)
             tp_warn(warnings, TP_CODE_WRONG_SIGN,
                     N_("%s moves against the direct measurement at the main peak: check its sign"),
                     name);
-        else if (ratio > 1.1)
+        else if (ratio > MOST_CROSS_RATIO)
             tp_warn(warnings, TP_CODE_POOR_MEASUREMENT,
                     N_("%s is larger than the direct measurement at the main peak, though it was "
                        "hit nearer the spindle: check the offsets and units"),
@@ -71,7 +95,7 @@ static void review_hit(const TpMeasurement *hit, const TpMeasurement *direct,
     g_autofree gboolean *flagged = g_new0(gboolean, end - first);
     for (gsize i = first; i < end; i++)
         flagged[i - first] =
-            hit == direct && cimag(frf->value[i]) > 0.3 * tp_magnitude(frf->value[i]);
+            hit == direct && cimag(frf->value[i]) > ACTIVE_SHARE * tp_magnitude(frf->value[i]);
     g_autofree char *active = describe_bands(frf->frequency_hz + first, flagged, end - first);
     if (active && !tp_frf_is_upside_down(frf))
         tp_warn(warnings, TP_CODE_POOR_MEASUREMENT,
@@ -89,7 +113,7 @@ static void review_hit(const TpMeasurement *hit, const TpMeasurement *direct,
                 name, incoherent);
 }
 
-/* On any spindle the artifact gives more than it would if clamped, but not a thousand times. */
+/* On any spindle the artifact gives more than it would if clamped, but not far more. */
 static void review_size(const TpProject *project, TpRequest request, const TpFrf *direct,
                         GPtrArray *warnings)
 {
@@ -97,15 +121,14 @@ static void review_size(const TpProject *project, TpRequest request, const TpFrf
     double flexibility[2];
     tp_pieces_flexibility(pieces, tp_assembly_theory(project, request.response), flexibility);
     const double clamped = flexibility[request.response == TP_RESPONSE_AXIAL];
-    const double usual_spindle = request.response == TP_RESPONSE_TORSION ? 1e-4 : 2e-8;
-    double highest = 0;
-    for (gsize i = tp_frf_first_trusted(direct); i < direct->count; i++)
-        highest = fmax(highest, tp_magnitude(direct->value[i]));
-    if (highest < 0.5 * clamped)
+    const double usual_spindle =
+        request.response == TP_RESPONSE_TORSION ? USUAL_SPINDLE_RAD_NM : USUAL_SPINDLE_M_N;
+    const double highest = tp_frf_peak_magnitude(direct, tp_frf_first_trusted(direct));
+    if (highest < STIFFEST_SHARE * clamped)
         tp_warn(warnings, TP_CODE_IMPLAUSIBLE,
                 N_("the measurement is stiffer than the artifact would be if welded to the "
                    "floor: check its unit, and the artifact's sizes"));
-    else if (tp_frf_median_magnitude(direct) > 100 * (clamped + usual_spindle))
+    else if (tp_frf_median_magnitude(direct) > SOFTEST_RATIO * (clamped + usual_spindle))
         tp_warn(warnings, TP_CODE_IMPLAUSIBLE,
                 N_("the measurement is far more flexible than this artifact in any spindle: "
                    "check its unit"));
@@ -168,7 +191,7 @@ void tp_spindle_review(const TpProject *project, TpRequest request, const TpDeco
                    "itself"));
     for (guint i = 0; i < hits->len; i++) {
         review_hit(tp_measurements_at(hits, i), direct, decoupling, warnings);
-        if (artifact_m > 0 && tp_measurements_at(hits, i)->offset_m > artifact_m + 0.03)
+        if (artifact_m > 0 && tp_measurements_at(hits, i)->offset_m > artifact_m + FLANGE_M)
             tp_warn(warnings, TP_CODE_CONFLICT,
                     N_("a hit is %g behind the end of an artifact that is only %g long"),
                     tp_length(tp_measurements_at(hits, i)->offset_m), tp_length(artifact_m));

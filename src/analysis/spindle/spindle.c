@@ -15,6 +15,14 @@
 #include "util/error.h"
 #include "util/parallel.h"
 
+/* At the artifact's end, a short lever puts a correction into the rotations, which were not
+ * measured. At the flange it is about a tool's length, where the correction will be felt. */
+#define END_LEVER_M 0.02
+#define FLANGE_LEVER_M 0.15
+
+/* The rounding of a frequency printed in a file. */
+#define ROUNDING_SHARE 1e-9
+
 static void clear_spindle(gpointer data)
 {
     TpSpindle *spindle = data;
@@ -56,8 +64,7 @@ static void synthesise(gsize first, gsize end, gconstpointer data)
     const Synthesis *job = data;
     for (gsize i = first; i < end; i++) {
         job->at_end[i] = tp_artifact_modes_evaluate(job->modes, job->frequency_hz[i]);
-        /* A short lever puts the correction into the rotations, which were not measured. */
-        make_passive(&job->at_end[i], 0.02);
+        make_passive(&job->at_end[i], END_LEVER_M);
     }
 }
 
@@ -65,9 +72,8 @@ static gboolean choose_band(TpSpindle *spindle, const double *frequency_hz, gsiz
                             double from_hz, double to_hz, GError **error)
 {
     const TpFrf asked = {.count = count, .frequency_hz = (double *)frequency_hz};
-    /* The margin covers the rounding of a frequency printed in a file. */
-    spindle->first = tp_frf_search(&asked, from_hz * (1 - 1e-9));
-    const gsize end = tp_frf_search_above(&asked, to_hz * (1 + 1e-9));
+    spindle->first = tp_frf_search(&asked, from_hz * (1 - ROUNDING_SHARE));
+    const gsize end = tp_frf_search_above(&asked, to_hz * (1 + ROUNDING_SHARE));
     if (spindle->first >= end)
         return tp_fail_at(
             error, TP_CODE_BAND, "/frequency",
@@ -150,7 +156,7 @@ static TpSpindle *identify(const TpProject *project, TpRequest request, const do
     for (gsize i = 0; request.response != TP_RESPONSE_BENDING && i < count; i++)
         spindle->at_flange[i].at[other][other] = 0;
     for (gsize i = 0; modes && i < count; i++)
-        make_passive(&spindle->at_flange[i], 0.15);
+        make_passive(&spindle->at_flange[i], FLANGE_LEVER_M);
     return g_steal_pointer(&spindle);
 }
 
