@@ -8,6 +8,8 @@
 #include "support/support.h"
 #include "util/error.h"
 
+#define CASES TP_TESTS_DIR "/data/cases/identify"
+
 typedef struct {
     double frequency_hz, height;
 } Peak;
@@ -40,17 +42,12 @@ static void test_cases(void)
         {"single", TP_METHOD_SINGLE, 3, 0.04, 0.2},
         {"modal, direct only", TP_METHOD_MODAL, 1, 0.04, 0.2},
     };
-    g_autofree char *folder = tp_test_shared_path("cases/identify");
-    if (!folder)
-        return;
-    g_autofree char *truth_path = g_build_filename(folder, "truth.csv", NULL);
-    g_autofree char *truth = NULL;
-    g_assert_true(g_file_get_contents(truth_path, &truth, NULL, NULL));
+    g_autofree char *truth = tp_test_read(CASES "/truth.csv");
     g_auto(GStrv) rows = g_strsplit(g_strstrip(truth), "\n", -1);
     g_assert_cmpuint(g_strv_length(rows), ==, 7);
     for (char **row = rows + 1; *row; row++) {
         g_auto(GStrv) cells = g_strsplit(*row, ",", 3);
-        g_autofree char *path = g_build_filename(folder, cells[0], NULL);
+        g_autofree char *path = g_build_filename(CASES, cells[0], NULL);
         g_autoptr(TpProject) project = tp_test_load(path);
         g_autoptr(GPtrArray) warnings = tp_warnings_new();
         for (gsize i = 0; i < G_N_ELEMENTS(ways); i++) {

@@ -98,11 +98,8 @@ static void test_sharp_peak_has_no_ripple(void)
 
 static void test_two_directions(void)
 {
-    g_autofree char *path = tp_test_shared_path("cases/identify/overhang-80.toolpoint");
-    if (!path)
-        return;
     /* A spindle that is half as stiff in y. */
-    g_autoptr(TpProject) project = tp_test_load(path);
+    g_autoptr(TpProject) project = tp_test_load_case("identify/overhang-80");
     g_array_unref(project->base.y);
     project->base.y = tp_measurements_copy(project->base.x);
     for (guint i = 0; i < project->base.y->len; i++) {

@@ -158,12 +158,8 @@ static void test_head_has_no_jump(void)
 }
 
 /* What is taken off as the artifact, and put back as the holder, must give the measurement back. */
-static void test_artifact_round_trip(void)
+static void assert_artifact_round_trip(TpProject *project)
 {
-    g_autofree char *path = tp_test_shared_path("cases/end-mill/overhang-76.toolpoint");
-    if (!path)
-        return;
-    g_autoptr(TpProject) project = tp_test_load(path);
     g_array_set_size(project->tool.sections, 0);
     g_array_set_size(project->holder, 0);
     project->tool.insertion_m = 0;
@@ -174,6 +170,25 @@ static void test_artifact_round_trip(void)
     g_autoptr(TpFrf) expected = tp_test_predict(project, (TpRequest){0});
     g_autoptr(TpFrf) actual = tp_test_predict(solid, (TpRequest){0});
     g_assert_cmpfloat(tp_test_frf_error(actual, expected), <, 1e-6);
+}
+
+static void test_artifact_round_trip(void)
+{
+    g_autoptr(TpProject) project = tp_test_load_case("identify/overhang-80");
+    project->base.method = TP_METHOD_FINITE_DIFFERENCE;
+    /* With a step, for the solid model to correct. */
+    tp_sections_at(project->base.artifact, 0)->length_m = 0.02;
+    tp_test_append(project->base.artifact, 0.037, 0.035, 0, "steel");
+    assert_artifact_round_trip(project);
+}
+
+static void test_real_artifact_round_trip(void)
+{
+    g_autofree char *path = tp_test_shared_path("cases/end-mill/overhang-76.toolpoint");
+    if (!path)
+        return;
+    g_autoptr(TpProject) project = tp_test_load(path);
+    assert_artifact_round_trip(project);
 }
 
 int main(int argc, char **argv)
@@ -190,5 +205,6 @@ int main(int argc, char **argv)
     g_test_add_func("/solid/joint-does-not-mesh", test_joint_does_not_mesh);
     g_test_add_func("/solid/fallback", test_fallback);
     g_test_add_func("/solid/artifact-round-trip", test_artifact_round_trip);
+    g_test_add_func("/solid/real-artifact-round-trip", test_real_artifact_round_trip);
     return tp_test_run();
 }

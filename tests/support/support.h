@@ -10,8 +10,9 @@
 void tp_test_init(int *argc, char ***argv);
 int tp_test_run(void);
 
-/* A file in the reference folder beside the checkout, or in $TOOLPOINT_SHARED. Where it is
- * absent these return NULL, and the second marks the test as skipped. */
+/* One of other people's files, in the reference folder beside the checkout or in $TOOLPOINT_SHARED.
+ * Where it is absent these return NULL, and the second marks the test as skipped. Simulated data
+ * belongs in tests/data. */
 char *tp_test_find_shared(const char *relative);
 char *tp_test_shared_path(const char *relative);
 
