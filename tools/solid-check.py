@@ -10,7 +10,7 @@ The reference shares nothing with Toolpoint. It is three-dimensional elasticity 
 is graded towards every corner. A taper cuts through cells, which are integrated over their material
 alone. Holder and tool are bonded along the contact and do not touch behind it.
 
-Needs python3-numpy and python3-scipy. CI does not run it.
+Needs python3-numpy and python3-scipy. CI does not run it; test-solid reads what --save wrote.
 """
 
 import argparse
@@ -395,7 +395,6 @@ ASSEMBLIES = {
         base="free",
     ),
 }
-SAVED = ("slim-shrink", "big-hollow", "free-arbor", "deep-shank", "wide-bore", "t-slot")
 
 
 # The comparison
@@ -426,7 +425,7 @@ def error_cells(modes: list[Mode], reference: list[Mode]) -> list[str]:
 
 
 def frequency_cells(reference: list[Mode]) -> list[str]:
-    return [f"{mode.frequency_hz:.1f}" for mode in reference]
+    return [f"{mode.frequency_hz:.2f}" for mode in reference]
 
 
 def print_row(cells: list[str]) -> None:
@@ -459,7 +458,7 @@ def compare(cli: Path, names: list[str], level: int) -> None:
 
 def save(level: int) -> None:
     rows = ["project,first_hz,second_hz"]
-    for name in SAVED:
+    for name in ASSEMBLIES:
         reference = reference_modes(ASSEMBLIES[name], level)
         path = CASES / f"other-{name}.toolpoint"
         path.write_text(json.dumps(with_band(ASSEMBLIES[name], reference), indent=2) + "\n")

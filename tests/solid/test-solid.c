@@ -11,24 +11,82 @@ static double mode_hz(const GArray *modes, guint index)
     return g_array_index(modes, TpMode, index).frequency_hz;
 }
 
-static void test_references(gconstpointer list)
+#define CASES TP_TESTS_DIR "/data/cases/solid"
+
+/* The errors of the first two modes, in percent. */
+typedef struct {
+    double first, second;
+} Errors;
+
+/* A row has a project's file and its first two frequencies. */
+static GStrv read_rows(const char *path, guint count)
 {
-    g_autofree char *path = g_build_filename(TP_TESTS_DIR, "data", "cases", "solid", list, NULL);
-    g_autofree char *text = NULL;
-    g_assert_true(g_file_get_contents(path, &text, NULL, NULL));
-    g_auto(GStrv) rows = g_strsplit(g_strstrip(text), "\n", -1);
-    g_assert_cmpuint(g_strv_length(rows), >, 6);
-    for (char **row = rows + 1; *row; row++) {
-        g_auto(GStrv) cells = g_strsplit(*row, ",", -1);
-        g_autofree char *file = g_build_filename(TP_TESTS_DIR, "data", "cases", "solid", cells[0], NULL);
-        g_autoptr(TpProject) project = tp_test_load(file);
-        g_autoptr(GArray) modes = tp_modes_of_project(project, (TpRequest){0}, NULL, NULL);
-        const double hz[] = {g_ascii_strtod(cells[1], NULL), g_ascii_strtod(cells[2], NULL)};
-        g_test_message("%s: %+.2f %%, %+.2f %%", cells[0], 100 * (mode_hz(modes, 0) / hz[0] - 1),
-                       100 * (mode_hz(modes, 1) / hz[1] - 1));
-        tp_assert_near(mode_hz(modes, 0), hz[0], 0.01);
-        tp_assert_near(mode_hz(modes, 1), hz[1], 0.02);
+    g_autofree char *text = tp_test_read(path);
+    GStrv rows = g_strsplit(strchr(g_strstrip(text), '\n') + 1, "\n", -1);
+    g_assert_cmpuint(g_strv_length(rows), ==, count);
+    return rows;
+}
+
+static Errors errors_of(const char *row, TpModel model)
+{
+    g_auto(GStrv) cells = g_strsplit(row, ",", -1);
+    g_autofree char *file = g_build_filename(CASES, cells[0], NULL);
+    g_autoptr(TpProject) project = tp_test_load(file);
+    project->model = model;
+    g_autoptr(GArray) modes = tp_modes_of_project(project, (TpRequest){0}, NULL, NULL);
+    return (Errors){tp_test_percent_off(mode_hz(modes, 0), g_ascii_strtod(cells[1], NULL)),
+                    tp_test_percent_off(mode_hz(modes, 1), g_ascii_strtod(cells[2], NULL))};
+}
+
+static void assert_solid_errors(const char *row, Errors published)
+{
+    const Errors errors = errors_of(row, TP_MODEL_SOLID);
+    g_test_message("%s", row);
+    tp_assert_published_error("first mode, %", errors.first, published.first);
+    tp_assert_published_error("second mode, %", errors.second, published.second);
+}
+
+static void test_references(void)
+{
+    g_auto(GStrv) rows = read_rows(CASES "/truth.csv", 6);
+    for (char **row = rows; *row; row++)
+        assert_solid_errors(*row, (Errors){0.09, 0.18});
+}
+
+static Errors published_for_shape(const char *row)
+{
+    if (g_str_has_prefix(row, "other-bell-face-mill."))
+        return (Errors){0.58, 2.0};
+    if (g_str_has_prefix(row, "other-stubby-collet."))
+        return (Errors){0.29, 3.9};
+    if (g_str_has_prefix(row, "other-disc-cutter."))
+        return (Errors){2.0, 76};
+    return (Errors){0.45, 1.2};
+}
+
+static void test_other_shapes(void)
+{
+    g_auto(GStrv) rows = read_rows(CASES "/other.csv", 19);
+    guint close = 0;
+    for (char **row = rows; *row; row++) {
+        assert_solid_errors(*row, published_for_shape(*row));
+        close += fabs(errors_of(*row, TP_MODEL_SOLID).first) <= 0.6;
     }
+    /* The README's headline. */
+    g_assert_cmpuint(close, >=, 18);
+}
+
+static void test_beams_are_too_stiff(void)
+{
+    g_auto(GStrv) rows = read_rows(CASES "/other.csv", 19);
+    double least = INFINITY, most = -INFINITY;
+    for (char **row = rows; *row; row++) {
+        const double percent = errors_of(*row, TP_MODEL_TIMOSHENKO).first;
+        least = fmin(least, percent);
+        most = fmax(most, percent);
+    }
+    tp_assert_published_value("least, %", least, 4, 1);
+    tp_assert_published_value("most, %", most, 26, 1);
 }
 
 /* As Schmitz measured them, in his paper on torsional and axial receptances. */
@@ -41,7 +99,9 @@ static void test_measured_bar(void)
         g_autoptr(GArray) modes = tp_modes_of_project(project, (TpRequest){response}, NULL, NULL);
         for (guint i = 0; measured_hz[response][i] > 0; i++) {
             g_test_message("%.1f Hz for %g Hz", mode_hz(modes, i), measured_hz[response][i]);
-            tp_assert_near(mode_hz(modes, i), measured_hz[response][i], 0.015);
+            tp_assert_published_error(
+                "frequency, %", tp_test_percent_off(mode_hz(modes, i), measured_hz[response][i]),
+                1.2);
         }
     }
 }
@@ -121,6 +181,9 @@ static gboolean warns_of_plate(const TpProject *project, TpResponse response)
 
 static void test_thin_disc(void)
 {
+    g_autoptr(TpProject) cutter = tp_test_load_case("solid/other-disc-cutter");
+    g_assert_true(warns_of_plate(cutter, TP_RESPONSE_BENDING));
+
     g_autoptr(TpProject) project = tp_test_bar(0.07, 0.027);
     tp_test_append(project->holder, 0.006, 0.125, 0, "steel");
     for (project->model = 0; project->model <= TP_MODEL_SOLID; project->model++) {
@@ -194,8 +257,9 @@ static void test_real_artifact_round_trip(void)
 int main(int argc, char **argv)
 {
     tp_test_init(&argc, &argv);
-    g_test_add_data_func("/solid/references", "truth.csv", test_references);
-    g_test_add_data_func("/solid/other-shapes", "other.csv", test_references);
+    g_test_add_func("/solid/references", test_references);
+    g_test_add_func("/solid/other-shapes", test_other_shapes);
+    g_test_add_func("/solid/beams-are-too-stiff", test_beams_are_too_stiff);
     g_test_add_func("/solid/thin-disc", test_thin_disc);
     g_test_add_func("/solid/head-has-no-jump", test_head_has_no_jump);
     g_test_add_func("/solid/measured-bar", test_measured_bar);

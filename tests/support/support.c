@@ -187,6 +187,20 @@ gboolean tp_test_has_warning(const GPtrArray *warnings, const char *part)
     return FALSE;
 }
 
+void tp_test_check_figure(const char *place, const char *what, double found, double middle,
+                          double margin)
+{
+    g_test_message("%s: %.6g", what, found);
+    if (!(fabs(found - middle) <= margin))
+        g_error("%s: %s is %g, and the published figure allows %g to %g", place, what, found,
+                middle - margin, middle + margin);
+}
+
+double tp_test_percent_off(double value, double reference)
+{
+    return 100 * (value / reference - 1);
+}
+
 void tp_run_clear(TpRun *run)
 {
     g_free(run->out);

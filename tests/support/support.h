@@ -61,6 +61,21 @@ gboolean tp_test_has_warning(const GPtrArray *warnings, const char *part);
 #define tp_assert_near(actual, expected, share)                                                    \
     g_assert_cmpfloat_with_epsilon((actual), (expected), fabs((share) * (double)(expected)))
 
+/* For the figures that the docs publish, in the docs' own units. Both print what they find.
+ *
+ * An error may be a tenth larger than its figure, in either direction. A value may be off by one in
+ * the last digit that is published, whose size is `last_digit`. That leaves room for rounding and
+ * for other compilers and libraries. A change that needs more must change the docs too. */
+#define tp_assert_published_error(what, error, figure)                                             \
+    tp_test_check_figure(G_STRLOC, (what), (error), 0, 1.1 * (figure))
+#define tp_assert_published_value(what, value, figure, last_digit)                                 \
+    tp_test_check_figure(G_STRLOC, (what), (value), (figure), (last_digit))
+void tp_test_check_figure(const char *place, const char *what, double found, double middle,
+                          double margin);
+
+/* By how many percent a value is above the reference. */
+double tp_test_percent_off(double value, double reference);
+
 typedef struct {
     int status;
     char *out, *err;
