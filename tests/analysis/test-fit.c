@@ -46,11 +46,10 @@ static void test_cases(void)
         g_assert_true(tp_project_has_confidence(fitted));
         tp_edit_set(fitted, TP_POINTER_OVERHANG, 0.087);
         const TpPeak found = main_peak(fitted), expected = main_peak(truth);
-        g_test_message("frequency %+.3f %%, peak %+.2f %%",
-                       100 * (found.frequency_hz / expected.frequency_hz - 1),
-                       100 * (found.height / expected.height - 1));
-        tp_assert_near(found.frequency_hz, expected.frequency_hz, 0.005);
-        tp_assert_near(found.height, expected.height, 0.1);
+        tp_assert_published_error(
+            "frequency, %", tp_test_percent_off(found.frequency_hz, expected.frequency_hz), 0.005);
+        tp_assert_published_error("height, %", tp_test_percent_off(found.height, expected.height),
+                                  0.12);
     }
 }
 
@@ -112,12 +111,9 @@ static void test_random_joints(void)
         recovered += fabs(found.frequency_hz / expected.frequency_hz - 1) < 0.005 &&
                      fabs(found.height / expected.height - 1) < 0.1;
     }
-    g_test_message("recovered %d of 100; %d of 400 true values inside their interval", recovered,
-                   covered);
-    g_assert_cmpint(recovered, >=, 95);
-    /* 380 is expected, with a standard deviation of about 5. */
-    g_assert_cmpint(covered, >=, 365);
-    g_assert_cmpint(covered, <=, 395);
+    tp_assert_published_value("joints recovered", recovered, 99, 1);
+    /* 380 is expected. Rounding decides a true value that lies at the very end of its interval. */
+    tp_assert_published_value("true values inside their interval", covered, 382, 2);
 }
 
 static void test_taps_at_several_overhangs(void)

@@ -36,11 +36,11 @@ static void test_cases(void)
         const char *name;
         TpMethod method;
         guint hits;
-        double frequency_share, peak_share;
+        double frequency_percent, height_percent;
     } ways[] = {
-        {"modal", TP_METHOD_MODAL, 3, 0.02, 0.2},
-        {"single", TP_METHOD_SINGLE, 3, 0.04, 0.2},
-        {"modal, direct only", TP_METHOD_MODAL, 1, 0.04, 0.2},
+        {"modal", TP_METHOD_MODAL, 3, 0.37, 5.9},
+        {"single", TP_METHOD_SINGLE, 3, 2.9, 13},
+        {"modal, direct only", TP_METHOD_MODAL, 1, 2.0, 8.3},
     };
     g_autofree char *truth = tp_test_read(CASES "/truth.csv");
     g_auto(GStrv) rows = g_strsplit(g_strstrip(truth), "\n", -1);
@@ -55,12 +55,14 @@ static void test_cases(void)
             g_array_set_size(project->base.x, ways[i].hits);
             g_autoptr(TpFrf) frf = tp_predict(project, (TpRequest){0}, warnings, NULL);
             const Peak peak = dominant_peak(frf);
-            const double frequency_error = peak.frequency_hz / g_ascii_strtod(cells[1], NULL) - 1;
-            const double height_error = peak.height / g_ascii_strtod(cells[2], NULL) - 1;
-            g_test_message("%s, %s: frequency %+.2f %%, peak %+.1f %%", cells[0], ways[i].name,
-                           100 * frequency_error, 100 * height_error);
-            g_assert_cmpfloat(fabs(frequency_error), <=, ways[i].frequency_share);
-            g_assert_cmpfloat(fabs(height_error), <=, ways[i].peak_share);
+            g_test_message("%s, %s", cells[0], ways[i].name);
+            tp_assert_published_error(
+                "frequency, %",
+                tp_test_percent_off(peak.frequency_hz, g_ascii_strtod(cells[1], NULL)),
+                ways[i].frequency_percent);
+            tp_assert_published_error(
+                "height, %", tp_test_percent_off(peak.height, g_ascii_strtod(cells[2], NULL)),
+                ways[i].height_percent);
             assert_passive(frf);
         }
         g_assert_cmpuint(warnings->len, ==, 0);
@@ -131,10 +133,10 @@ static void test_other_spindles(void)
             assert_passive(predicted);
         }
     }
-    g_test_message("worst frequency %.2f %%, peak %.1f %%", 100 * worst_frequency,
-                   100 * worst_height);
-    g_assert_cmpfloat(worst_frequency, <=, 0.02);
-    g_assert_cmpfloat(worst_height, <=, 0.2);
+    tp_assert_published_error("worst frequency, %", 100 * worst_frequency, 0.57);
+    /* The README's headline. */
+    g_assert_cmpfloat(worst_frequency, <=, 0.006);
+    tp_assert_published_error("worst height, %", 100 * worst_height, 9.4);
 }
 
 static double rms_error(const TpFrf *frf, const TpFrf *measured, double from_hz, double to_hz)
@@ -173,8 +175,7 @@ static void test_real_testlab(void)
     g_autoptr(GPtrArray) warnings = tp_warnings_new();
     g_autoptr(TpFrf) rebuilt = tp_predict(project, (TpRequest){0}, warnings, NULL);
     g_assert_true(tp_test_has_warning(warnings, "positive imaginary part"));
-    g_test_message("%.1f %% RMS", 100 * rms_error(rebuilt, measured, 200, 1350));
-    g_assert_cmpfloat(rms_error(rebuilt, measured, 200, 1350), <=, 0.05);
+    tp_assert_published_error("RMS, %", 100 * rms_error(rebuilt, measured, 200, 1350), 0.7);
 
     tp_test_append(project->holder, 0.02, 0.012, 0, "steel");
     g_autoptr(TpFrf) longer = tp_test_predict(project, (TpRequest){0});
@@ -195,8 +196,8 @@ static void test_real_end_mill(void)
         g_array_set_size(project->base.x, hits);
         tp_edit_set(project, TP_POINTER_OVERHANG, 0.076);
         g_autoptr(TpFrf) rebuilt = tp_test_predict(project, (TpRequest){0});
-        g_test_message("%u hits: %.1f %% RMS", hits, 100 * rms_error(rebuilt, measured, 500, 3000));
-        g_assert_cmpfloat(rms_error(rebuilt, measured, 500, 3000), <=, 0.05);
+        tp_assert_published_error("RMS, %", 100 * rms_error(rebuilt, measured, 500, 3000),
+                                  hits == 2 ? 1.9 : 1.7);
 
         /* A somewhat longer tool has the same few peaks, and none much higher. */
         tp_edit_set(project, TP_POINTER_OVERHANG, 0.09);

@@ -39,8 +39,7 @@ static void test_bad_hits_are_left_out(void)
     g_assert_cmpuint(reading->hits->len, ==, G_N_ELEMENTS(expected));
     for (guint i = 0; i < reading->hits->len; i++)
         g_assert_cmpint(g_array_index(reading->hits, TpHit, i).verdict, ==, expected[i]);
-    g_test_message("error %.2g", tp_one_mode_error(reading->frf, tp_test_mode));
-    g_assert_cmpfloat(tp_one_mode_error(reading->frf, tp_test_mode), <, 1e-3);
+    tp_assert_published_error("error", tp_one_mode_error(reading->frf, tp_test_mode), 2.3e-5);
     g_assert_cmpfloat(reading->frf->coherence[tp_frf_search(reading->frf, 800)], >, 0.9999);
     /* The Gaussian pulse's spectrum is 20 dB down at √(2 ln 10) / (2π · 0.1 ms). */
     tp_assert_near(reading->usable.to_hz, 3415, 0.01);
@@ -146,8 +145,7 @@ static void test_real_hit(void)
         error += tp_norm(tp_frf_interpolate(hit->frf, hz) - tp_frf_interpolate(point->frf, hz));
         size += tp_norm(tp_frf_interpolate(point->frf, hz));
     }
-    g_test_message("%.2f %% RMS", 100 * sqrt(error / size));
-    g_assert_cmpfloat(sqrt(error / size), <, 0.05);
+    tp_assert_published_error("RMS, %", 100 * sqrt(error / size), 2.4);
     g_assert_false(hit->seems_flipped || point->seems_flipped);
 }
 

@@ -29,14 +29,16 @@ static double cell(const TpRun *run, guint row, guint column)
     return g_ascii_strtod(cells[column], NULL);
 }
 
-static void assert_depths(const TpRun *run, const double *depth_mm, guint count, double share)
+static void assert_depths(const TpRun *run, const double *depth_mm, guint count,
+                          double published_percent)
 {
     g_assert_cmpstr(run->err, ==, "");
     g_assert_true(g_str_has_prefix(run->out, "rpm,depth_mm,chatter_hz\n"));
     for (guint i = 0; i < count; i++) {
-        g_test_message("%g rpm: %.4f mm (%+.2f %%), %.1f Hz", cell(run, i, 0), cell(run, i, 1),
-                       100 * (cell(run, i, 1) / depth_mm[i] - 1), cell(run, i, 2));
-        tp_assert_near(cell(run, i, 1), depth_mm[i], share);
+        g_test_message("%g rpm: %.4f mm, %.1f Hz", cell(run, i, 0), cell(run, i, 1),
+                       cell(run, i, 2));
+        tp_assert_published_error("depth, %", tp_test_percent_off(cell(run, i, 1), depth_mm[i]),
+                                  published_percent);
     }
 }
 
@@ -49,7 +51,7 @@ static void test_zero_order_example(void)
         tp_test_run_cli("lobes", "--x", x, "--y", y, "--teeth", "2", "--diameter-mm", "20",
                         "--radial-depth-mm", "10", "--milling", "down", "--kt", "1319.4", "--kr",
                         "788.8", "--rpm", "6000:16000:6", NULL);
-    assert_depths(&run, (double[]){1.349, 1.207, 1.541, 1.017, 5.048, 1.109}, 6, 0.01);
+    assert_depths(&run, (double[]){1.349, 1.207, 1.541, 1.017, 5.048, 1.109}, 6, 0.05);
 }
 
 static TpRun run_benchmark(double from_hz, double to_hz, const char *width_mm, const char *method)
@@ -64,9 +66,9 @@ static TpRun run_benchmark(double from_hz, double to_hz, const char *width_mm, c
 static void test_periodic_benchmark(void)
 {
     g_auto(TpRun) slot = run_benchmark(0, 5000, "20", "periodic");
-    assert_depths(&slot, (double[]){0.411, 0.323, 0.387, 1.418, 3.939}, 5, 0.03);
+    assert_depths(&slot, (double[]){0.411, 0.323, 0.387, 1.418, 3.939}, 5, 0.61);
     g_auto(TpRun) narrow = run_benchmark(0, 5000, "1", "periodic");
-    assert_depths(&narrow, (double[]){2.212, 4.094, 8.214, 2.300, 2.915}, 5, 0.03);
+    assert_depths(&narrow, (double[]){2.212, 4.094, 8.214, 2.300, 2.915}, 5, 0.22);
     /* Period doubling: an odd multiple of half the tooth-passing frequency. */
     tp_assert_near(cell(&narrow, 1, 2), 2.5 * 10000 * 2 / 60, 1e-6);
 }
@@ -100,16 +102,20 @@ static double performance(const char *diameter_mm, const char *min_real_m_n)
     g_auto(TpRun) run =
         tp_test_run_cli("performance", "--min-real", min_real_m_n, "--teeth", "2", "--diameter-mm",
                         diameter_mm, "--feed-mm", "0.25", "--workpiece", "aluminium", NULL);
-    g_test_message("S_pe %.4f", cell(&run, 0, 4));
     return cell(&run, 0, 4);
 }
 
 static void test_performance(void)
 {
-    const double first = performance("25.4", "-2e-7");
+    const double first = performance("25.4", "-2e-7"), thinner = performance("19", "-1.73e-7");
+    const double gain_percent = tp_test_percent_off(performance("25.4", "-7.1e-8"), first);
+    tp_assert_published_value("S_pe", first, 0.455, 0.001);
+    tp_assert_published_value("S_pe of the thinner tool", thinner, 0.394, 0.001);
+    tp_assert_published_value("gain, %", gain_percent, 182, 1);
+    /* They round to the paper's. */
     g_assert_cmpfloat_with_epsilon(first, 0.46, 0.005);
-    g_assert_cmpfloat_with_epsilon(performance("19", "-1.73e-7"), 0.39, 0.005);
-    g_assert_cmpfloat_with_epsilon(performance("25.4", "-7.1e-8") / first - 1, 1.8, 0.05);
+    g_assert_cmpfloat_with_epsilon(thinner, 0.39, 0.005);
+    g_assert_cmpfloat_with_epsilon(gain_percent, 180, 5);
 }
 
 typedef struct {

@@ -5,7 +5,7 @@
 typedef struct {
     const char *name;
     TpResponse response;
-    double tolerance;
+    double published_error;
 } Case;
 
 static const char *const response_names[] = {"bending", "torsion", "axial"};
@@ -25,16 +25,16 @@ static void check_case(const char *stem, const Case *known)
             continue;
         g_autoptr(TpFrf) frf = tp_test_predict(
             project, (TpRequest){.response = known->response, .execution.isa = isa});
-        const double error = tp_test_frf_error(frf, expected);
-        g_test_message("%s: error %.1e", tp_isa_name(isa), error);
-        g_assert_cmpfloat(error, <=, known->tolerance);
+        tp_assert_published_error(tp_isa_name(isa), tp_test_frf_error(frf, expected),
+                                  known->published_error);
     }
 }
 
 static void test_engine_case(gconstpointer data)
 {
     const Case *known = data;
-    g_autofree char *stem = g_build_filename(TP_TESTS_DIR, "data", "cases", "engine", known->name, NULL);
+    g_autofree char *stem =
+        g_build_filename(TP_TESTS_DIR, "data", "cases", "engine", known->name, NULL);
     check_case(stem, known);
 }
 
@@ -100,23 +100,23 @@ static void test_keyseat(void)
 int main(int argc, char **argv)
 {
     static const Case engine[] = {
-        {"collet-7-point", TP_RESPONSE_BENDING, 1e-5},
-        {"collet-7-point", TP_RESPONSE_TORSION, 1e-5},
-        {"keyseat", TP_RESPONSE_BENDING, 1e-5},
-        {"keyseat", TP_RESPONSE_TORSION, 1e-5},
-        {"keyseat", TP_RESPONSE_AXIAL, 1e-5},
-        {"shrink-fit-published", TP_RESPONSE_BENDING, 1e-5},
-        {"single-spring", TP_RESPONSE_BENDING, 1e-5},
-        {"spindle-shaft", TP_RESPONSE_BENDING, 1e-5},
-        {"stepped-beam", TP_RESPONSE_BENDING, 1e-5},
-        {"stepped-beam", TP_RESPONSE_TORSION, 1e-5},
-        {"stepped-beam", TP_RESPONSE_AXIAL, 1e-5},
-        {"tapered-deep-shank", TP_RESPONSE_BENDING, 2e-3},
-        {"tapered-deep-shank", TP_RESPONSE_AXIAL, 2e-3},
+        {"collet-7-point", TP_RESPONSE_BENDING, 5.4e-7},
+        {"collet-7-point", TP_RESPONSE_TORSION, 4.4e-10},
+        {"keyseat", TP_RESPONSE_BENDING, 4.4e-10},
+        {"keyseat", TP_RESPONSE_TORSION, 4.4e-10},
+        {"keyseat", TP_RESPONSE_AXIAL, 4.4e-10},
+        {"shrink-fit-published", TP_RESPONSE_BENDING, 1.9e-7},
+        {"single-spring", TP_RESPONSE_BENDING, 4.4e-10},
+        {"spindle-shaft", TP_RESPONSE_BENDING, 4.4e-10},
+        {"stepped-beam", TP_RESPONSE_BENDING, 4.4e-10},
+        {"stepped-beam", TP_RESPONSE_TORSION, 4.4e-10},
+        {"stepped-beam", TP_RESPONSE_AXIAL, 4.4e-10},
+        {"tapered-deep-shank", TP_RESPONSE_BENDING, 5.1e-5},
+        {"tapered-deep-shank", TP_RESPONSE_AXIAL, 6.9e-8},
     };
     static const Case end_mill[] = {
-        {"overhang-76", TP_RESPONSE_BENDING, 1e-4},
-        {"overhang-90", TP_RESPONSE_BENDING, 1e-4},
+        {"overhang-76", TP_RESPONSE_BENDING, 2.3e-10},
+        {"overhang-90", TP_RESPONSE_BENDING, 2.3e-10},
     };
     tp_test_init(&argc, &argv);
     for (gsize i = 0; i < G_N_ELEMENTS(engine); i++) {

@@ -196,8 +196,10 @@ static void test_response(gconstpointer data)
     double worst = 0;
     for (gsize i = response == TP_RESPONSE_TORSION; i < G_N_ELEMENTS(frequencies_hz); i++)
         worst = fmax(worst, error_at(project, response, frequencies_hz[i]));
-    g_test_message("worst error %.1e", worst);
-    g_assert_cmpfloat(worst, <, 1e-4);
+    static const double published[] = {[TP_RESPONSE_BENDING] = 1.4e-5,
+                                       [TP_RESPONSE_TORSION] = 1.8e-6,
+                                       [TP_RESPONSE_AXIAL] = 1.7e-8};
+    tp_assert_published_error("worst error", worst, published[response]);
 }
 
 int main(int argc, char **argv)

@@ -47,9 +47,8 @@ static void check_expected_row(char **cell)
     const gsize at = tp_frf_search(frf, hz * (1 - 1e-5));
     g_assert_cmpuint(at, <, frf->count);
     g_assert_cmpfloat(frf->frequency_hz[at], <=, hz * (1 + 1e-5));
-    g_test_message("%s: %.1e", cell[0], cabs(frf->value[at] / expected - 1));
     /* One row serves a file's binary form and its ASCII form, which has six digits. */
-    g_assert_cmpfloat(cabs(frf->value[at] / expected - 1), <, 2e-6);
+    tp_assert_published_error(cell[0], cabs(frf->value[at] / expected - 1), 1.1e-6);
 }
 
 static void test_expected(void)
@@ -59,7 +58,7 @@ static void test_expected(void)
         return;
     g_autofree char *text = tp_file_read_text(path, 1 << 20, NULL);
     g_auto(GStrv) lines = g_strsplit(g_strstrip(text), "\n", -1);
-    g_assert_cmpuint(g_strv_length(lines), >, 1);
+    g_assert_cmpuint(g_strv_length(lines) - 1, >=, 17);
     for (char **line = lines + 1; *line; line++) {
         g_auto(GStrv) cells = g_strsplit(*line, ",", 5);
         check_expected_row(cells);

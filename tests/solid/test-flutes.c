@@ -19,21 +19,26 @@ static double polygon(double angle, gconstpointer sides)
     return 0.5 / tan(half) / cos(fmod(angle + 2 * G_PI, 2 * half) - half);
 }
 
+static void assert_torsion_constant(const char *what, TpProfile profile, double exact)
+{
+    tp_assert_published_error(what, tp_test_percent_off(profile.torsion_constant, exact), 0.26);
+}
+
 static void test_exact_shapes(void)
 {
     const TpProfile oval = tp_cross_section_solve(ellipse, NULL);
     tp_assert_near(oval.area, 2 * G_PI, 0.002);
     tp_assert_near(oval.second_moment[0], G_PI / 2, 0.003);
     tp_assert_near(oval.second_moment[1], 2 * G_PI, 0.003);
-    tp_assert_near(oval.torsion_constant, 8 * G_PI / 5, 0.005);
+    assert_torsion_constant("ellipse, %", oval, 8 * G_PI / 5);
     /* ψ = −0.6·x·y, so ∂ψ/∂φ = −0.6·(x² − y²); ∫x⁴ = 4π, ∫y⁴ = π/4 and ∫x²y² = π/3. */
     tp_assert_near(oval.twist_moment, 0.36 * G_PI * (4 + 0.25 - 2.0 / 3), 0.01);
 
     const TpProfile square = tp_cross_section_solve(polygon, &(int){4});
     tp_assert_near(square.polar_moment, 1.0 / 6, 0.003);
-    tp_assert_near(square.torsion_constant, 0.140577, 0.005);
+    assert_torsion_constant("square, %", square, 0.140577);
     const TpProfile triangle = tp_cross_section_solve(polygon, &(int){3});
-    tp_assert_near(triangle.torsion_constant, sqrt(3) / 80, 0.005);
+    assert_torsion_constant("triangle, %", triangle, sqrt(3) / 80);
 }
 
 static void test_flutes_keep_the_area(void)
@@ -54,14 +59,13 @@ static double first_torsion_hz(const TpProject *project)
     return g_array_index(modes, TpMode, 0).frequency_hz;
 }
 
+/* Schmitz measured 1547 Hz. */
 static void test_twist_drill(void)
 {
     g_autoptr(TpProject) project = tp_test_load_case(DRILL);
-    const double real_hz = first_torsion_hz(project);
+    tp_assert_published_value("with flutes, Hz", first_torsion_hz(project), 1533, 1);
     tp_sections_at(project->tool.sections, FLUTED)->flutes = 0;
-    const double round_hz = first_torsion_hz(project);
-    g_test_message("real section %.0f Hz, round bar %.0f Hz, measured 1547 Hz", real_hz, round_hz);
-    tp_assert_near(real_hz, 1547, 0.15);
+    tp_assert_published_value("as a round bar, Hz", first_torsion_hz(project), 1984, 1);
 }
 
 static void test_axial_per_torque(void)
