@@ -9,7 +9,7 @@
 #include "util/language.h"
 
 #define EXAMPLE(name) TP_TESTS_DIR "/../data/examples/" name ".toolpoint"
-#define RELEASED(name) TP_TESTS_DIR "/data/released/1/" name
+#define RELEASED(name) TP_TESTS_DIR "/data/released/806018f/" name
 
 /* Run in the scratch folder. A command that names "out" is judged by that file too. */
 static const char *const commands[][2] = {

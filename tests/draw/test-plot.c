@@ -149,7 +149,8 @@ static void test_report_text(void)
 
 static void test_report_of_measured_spindle(void)
 {
-    g_autoptr(TpProject) project = tp_test_load(TP_TESTS_DIR "/data/released/1/measured.toolpoint");
+    g_autoptr(TpProject) project =
+        tp_test_load(TP_TESTS_DIR "/data/released/806018f/measured.toolpoint");
     project->base.method = TP_METHOD_MODAL;
     g_array_set_size(project->base.y, 0);
     g_autofree char *text = report_text(project, TP_UNIT_MM);
