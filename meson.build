@@ -13,7 +13,7 @@ i18n = import('i18n')
 
 # As system headers, so that warnings and the linter speak of this project's code only.
 gio_dep = dependency('gio-2.0', version: '>= 2.74', include_type: 'system')
-json_dep = dependency('json-glib-1.0', version: '>= 1.6', include_type: 'system')
+json_dep = dependency('jansson', version: '>= 2.12', include_type: 'system')
 openblas_dep = dependency('openblas', include_type: 'system')
 # OpenBLAS as its authors build it holds LAPACKE; Debian ships that apart.
 lapack_deps = [openblas_dep]

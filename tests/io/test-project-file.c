@@ -2,6 +2,7 @@
 #include <glib/gstdio.h>
 #include <unistd.h>
 
+#include "io/json.h"
 #include "io/project/project-file.h"
 #include "model/keys/pointer.h"
 #include "support/random.h"
@@ -88,7 +89,7 @@ static const Refusal refusals[] = {
     {"half-a-character", "'rigid'", "'\\ud800'", "line 10", "ud800"},
     {"octal", "'bore_mm': 12", "'bore_mm': 012", "line 7", "012"},
     {"not-a-number", "44.3", "NaN", "line 6", "NaN"},
-    {"overflow", "44.3", "1e999", "/holder/0/length_mm", "too large"},
+    {"overflow", "44.3", "1e999", "line 6", "1e999 is too large"},
     {"long-integer", "44.3", "18446744073709551660", "/holder/0/length_mm", "1.84467e+19"},
     {"decimal-comma", "44.3", "44,3", "line 6", "JSON"},
     {"cut-short", "'rigid'}}", "'rig", "line 10", "cut short"},
@@ -113,6 +114,16 @@ static void test_deep_nesting(void)
     g_autoptr(GError) error = NULL;
     g_assert_null(tp_project_from_text(brackets, "/", NULL, &error));
     tp_assert_contains(error->message, "nested");
+}
+
+/* Release 422bc25 wrote U+001F as it is, and read any control character within a text. */
+static void test_raw_controls(void)
+{
+    g_autoptr(json_t) root =
+        tp_json_parse("{\"a\": \"q\\\"\t\n\x1f\",\n \"b\": 9007199254740993}", NULL);
+    g_assert_cmpstr(json_string_value(json_object_get(root, "a")), ==, "q\"\t\n\x1f");
+    g_autofree char *text = tp_json_print(root);
+    tp_assert_contains(text, "9007199254740993");
 }
 
 static void test_number_spellings(void)
@@ -237,5 +248,6 @@ int main(int argc, char **argv)
     g_test_add_func("/project/unknown-keys", test_unknown_keys);
     g_test_add_func("/project/measurements-travel", test_measurements_travel);
     g_test_add_func("/project/saving-keeps-links", test_saving_keeps_links);
+    g_test_add_func("/project-file/raw-controls", test_raw_controls);
     return tp_test_run();
 }

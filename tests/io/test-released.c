@@ -220,41 +220,41 @@ static void test_settings(gconstpointer from_windows)
 }
 
 /* Notes each key of the schema that is used, and lists each object. */
-static void survey(const TpSchema *schema, JsonObject *object, GHashTable *keys, GPtrArray *objects)
+static void survey(const TpSchema *schema, json_t *object, GHashTable *keys, GPtrArray *objects)
 {
     g_ptr_array_add(objects, object);
     for (const TpKey *key = schema->keys; key->name; key++) {
-        JsonNode *node = json_object_get_member(object, key->name);
+        json_t *node = json_object_get(object, key->name);
         if (!node)
             continue;
         g_hash_table_add(keys, (gpointer)key);
-        g_autoptr(GList) children =
-            key->type == TP_KEY_OBJECT  ? g_list_prepend(NULL, node)
-            : key->type == TP_KEY_LIST  ? json_array_get_elements(json_node_get_array(node))
-            : key->type == TP_KEY_NAMED ? json_object_get_values(json_node_get_object(node))
-                                        : NULL;
-        for (const GList *child = children; child; child = child->next)
-            survey(key->schema, json_node_get_object(child->data), keys, objects);
+        if (key->type == TP_KEY_OBJECT)
+            survey(key->schema, node, keys, objects);
+        for (size_t i = 0; key->type == TP_KEY_LIST && i < json_array_size(node); i++)
+            survey(key->schema, json_array_get(node, i), keys, objects);
+        const char *name;
+        json_t *item;
+        json_t *named = key->type == TP_KEY_NAMED ? node : NULL;
+        json_object_foreach (named, name, item)
+            survey(key->schema, item, keys, objects);
     }
 }
 
 /* Later versions may write more, but no less. */
-static void assert_within(JsonNode *old, JsonNode *new, const char *name)
+static void assert_within(json_t *old, json_t *new, const char *name)
 {
-    if (!new || json_node_get_node_type(old) != json_node_get_node_type(new))
+    if (!new || json_typeof(old) != json_typeof(new))
         g_error("“%s” is lost", name);
-    if (JSON_NODE_HOLDS_OBJECT(old)) {
-        g_autoptr(GList) names = json_object_get_members(json_node_get_object(old));
-        for (const GList *key = names; key; key = key->next)
-            assert_within(json_object_get_member(json_node_get_object(old), key->data),
-                          json_object_get_member(json_node_get_object(new), key->data), key->data);
-    } else if (JSON_NODE_HOLDS_ARRAY(old)) {
-        JsonArray *before = json_node_get_array(old), *after = json_node_get_array(new);
-        g_assert_cmpuint(json_array_get_length(before), ==, json_array_get_length(after));
-        for (guint i = 0; i < json_array_get_length(before); i++)
-            assert_within(json_array_get_element(before, i), json_array_get_element(after, i),
-                          name);
-    } else if (!json_node_equal(old, new)) {
+    if (json_is_object(old)) {
+        const char *key;
+        json_t *member;
+        json_object_foreach (old, key, member)
+            assert_within(member, json_object_get(new, key), key);
+    } else if (json_is_array(old)) {
+        g_assert_cmpuint(json_array_size(old), ==, json_array_size(new));
+        for (guint i = 0; i < json_array_size(old); i++)
+            assert_within(json_array_get(old, i), json_array_get(new, i), name);
+    } else if (!json_equal(old, new)) {
         g_error("“%s” has changed", name);
     }
 }
@@ -271,12 +271,12 @@ static void test_saving_keeps_keys(gconstpointer data)
         const gboolean is_part = i >= projects;
         const char *name = is_part ? release->parts[i - projects] : release->projects[i];
         g_autofree char *released = read_released(release, name);
-        g_autoptr(JsonNode) root = tp_json_parse(released, NULL);
+        g_autoptr(json_t) root = tp_json_parse(released, NULL);
         g_autoptr(GPtrArray) objects = g_ptr_array_new();
-        survey(is_part ? &tp_part_schema : &tp_project_schema, json_node_get_object(root),
+        survey(is_part ? &tp_part_schema : &tp_project_schema, root,
                is_part ? part_keys : project_keys, objects);
         for (guint k = 0; k < objects->len; k++)
-            json_object_set_double_member(objects->pdata[k], "unheard_of", k + 0.5);
+            json_object_set_new(objects->pdata[k], "unheard_of", json_real(k + 0.5));
 
         g_autofree char *text = tp_json_print(root);
         g_autoptr(GPtrArray) warnings = tp_warnings_new();
@@ -289,7 +289,7 @@ static void test_saving_keeps_keys(gconstpointer data)
         }
         g_autofree char *saved =
             is_part ? tp_part_to_text(project, NULL) : tp_project_to_text(project, folder, NULL);
-        g_autoptr(JsonNode) saved_root = tp_json_parse(saved, NULL);
+        g_autoptr(json_t) saved_root = tp_json_parse(saved, NULL);
         assert_within(root, saved_root, name);
     }
     g_assert_cmpuint(g_hash_table_size(project_keys), ==, release->keys);
@@ -400,8 +400,8 @@ static void test_saving_again(void)
         g_autofree char *path = tp_test_scratch_path("again.toolpoint");
         g_assert_true(tp_project_save(project, path, NULL, NULL));
         g_autofree char *before = read_released(&second, *name), *after = tp_test_read(path);
-        g_autoptr(JsonNode) old = tp_json_parse(before, NULL);
-        g_autoptr(JsonNode) new = tp_json_parse(after, NULL);
+        g_autoptr(json_t) old = tp_json_parse(before, NULL);
+        g_autoptr(json_t) new = tp_json_parse(after, NULL);
         assert_within(old, new, *name);
         g_autoptr(TpProject) again = tp_test_load(path);
         assert_values(again, *name);

@@ -20,15 +20,15 @@ typedef struct {
 static const Format project_format = {"toolpoint", &tp_project_schema};
 static const Format part_format = {"toolpoint-part", &tp_part_schema};
 
-static gboolean take_header(JsonObject *object, const char *name, GError **error)
+static gboolean take_header(json_t *object, const char *name, GError **error)
 {
-    JsonNode *format = json_object_get_member(object, "format");
-    if (!tp_json_holds_string(format) || !g_str_equal(json_node_get_string(format), name))
+    json_t *format = json_object_get(object, "format");
+    if (!json_is_string(format) || !g_str_equal(json_string_value(format), name))
         return tp_fail_at(error, TP_CODE_WRONG_FORMAT, "/format",
                           N_("must be “%s”; this is not a Toolpoint project"), name);
 
-    JsonNode *member = json_object_get_member(object, "version");
-    const double version = tp_json_holds_number(member) ? json_node_get_double(member) : 0;
+    json_t *member = json_object_get(object, "version");
+    const double version = json_is_number(member) ? json_number_value(member) : 0;
     if (version > TP_FORMAT_VERSION)
         return tp_fail_at(
             error, TP_CODE_WRONG_FORMAT, "/version",
@@ -37,32 +37,31 @@ static gboolean take_header(JsonObject *object, const char *name, GError **error
     if (version != TP_FORMAT_VERSION)
         return tp_fail_at(error, TP_CODE_OUT_OF_RANGE, "/version", N_("must be %d"),
                           TP_FORMAT_VERSION);
-    json_object_remove_member(object, "format");
-    json_object_remove_member(object, "version");
+    json_object_del(object, "format");
+    json_object_del(object, "version");
     return TRUE;
 }
 
 static TpProject *parse(const Format *format, const char *text, const char *folder,
                         GPtrArray *warnings, GError **error)
 {
-    g_autoptr(JsonNode) root = tp_json_parse(text, error);
+    g_autoptr(json_t) root = tp_json_parse(text, error);
     if (!root)
         return NULL;
-    if (!JSON_NODE_HOLDS_OBJECT(root)) {
+    if (!json_is_object(root)) {
         tp_fail(error, TP_CODE_WRONG_FORMAT, N_("this is not a Toolpoint project"));
         return NULL;
     }
-    JsonObject *object = json_node_get_object(root);
     g_autoptr(TpProject) project = tp_project_new();
-    if (!take_header(object, format->name, error) ||
-        !tp_schema_read(format->schema, object, project, warnings, error))
+    if (!take_header(root, format->name, error) ||
+        !tp_schema_read(format->schema, root, project, warnings, error))
         return NULL;
     tp_names_resolve(project, folder);
     if (!tp_project_check_reading(project, error))
         return NULL;
     tp_copies_check(project);
     if (format == &project_format && tp_project_has_tool(project) &&
-        !json_object_has_member(object, "joint"))
+        !json_object_get(root, "joint"))
         tp_warn_at(warnings, TP_CODE_ASSUMED, "/joint",
                    N_("not given, so the tool is joined rigidly"));
     return g_steal_pointer(&project);
@@ -76,12 +75,11 @@ static char *print(const Format *format, const TpProject *project, const char *f
     tp_copies_for_saving(saved, project, warnings);
     if (!tp_project_check_writing(saved, error))
         return NULL;
-    g_autoptr(JsonObject) object = json_object_new();
-    json_object_set_string_member(object, "format", format->name);
-    json_object_set_int_member(object, "version", TP_FORMAT_VERSION);
+    g_autoptr(json_t) object = json_object();
+    json_object_set_new(object, "format", json_string(format->name));
+    json_object_set_new(object, "version", json_integer(TP_FORMAT_VERSION));
     tp_schema_write(format->schema, saved, object);
-    g_autoptr(JsonNode) root = json_node_init_object(json_node_alloc(), object);
-    g_autofree char *text = tp_json_print(root);
+    g_autofree char *text = tp_json_print(object);
     return tp_project_check_size(strlen(text), error) ? g_steal_pointer(&text) : NULL;
 }
 

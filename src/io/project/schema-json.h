@@ -5,9 +5,9 @@
 #include "model/keys/schema.h"
 
 /* Fills in `target`, whose lists must exist and be empty.
- * Errors and warnings start with the JSON pointer of the field. */
-gboolean tp_schema_read(const TpSchema *schema, JsonObject *object, gpointer target,
+ * Errors and warnings name their key. */
+gboolean tp_schema_read(const TpSchema *schema, json_t *object, gpointer target,
                         GPtrArray *warnings, GError **error);
 
 /* Adds the members to `object`, leaving out optional ones that say nothing. */
-void tp_schema_write(const TpSchema *schema, gconstpointer source, JsonObject *object);
+void tp_schema_write(const TpSchema *schema, gconstpointer source, json_t *object);

@@ -9,7 +9,7 @@ typedef struct {
     GError **error;
 } Reader;
 
-static gboolean read_struct(const Reader *reader, const TpSchema *schema, JsonNode *node,
+static gboolean read_struct(const Reader *reader, const TpSchema *schema, json_t *node,
                             const char *pointer, gpointer target);
 
 static gboolean refuse(const Reader *reader, const char *pointer, const char *cause)
@@ -17,18 +17,17 @@ static gboolean refuse(const Reader *reader, const char *pointer, const char *ca
     return tp_fail_at(reader->error, TP_CODE_DAMAGED, pointer, cause);
 }
 
-static gboolean read_number(const Reader *reader, JsonNode *node, const char *pointer,
-                            double *value)
+static gboolean read_number(const Reader *reader, json_t *node, const char *pointer, double *value)
 {
-    if (!tp_json_holds_number(node))
+    if (!json_is_number(node))
         return refuse(reader, pointer,
-                      tp_json_holds_string(node) ? N_("must be a number, without quotes")
-                                                 : N_("must be a number"));
-    *value = json_node_get_double(node);
-    return isfinite(*value) || refuse(reader, pointer, N_("the number is too large"));
+                      json_is_string(node) ? N_("must be a number, without quotes")
+                                           : N_("must be a number"));
+    *value = json_number_value(node);
+    return TRUE;
 }
 
-static gboolean read_count(const Reader *reader, JsonNode *node, const char *pointer, guint *count)
+static gboolean read_count(const Reader *reader, json_t *node, const char *pointer, guint *count)
 {
     double value = 0;
     if (!read_number(reader, node, pointer, &value))
@@ -39,16 +38,16 @@ static gboolean read_count(const Reader *reader, JsonNode *node, const char *poi
     return TRUE;
 }
 
-static gboolean read_text(const Reader *reader, JsonNode *node, const char *pointer,
+static gboolean read_text(const Reader *reader, json_t *node, const char *pointer,
                           const char **text)
 {
-    if (!tp_json_holds_string(node))
+    if (!json_is_string(node))
         return refuse(reader, pointer, N_("must be text in quotes"));
-    *text = g_intern_string(json_node_get_string(node));
+    *text = g_intern_string(json_string_value(node));
     return TRUE;
 }
 
-static gboolean read_choice(const Reader *reader, const TpKey *key, JsonNode *node,
+static gboolean read_choice(const Reader *reader, const TpKey *key, json_t *node,
                             const char *pointer, guint *choice)
 {
     const char *given = NULL;
@@ -62,24 +61,21 @@ static gboolean read_choice(const Reader *reader, const TpKey *key, JsonNode *no
                       given, choices);
 }
 
-static JsonArray *array_of_length(JsonNode *node, guint length)
+static json_t *array_of_length(json_t *node, guint length)
 {
-    return node && JSON_NODE_HOLDS_ARRAY(node) &&
-                   json_array_get_length(json_node_get_array(node)) == length
-               ? json_node_get_array(node)
-               : NULL;
+    return json_array_size(node) == length ? node : NULL;
 }
 
-static gboolean read_matrix(const Reader *reader, JsonNode *node, const char *pointer,
+static gboolean read_matrix(const Reader *reader, json_t *node, const char *pointer,
                             double terms[4])
 {
-    JsonArray *rows = array_of_length(node, 2);
+    json_t *rows = array_of_length(node, 2);
     for (guint i = 0; i < 4; i++) {
-        JsonArray *row = rows ? array_of_length(json_array_get_element(rows, i / 2), 2) : NULL;
+        json_t *row = rows ? array_of_length(json_array_get(rows, i / 2), 2) : NULL;
         if (!row)
             return refuse(reader, pointer, N_("must be two rows of two numbers: [[a, b], [c, d]]"));
         g_autofree char *place = g_strdup_printf("%s/%u/%u", pointer, i / 2, i % 2);
-        if (!read_number(reader, json_array_get_element(row, i % 2), place, &terms[i]))
+        if (!read_number(reader, json_array_get(row, i % 2), place, &terms[i]))
             return FALSE;
     }
     return TRUE;
@@ -87,21 +83,20 @@ static gboolean read_matrix(const Reader *reader, JsonNode *node, const char *po
 
 /* NULL unless it is rows of [Hz, real, imaginary] by rising frequency, with coherence as a fourth
  * number in every row or in none. */
-static TpFrf *read_frf(JsonNode *node)
+static TpFrf *read_frf(json_t *rows)
 {
-    JsonArray *rows = JSON_NODE_HOLDS_ARRAY(node) ? json_node_get_array(node) : NULL;
-    if (!rows || json_array_get_length(rows) < 2)
+    if (json_array_size(rows) < 2)
         return NULL;
 
-    g_autoptr(TpFrf) frf = tp_frf_new(json_array_get_length(rows));
-    const guint width = array_of_length(json_array_get_element(rows, 0), 4) ? 4 : 3;
+    g_autoptr(TpFrf) frf = tp_frf_new(json_array_size(rows));
+    const guint width = array_of_length(json_array_get(rows, 0), 4) ? 4 : 3;
     frf->coherence = width == 4 ? g_new(double, frf->count) : NULL;
     for (guint i = 0; i < frf->count; i++) {
-        JsonArray *row = array_of_length(json_array_get_element(rows, i), width);
+        json_t *row = array_of_length(json_array_get(rows, i), width);
         double cell[4] = {0};
         for (guint k = 0; k < width; k++) {
-            JsonNode *number = row ? json_array_get_element(row, k) : NULL;
-            cell[k] = tp_json_holds_number(number) ? json_node_get_double(number) : NAN;
+            json_t *number = row ? json_array_get(row, k) : NULL;
+            cell[k] = json_is_number(number) ? json_number_value(number) : NAN;
             if (!isfinite(cell[k] * cell[k]))
                 return NULL;
         }
@@ -121,15 +116,14 @@ static gpointer grow(GArray *list)
     return tp_list_item(list, list->len - 1);
 }
 
-static gboolean read_list(const Reader *reader, const TpKey *key, JsonNode *node,
-                          const char *pointer, GArray *list)
+static gboolean read_list(const Reader *reader, const TpKey *key, json_t *node, const char *pointer,
+                          GArray *list)
 {
-    if (!JSON_NODE_HOLDS_ARRAY(node))
+    if (!json_is_array(node))
         return refuse(reader, pointer, N_("must be a list in [ ]"));
-    JsonArray *items = json_node_get_array(node);
-    for (guint i = 0; i < json_array_get_length(items); i++) {
+    for (guint i = 0; i < json_array_size(node); i++) {
         g_autofree char *place = g_strdup_printf("%s/%u", pointer, i);
-        if (!read_struct(reader, key->schema, json_array_get_element(items, i), place, grow(list)))
+        if (!read_struct(reader, key->schema, json_array_get(node, i), place, grow(list)))
             return FALSE;
     }
     return TRUE;
@@ -141,25 +135,24 @@ static char *member_pointer(const char *pointer, const char *name)
     return g_strconcat(pointer, "/", step, NULL);
 }
 
-static gboolean read_named(const Reader *reader, const TpKey *key, JsonNode *node,
+static gboolean read_named(const Reader *reader, const TpKey *key, json_t *node,
                            const char *pointer, GArray *list)
 {
-    if (!JSON_NODE_HOLDS_OBJECT(node))
+    if (!json_is_object(node))
         return refuse(reader, pointer, N_("must be an object in { }"));
-    JsonObject *object = json_node_get_object(node);
-    g_autoptr(GList) names = json_object_get_members(object);
-    for (const GList *name = names; name; name = name->next) {
-        g_autofree char *place = member_pointer(pointer, name->data);
+    const char *name;
+    json_t *member;
+    json_object_foreach (node, name, member) {
+        g_autofree char *place = member_pointer(pointer, name);
         gpointer item = grow(list);
-        *(const char **)item = g_intern_string(name->data);
-        if (!read_struct(reader, key->schema, json_object_get_member(object, name->data), place,
-                         item))
+        *(const char **)item = g_intern_string(name);
+        if (!read_struct(reader, key->schema, member, place, item))
             return FALSE;
     }
     return TRUE;
 }
 
-static gboolean read_value(const Reader *reader, const TpKey *key, JsonNode *node,
+static gboolean read_value(const Reader *reader, const TpKey *key, json_t *node,
                            const char *pointer, gpointer value)
 {
     switch (key->type) {
@@ -171,9 +164,9 @@ static gboolean read_value(const Reader *reader, const TpKey *key, JsonNode *nod
     case TP_KEY_COUNT:
         return read_count(reader, node, pointer, value);
     case TP_KEY_FLAG:
-        if (!JSON_NODE_HOLDS_VALUE(node) || json_node_get_value_type(node) != G_TYPE_BOOLEAN)
+        if (!json_is_boolean(node))
             return refuse(reader, pointer, N_("must be true or false"));
-        *(gboolean *)value = json_node_get_boolean(node);
+        *(gboolean *)value = json_is_true(node);
         return TRUE;
     case TP_KEY_TEXT:
         return read_text(reader, node, pointer, value);
@@ -198,42 +191,41 @@ static gboolean read_value(const Reader *reader, const TpKey *key, JsonNode *nod
     g_return_val_if_reached(FALSE);
 }
 
-static const char *keep_unknown_keys(const Reader *reader, const TpSchema *schema,
-                                     JsonObject *object, const char *pointer)
+static const char *keep_unknown_keys(const Reader *reader, const TpSchema *schema, json_t *object,
+                                     const char *pointer)
 {
-    g_autoptr(JsonObject) unknown = json_object_new();
-    g_autoptr(GList) names = json_object_get_members(object);
-    for (const GList *name = names; name; name = name->next) {
-        if (tp_schema_find_key(schema, name->data))
+    g_autoptr(json_t) unknown = json_object();
+    const char *name;
+    json_t *member;
+    json_object_foreach (object, name, member) {
+        if (tp_schema_find_key(schema, name))
             continue;
-        g_autofree char *place = member_pointer(pointer, name->data);
+        g_autofree char *place = member_pointer(pointer, name);
         /* Enough to show the trouble, however many there are. */
         if (reader->warnings && reader->warnings->len < 100)
             tp_warn_at(reader->warnings, TP_CODE_UNKNOWN_KEY, place,
                        N_("unknown key; it is kept, but has no effect"));
-        json_object_set_member(unknown, name->data, json_object_dup_member(object, name->data));
+        json_object_set(unknown, name, member);
     }
-    if (json_object_get_size(unknown) == 0)
+    if (json_object_size(unknown) == 0)
         return NULL;
-    g_autoptr(JsonNode) node = json_node_init_object(json_node_alloc(), unknown);
-    g_autofree char *text = tp_json_print(node);
+    g_autofree char *text = tp_json_print(unknown);
     return g_intern_string(text);
 }
 
-static gboolean read_struct(const Reader *reader, const TpSchema *schema, JsonNode *node,
+static gboolean read_struct(const Reader *reader, const TpSchema *schema, json_t *node,
                             const char *pointer, gpointer target)
 {
-    if (!JSON_NODE_HOLDS_OBJECT(node))
+    if (!json_is_object(node))
         return refuse(reader, pointer, N_("must be an object in { }"));
-    JsonObject *object = json_node_get_object(node);
     G_STRUCT_MEMBER(const char *, target, schema->unknown_keys_offset) =
-        keep_unknown_keys(reader, schema, object, pointer);
+        keep_unknown_keys(reader, schema, node, pointer);
 
     for (const TpKey *key = schema->keys; key->name; key++) {
-        JsonNode *member = json_object_get_member(object, key->name);
+        json_t *member = json_object_get(node, key->name);
         gpointer value = G_STRUCT_MEMBER_P(target, key->offset);
         g_autofree char *place = g_strconcat(pointer, "/", key->name, NULL);
-        if (member && !JSON_NODE_HOLDS_NULL(member)) {
+        if (member && !json_is_null(member)) {
             if (!read_value(reader, key, member, place, value))
                 return FALSE;
         } else if (key->required) {
@@ -245,10 +237,9 @@ static gboolean read_struct(const Reader *reader, const TpSchema *schema, JsonNo
     return TRUE;
 }
 
-gboolean tp_schema_read(const TpSchema *schema, JsonObject *object, gpointer target,
+gboolean tp_schema_read(const TpSchema *schema, json_t *object, gpointer target,
                         GPtrArray *warnings, GError **error)
 {
     const Reader reader = {warnings, error};
-    g_autoptr(JsonNode) node = json_node_init_object(json_node_alloc(), object);
-    return read_struct(&reader, schema, node, "", target);
+    return read_struct(&reader, schema, object, "", target);
 }

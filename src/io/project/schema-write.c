@@ -1,35 +1,24 @@
 #include "io/project/schema-json.h"
 
-static JsonNode *number_node(double value)
+#include <math.h>
+
+static json_t *number_node(double value)
 {
-    return json_node_init_double(json_node_alloc(), value);
+    return isfinite(value) ? json_real(value) : json_null();
 }
 
-static JsonNode *string_node(const char *text)
+static json_t *string_node(const char *text)
 {
-    return json_node_init_string(json_node_alloc(), text ? text : "");
+    g_autofree char *valid = g_utf8_make_valid(text ? text : "", -1);
+    return json_string(valid);
 }
 
-static JsonNode *array_node(JsonArray *array)
+static json_t *row_node(const double *cells, guint count)
 {
-    JsonNode *node = json_node_new(JSON_NODE_ARRAY);
-    json_node_take_array(node, array);
-    return node;
-}
-
-static JsonNode *object_node(JsonObject *object)
-{
-    JsonNode *node = json_node_new(JSON_NODE_OBJECT);
-    json_node_take_object(node, object);
-    return node;
-}
-
-static JsonNode *row_node(const double *cells, guint count)
-{
-    JsonArray *row = json_array_sized_new(count);
+    json_t *row = json_array();
     for (guint i = 0; i < count; i++)
-        json_array_add_double_element(row, cells[i]);
-    return array_node(row);
+        json_array_append_new(row, number_node(cells[i]));
+    return row;
 }
 
 /* Fifteen digits drop the rounding that the trip through SI has added. */
@@ -42,51 +31,52 @@ static double in_key_unit(const TpKey *key, double value)
                           NULL);
 }
 
-static JsonNode *struct_node(const TpSchema *schema, gconstpointer source)
+static json_t *struct_node(const TpSchema *schema, gconstpointer source)
 {
-    JsonObject *object = json_object_new();
+    json_t *object = json_object();
     tp_schema_write(schema, source, object);
-    return object_node(object);
+    return object;
 }
 
-static JsonNode *matrix_node(const double terms[4])
+static json_t *matrix_node(const double terms[4])
 {
-    JsonArray *rows = json_array_new();
-    json_array_add_element(rows, row_node(terms, 2));
-    json_array_add_element(rows, row_node(terms + 2, 2));
-    return array_node(rows);
+    json_t *rows = json_array();
+    json_array_append_new(rows, row_node(terms, 2));
+    json_array_append_new(rows, row_node(terms + 2, 2));
+    return rows;
 }
 
-static JsonNode *frf_node(const TpFrf *frf)
+static json_t *frf_node(const TpFrf *frf)
 {
-    JsonArray *rows = json_array_sized_new((guint)frf->count);
+    json_t *rows = json_array();
     for (gsize i = 0; i < frf->count; i++) {
         const double cells[] = {frf->frequency_hz[i], creal(frf->value[i]), cimag(frf->value[i]),
                                 frf->coherence ? frf->coherence[i] : 0};
-        json_array_add_element(rows, row_node(cells, frf->coherence ? 4 : 3));
+        json_array_append_new(rows, row_node(cells, frf->coherence ? 4 : 3));
     }
-    return array_node(rows);
+    return rows;
 }
 
-static JsonNode *list_node(const TpKey *key, const GArray *list)
+static json_t *list_node(const TpKey *key, const GArray *list)
 {
-    JsonArray *items = json_array_new();
+    json_t *items = json_array();
     for (guint i = 0; i < list->len; i++)
-        json_array_add_element(items, struct_node(key->schema, tp_list_item(list, i)));
-    return array_node(items);
+        json_array_append_new(items, struct_node(key->schema, tp_list_item(list, i)));
+    return items;
 }
 
-static JsonNode *named_node(const TpKey *key, const GArray *list)
+static json_t *named_node(const TpKey *key, const GArray *list)
 {
-    JsonObject *items = json_object_new();
+    json_t *items = json_object();
     for (guint i = 0; i < list->len; i++) {
         gconstpointer item = tp_list_item(list, i);
-        json_object_set_member(items, *(const char *const *)item, struct_node(key->schema, item));
+        g_autofree char *name = g_utf8_make_valid(*(const char *const *)item, -1);
+        json_object_set_new(items, name, struct_node(key->schema, item));
     }
-    return object_node(items);
+    return items;
 }
 
-static JsonNode *value_node(const TpKey *key, gconstpointer value)
+static json_t *value_node(const TpKey *key, gconstpointer value)
 {
     switch (key->type) {
     case TP_KEY_NUMBER:
@@ -94,7 +84,7 @@ static JsonNode *value_node(const TpKey *key, gconstpointer value)
     case TP_KEY_COUNT:
         return number_node(*(const guint *)value);
     case TP_KEY_FLAG:
-        return json_node_init_boolean(json_node_alloc(), *(const gboolean *)value);
+        return json_boolean(*(const gboolean *)value);
     case TP_KEY_TEXT:
         return string_node(*(const char *const *)value);
     case TP_KEY_CHOICE:
@@ -133,21 +123,17 @@ static gboolean says_nothing(const TpKey *key, gconstpointer value)
     }
 }
 
-void tp_schema_write(const TpSchema *schema, gconstpointer source, JsonObject *object)
+void tp_schema_write(const TpSchema *schema, gconstpointer source, json_t *object)
 {
     for (const TpKey *key = schema->keys; key->name; key++) {
         gconstpointer value = (const char *)source + key->offset;
         if (key->required || (key->is_stated && key->is_stated(source)) ||
             !says_nothing(key, value))
-            json_object_set_member(object, key->name, value_node(key, value));
+            json_object_set_new(object, key->name, value_node(key, value));
     }
 
     const char *unknown_keys = G_STRUCT_MEMBER(const char *, source, schema->unknown_keys_offset);
-    g_autoptr(JsonNode) unknown = unknown_keys ? tp_json_parse(unknown_keys, NULL) : NULL;
-    if (!unknown)
-        return;
-    g_autoptr(GList) names = json_object_get_members(json_node_get_object(unknown));
-    for (const GList *name = names; name; name = name->next)
-        json_object_set_member(object, name->data,
-                               json_object_dup_member(json_node_get_object(unknown), name->data));
+    g_autoptr(json_t) unknown = unknown_keys ? tp_json_parse(unknown_keys, NULL) : NULL;
+    if (unknown)
+        json_object_update(object, unknown);
 }

@@ -14,43 +14,43 @@
 #define MIN_HELD_M 1e-3    /* with less in the holder, the length is taken to leave the shank out */
 #define ADDED_SHANK_M 0.02 /* as the note to the user says */
 
-static JsonObject *object_at(JsonObject *object, const char *name)
+static json_t *object_at(json_t *object, const char *name)
 {
-    JsonNode *node = object ? json_object_get_member(object, name) : NULL;
-    return node && JSON_NODE_HOLDS_OBJECT(node) ? json_node_get_object(node) : NULL;
+    json_t *node = json_object_get(object, name);
+    return json_is_object(node) ? node : NULL;
 }
 
-static JsonArray *array_at(JsonObject *object, const char *name)
+static json_t *array_at(json_t *object, const char *name)
 {
-    JsonNode *node = object ? json_object_get_member(object, name) : NULL;
-    return node && JSON_NODE_HOLDS_ARRAY(node) ? json_node_get_array(node) : NULL;
+    json_t *node = json_object_get(object, name);
+    return json_is_array(node) ? node : NULL;
 }
 
-static JsonObject *object_in(JsonArray *array, guint index)
+static json_t *object_in(json_t *array, guint index)
 {
-    JsonNode *node = json_array_get_element(array, index);
-    return JSON_NODE_HOLDS_OBJECT(node) ? json_node_get_object(node) : NULL;
+    json_t *node = json_array_get(array, index);
+    return json_is_object(node) ? node : NULL;
 }
 
-static const char *text_at(JsonObject *object, const char *name)
+static const char *text_at(json_t *object, const char *name)
 {
-    JsonNode *node = object ? json_object_get_member(object, name) : NULL;
-    return tp_json_holds_string(node) ? json_node_get_string(node) : "";
+    json_t *node = json_object_get(object, name);
+    return json_is_string(node) ? json_string_value(node) : "";
 }
 
 /* NAN unless it is a size, which may be written as text. */
-static double size_at(JsonObject *object, const char *name, TpLengthUnit unit)
+static double size_at(json_t *object, const char *name, TpLengthUnit unit)
 {
-    JsonNode *node = object ? json_object_get_member(object, name) : NULL;
+    json_t *node = json_object_get(object, name);
     double size_m = NAN;
-    if (tp_json_holds_number(node))
-        size_m = json_node_get_double(node) * tp_length_unit_m(unit);
+    if (json_is_number(node))
+        size_m = json_number_value(node) * tp_length_unit_m(unit);
     else if (!tp_parse_length(text_at(object, name), unit, &size_m))
         return NAN;
     return size_m >= 0 && size_m < TP_MAX_SIZE_M ? size_m : NAN;
 }
 
-static gboolean read_unit(JsonObject *record, JsonObject *owner, TpLengthUnit *unit, GError **error)
+static gboolean read_unit(json_t *record, json_t *owner, TpLengthUnit *unit, GError **error)
 {
     const char *name = *text_at(record, "unit") ? text_at(record, "unit") : text_at(owner, "unit");
     *unit = g_str_equal(name, "inches") ? TP_UNIT_INCH : TP_UNIT_MM;
@@ -60,12 +60,12 @@ static gboolean read_unit(JsonObject *record, JsonObject *owner, TpLengthUnit *u
 }
 
 /* Fusion lists segments from the tip towards the spindle. Returns their length, or NAN. */
-static double add_segments(TpOutline *outline, JsonArray *segments, TpLengthUnit unit)
+static double add_segments(TpOutline *outline, json_t *segments, TpLengthUnit unit)
 {
     double total_m = 0;
-    const guint count = segments ? json_array_get_length(segments) : 0;
+    const guint count = (guint)json_array_size(segments);
     for (guint i = MIN(count, TP_MAX_SECTIONS); i-- > 0;) {
-        JsonObject *segment = object_in(segments, i);
+        json_t *segment = object_in(segments, i);
         const double height_m = size_at(segment, "height", unit);
         const double upper_m = size_at(segment, "upper-diameter", unit),
                      lower_m = size_at(segment, "lower-diameter", unit);
@@ -78,16 +78,15 @@ static double add_segments(TpOutline *outline, JsonArray *segments, TpLengthUnit
     return count > TP_MAX_SECTIONS ? NAN : total_m;
 }
 
-static gboolean read_holder(TpOutline *outline, JsonObject *record, JsonObject *owner,
-                            GError **error)
+static gboolean read_holder(TpOutline *outline, json_t *record, json_t *owner, GError **error)
 {
     TpLengthUnit unit;
     if (!read_unit(record, owner, &unit, error))
         return FALSE;
-    JsonArray *segments = array_at(record, "segments");
-    if (segments && json_array_get_length(segments) > TP_MAX_SECTIONS)
+    json_t *segments = array_at(record, "segments");
+    if (segments && json_array_size(segments) > TP_MAX_SECTIONS)
         return tp_fail(error, TP_CODE_OVER_LIMIT, N_("%u sections are more than the limit of %d"),
-                       json_array_get_length(segments), TP_MAX_SECTIONS);
+                       json_array_size(segments), TP_MAX_SECTIONS);
     if (isnan(add_segments(outline, segments, unit)))
         return tp_fail(error, TP_CODE_MISSING, N_("a segment lacks its height or a diameter"));
     return outline->sections->len > 0 || tp_fail(error, TP_CODE_MISSING, N_("it has no segments"));
@@ -101,13 +100,13 @@ static gboolean is_not_for_milling(const char *type)
         G_REGEX_CASELESS, 0);
 }
 
-static gboolean read_tool(TpOutline *outline, JsonObject *record, GError **error)
+static gboolean read_tool(TpOutline *outline, json_t *record, GError **error)
 {
     TpLengthUnit unit;
     if (!read_unit(record, NULL, &unit, error))
         return FALSE;
-    JsonObject *geometry = object_at(record, "geometry");
-    JsonArray *shaft = array_at(object_at(record, "shaft"), "segments");
+    json_t *geometry = object_at(record, "geometry");
+    json_t *shaft = array_at(object_at(record, "shaft"), "segments");
     const double cutter_m = size_at(geometry, "DC", unit),
                  flutes_m = size_at(geometry, "LCF", unit);
     const double shaft_m = add_segments(NULL, shaft, unit),
@@ -146,7 +145,7 @@ static gboolean read_tool(TpOutline *outline, JsonObject *record, GError **error
     return outline->sections->len > 0 || tp_fail(error, TP_CODE_MISSING, N_("it has no segments"));
 }
 
-static char *title_of(JsonObject *record, guint number)
+static char *title_of(json_t *record, guint number)
 {
     g_autofree char *description = g_strstrip(tp_text_on_one_line(text_at(record, "description")));
     if (*description)
@@ -167,7 +166,7 @@ static gboolean is_new_holder(const TpOutline *holder, GHashTable *seen)
     return g_hash_table_add(seen, g_string_free(key, FALSE));
 }
 
-static void read_entry(GArray *outlines, JsonObject *record, JsonObject *owner, guint number,
+static void read_entry(GArray *outlines, json_t *record, json_t *owner, guint number,
                        GHashTable *holders, GPtrArray *warnings)
 {
     const gboolean is_holder = owner || g_str_equal(text_at(record, "type"), "holder");
@@ -185,22 +184,21 @@ static void read_entry(GArray *outlines, JsonObject *record, JsonObject *owner, 
 
 gboolean tp_fusion_parse(const char *text, GArray *outlines, GPtrArray *warnings, GError **error)
 {
-    g_autoptr(JsonNode) root = tp_json_parse(text, error);
+    g_autoptr(json_t) root = tp_json_parse(text, error);
     if (!root)
         return FALSE;
-    JsonArray *records =
-        JSON_NODE_HOLDS_OBJECT(root) ? array_at(json_node_get_object(root), "data") : NULL;
+    json_t *records = array_at(root, "data");
     if (!records)
         return tp_fail(error, TP_CODE_WRONG_FORMAT,
                        N_("this is not a Fusion tool library: it has no “data” list"));
-    if (json_array_get_length(records) > MAX_RECORDS)
+    if (json_array_size(records) > MAX_RECORDS)
         return tp_fail(error, TP_CODE_OVER_LIMIT, N_("it has more than the limit of %d records"),
                        MAX_RECORDS);
     g_autoptr(GHashTable) holders = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    for (guint i = 0; i < json_array_get_length(records); i++) {
+    for (guint i = 0; i < json_array_size(records); i++) {
         if (!tp_memory_check(0, error))
             return FALSE;
-        JsonObject *record = object_in(records, i);
+        json_t *record = object_in(records, i);
         read_entry(outlines, record, NULL, i + 1, holders, warnings);
         if (array_at(object_at(record, "holder"), "segments"))
             read_entry(outlines, object_at(record, "holder"), record, i + 1, holders, warnings);
