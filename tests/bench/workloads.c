@@ -16,13 +16,16 @@ void tp_for_each_workload(TpWorkloadFunc *func)
         {"the same, with copies", "cases/end-mill/overhang-76.toolpoint",
          TP_METHOD_FINITE_DIFFERENCE, TRUE},
         {"real taps, modal", "cases/end-mill/overhang-76.toolpoint", TP_METHOD_MODAL},
-        {"simulated taps, modal", "cases/identify/overhang-110.toolpoint", TP_METHOD_MODAL},
+        {"simulated taps, modal", TP_TESTS_DIR "/data/cases/identify/overhang-110.toolpoint",
+         TP_METHOD_MODAL},
     };
     g_autoptr(TpProject) collet = tp_test_load_case("engine/collet-7-point");
     g_autofree char *path = g_build_filename(g_get_user_cache_dir(), "workload.toolpoint", NULL);
     for (gsize i = 0; i < G_N_ELEMENTS(workloads); i++) {
-        g_autofree char *source =
-            workloads[i].spindle ? tp_test_find_shared(workloads[i].spindle) : NULL;
+        const char *spindle = workloads[i].spindle;
+        g_autofree char *source = !spindle || g_path_is_absolute(spindle)
+                                      ? g_strdup(spindle)
+                                      : tp_test_find_shared(spindle);
         if (workloads[i].spindle && !source)
             continue;
         g_autoptr(TpProject) project = tp_project_copy(collet);

@@ -119,10 +119,7 @@ static void test_published_joint(void)
 
 static void test_rebuilt_measurement(void)
 {
-    g_autofree char *path = tp_test_shared_path("cases/identify/overhang-80.toolpoint");
-    if (!path)
-        return;
-    TpWindow *window = tp_driver_open(path);
+    TpWindow *window = tp_driver_open(TP_TESTS_DIR "/data/cases/identify/overhang-80.toolpoint");
     tp_xdotool("key alt+2");
     tp_driver_settle(window);
     GtkWidget *places = gtk_widget_get_next_sibling(tp_driver_find_text(window, "The plot shows"));
