@@ -7,7 +7,14 @@
 
 static GMutex mutex;
 
-static void ignore_message(int level, char *message)
+/* The table's signatures are the installed header's. So must be that of the one function which
+ * matio calls back, whose text is constant in newer versions only. */
+#define LOGS_AS(Text)                                                                              \
+    __builtin_types_compatible_p(__typeof__(Mat_LogInitFunc),                                      \
+                                 int(const char *, void (*)(int, Text)))
+typedef __typeof__(__builtin_choose_expr(LOGS_AS(char *), (char *)"", (const char *)"")) LogText;
+
+static void ignore_message(int level, LogText message)
 {
 }
 
