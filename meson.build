@@ -14,13 +14,8 @@ i18n = import('i18n')
 # As system headers, so that warnings and the linter speak of this project's code only.
 gio_dep = dependency('gio-2.0', version: '>= 2.74', include_type: 'system')
 json_dep = dependency('jansson', version: '>= 2.12', include_type: 'system')
-openblas_dep = dependency('openblas', include_type: 'system')
-# OpenBLAS as its authors build it holds LAPACKE; Debian ships that apart.
-lapack_deps = [openblas_dep]
-if not cc.has_function('LAPACKE_zgesv', dependencies: openblas_dep)
-  lapack_deps = [dependency('lapacke', include_type: 'system'), openblas_dep]
-endif
 math_dep = cc.find_library('m', required: false)
+subdir('build-aux/blas')
 
 add_project_arguments(
   '-DGLIB_VERSION_MIN_REQUIRED=GLIB_VERSION_2_74',
