@@ -40,10 +40,35 @@ void tp_toast(gpointer anchor, const char *format, ...)
     gtk_widget_activate_action(GTK_WIDGET(main_window_of(anchor)), "win.toast", "s", line);
 }
 
-static void tell(gpointer anchor, const char *heading, const char *body)
+/* More than any one letter takes, and well under the dialog's least width of 300. */
+#define NARROWEST_LABEL_PX 120
+
+/* libadwaita 1.7 holds the heading twice: on one line, and wrapped for where that is too wide. It
+ * measures both for any width that either accepts, and GTK warns of one that is too small. So both
+ * get the same least width. The single line is shown only where it fits, and is never cut. */
+static void fit_labels(GtkWidget *widget)
+{
+    if (GTK_IS_LABEL(widget)) {
+        gtk_widget_set_size_request(widget, NARROWEST_LABEL_PX, -1);
+        if (!gtk_label_get_wrap(GTK_LABEL(widget)))
+            gtk_label_set_ellipsize(GTK_LABEL(widget), PANGO_ELLIPSIZE_END);
+    }
+    for (GtkWidget *child = gtk_widget_get_first_child(widget); child;
+         child = gtk_widget_get_next_sibling(child))
+        fit_labels(child);
+}
+
+static AdwMessageDialog *new_dialog(gpointer anchor, const char *heading, const char *body)
 {
     GtkWidget *dialog = adw_message_dialog_new(window_of(anchor), heading, body);
-    adw_message_dialog_add_response(ADW_MESSAGE_DIALOG(dialog), "close", _("_Close"));
+    fit_labels(dialog);
+    return ADW_MESSAGE_DIALOG(dialog);
+}
+
+static void tell(gpointer anchor, const char *heading, const char *body)
+{
+    AdwMessageDialog *dialog = new_dialog(anchor, heading, body);
+    adw_message_dialog_add_response(dialog, "close", _("_Close"));
     gtk_window_present(GTK_WINDOW(dialog));
 }
 
@@ -110,8 +135,7 @@ void tp_ask(gpointer anchor, const char *heading, const char *body, const TpChoi
             void (*answer)(gpointer anchor, const char *id, gpointer data), gpointer data,
             GDestroyNotify free_data)
 {
-    AdwMessageDialog *dialog =
-        ADW_MESSAGE_DIALOG(adw_message_dialog_new(window_of(anchor), heading, body));
+    AdwMessageDialog *dialog = new_dialog(anchor, heading, body);
     adw_message_dialog_set_close_response(dialog, choices->id);
     for (; choices->id; choices++) {
         adw_message_dialog_add_response(dialog, choices->id, choices->label);
@@ -239,8 +263,7 @@ static void on_name_given(AdwMessageDialog *dialog, const char *response, Questi
 
 void tp_ask_name(gpointer anchor, const char *heading, const char *suggestion, TpAnswerFunc *answer)
 {
-    AdwMessageDialog *dialog =
-        ADW_MESSAGE_DIALOG(adw_message_dialog_new(window_of(anchor), heading, NULL));
+    AdwMessageDialog *dialog = new_dialog(anchor, heading, NULL);
     GtkWidget *entry =
         g_object_new(GTK_TYPE_ENTRY, "text", suggestion, "activates-default", TRUE, NULL);
     tp_widget_set_accessible_name(entry, _("Name"));
