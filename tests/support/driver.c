@@ -75,6 +75,8 @@ void tp_driver_move(gpointer widget, double x, double y)
 void tp_driver_click(gpointer widget)
 {
     g_assert_nonnull(widget);
+    /* What has just changed may yet move it. */
+    tp_driver_await_frames(widget);
     tp_driver_move(widget, gtk_widget_get_width(widget) / 2.0, gtk_widget_get_height(widget) / 2.0);
     tp_xdotool("click 1");
 }
@@ -111,20 +113,40 @@ GtkWindow *tp_driver_focus(const char *title)
     return window;
 }
 
+static gboolean holds_path(GtkWindow *chooser, const char *path)
+{
+    GtkWidget *focus = gtk_window_get_focus(chooser);
+    if (!GTK_IS_EDITABLE(focus))
+        return FALSE;
+    /* The chooser completes a folder's name with a slash. */
+    const char *text = gtk_editable_get_text(GTK_EDITABLE(focus));
+    g_autofree char *as_folder = g_strconcat(path, "/", NULL);
+    return g_str_equal(text, path) || g_str_equal(text, as_folder);
+}
+
+/* In one piece: between typed letters, the chooser's completion puts in letters of its own. It also
+ * writes over the name when its first folder has been listed, which may be after the paste. */
+static void paste_path(GtkWindow *chooser, const char *path)
+{
+    gdk_clipboard_set_text(gtk_widget_get_clipboard(GTK_WIDGET(chooser)), path);
+    for (int tries = 0; tries < 10 && !holds_path(chooser, path); tries++) {
+        tp_xdotool("key ctrl+a ctrl+v");
+        pause_for(300);
+    }
+    g_assert_true(holds_path(chooser, path));
+}
+
 void tp_driver_answer_chooser(const char *title, const char *path)
 {
-    GtkWindow *dialog = tp_driver_focus(title);
-    if (gtk_file_chooser_get_action(GTK_FILE_CHOOSER(dialog)) != GTK_FILE_CHOOSER_ACTION_SAVE)
+    g_autoptr(GtkWindow) chooser = g_object_ref(tp_driver_focus(title));
+    if (gtk_file_chooser_get_action(GTK_FILE_CHOOSER(chooser)) != GTK_FILE_CHOOSER_ACTION_SAVE)
         tp_xdotool("key ctrl+l");
-    g_autofree char *quoted = g_shell_quote(path);
-    tp_xdotool("key ctrl+a type --delay 4 -- %s", quoted);
-    /* The chooser looks the name up in its own time, and ignores Return until then. */
-    for (int tries = 0; tries < 40 && find_window(title); tries++) {
-        pause_for(300);
-        if (find_window(title))
-            tp_xdotool("key Return");
-    }
-    g_assert_null(find_window(title));
+    paste_path(chooser, path);
+    /* Return counts once the chooser has looked the name up. It is pressed only once, as the
+     * chooser takes a while to close, and another would reach the button that opened it. */
+    tp_wait_for(gtk_widget_is_sensitive(gtk_window_get_default_widget(chooser)));
+    tp_xdotool("key Return");
+    tp_wait_for(!gtk_widget_get_mapped(GTK_WIDGET(chooser)));
 }
 
 void tp_driver_choose_file(TpWindow *window, const char *title, const char *path)
