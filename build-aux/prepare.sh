@@ -21,15 +21,20 @@ name_packages() {
     list_packages "$@" | sed 's/^/    /'
 } >&2
 
-# install_packages GROUP...: installs what is missing, where the system is Debian or built on it.
-install_packages() {
-    needed_groups=("$@")
-    is_debian || return 0
-    local package rest missing=() as_root=()
-    while read -r package rest; do
-        [ "$(dpkg-query -W -f='${db:Status-Status}' "$package" 2>/dev/null)" = installed ] ||
-            missing+=("$package")
-    done < <(list_packages "$@")
+package_names() {
+    list_packages "$@" | cut -d ' ' -f 1
+}
+
+# A package that a later release has renamed lives on as a name that its successor provides.
+installed_names() {
+    dpkg-query -W -f='${db:Status-Status} ${Package}, ${Provides}\n' |
+        sed -n 's/^installed //p' | tr , '\n' | awk 'NF { print $1 }'
+}
+
+# install_named PACKAGE...: installs those that are missing.
+install_named() {
+    local missing as_root=()
+    mapfile -t missing < <(printf '%s\n' "$@" | grep -vxFf <(installed_names))
     [ ${#missing[@]} -gt 0 ] || return 0
 
     if [ "$(id -u)" != 0 ]; then
@@ -44,6 +49,15 @@ install_packages() {
     "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
         apt-get install -y -qq --no-install-recommends "${missing[@]}"
 } >&2
+
+# install_packages GROUP...: installs what is missing, where the system is Debian or built on it.
+install_packages() {
+    needed_groups=("$@")
+    is_debian || return 0
+    local packages
+    mapfile -t packages < <(package_names "$@")
+    install_named "${packages[@]}"
+}
 
 # configure DIRECTORY [MESON OPTION...]
 configure() {
@@ -64,3 +78,7 @@ compile() {
         ninja -C "$directory" "$@"
     fi
 } >&2
+
+compile_strictly() {
+    configure "$root/build-strict" --werror --buildtype=release && compile "$root/build-strict"
+}
