@@ -35,6 +35,12 @@ void tp_driver_settle(TpWindow *window)
     tp_driver_await_frames(window);
 }
 
+static gboolean note_turn(gpointer flag)
+{
+    *(gboolean *)flag = TRUE;
+    return G_SOURCE_REMOVE;
+}
+
 void tp_xdotool(const char *format, ...)
 {
     va_list arguments;
@@ -50,6 +56,10 @@ void tp_xdotool(const char *format, ...)
     g_assert_true(g_subprocess_wait_check(process, NULL, NULL));
     /* The events have reached the server; this brings them here. */
     gdk_display_sync(gdk_display_get_default());
+    /* A busy machine may not get to them within the pause. This has its turn after them. */
+    gboolean are_handled = FALSE;
+    g_idle_add_full(GDK_PRIORITY_EVENTS + 1, note_turn, &are_handled, NULL);
+    tp_wait_for(are_handled);
     pause_for(30);
 }
 
