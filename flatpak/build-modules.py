@@ -23,6 +23,7 @@ DEBIAN = {
     "matio": ("libmatio", "libmatio-dev"),
     "libgsf": ("libgsf", "libgsf-1-dev"),
     "uchardet": ("uchardet", "libuchardet-dev"),
+    "jansson": ("jansson", "libjansson-dev"),
 }
 
 KNOWN_KEYS = {

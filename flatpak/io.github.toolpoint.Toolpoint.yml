@@ -24,7 +24,7 @@ cleanup:
   - '*.a'
   - '*.la'
 
-# The runtime has FFTW, JSON-GLib and libsndfile.
+# The runtime has FFTW and libsndfile.
 modules:
   - name: openblas
     no-autogen: true
@@ -131,6 +131,21 @@ modules:
       - type: archive
         url: https://www.freedesktop.org/software/uchardet/releases/uchardet-0.0.8.tar.xz
         sha256: e97a60cfc00a1c147a674b097bb1422abd9fa78a2d9ce3f3fdcc2e78a34ac5f0
+
+  - name: jansson
+    buildsystem: cmake-ninja
+    builddir: true
+    config-opts:
+      - -DCMAKE_BUILD_TYPE=RelWithDebInfo
+      - -DCMAKE_POLICY_VERSION_MINIMUM=3.5
+      - -DJANSSON_BUILD_SHARED_LIBS=ON
+      - -DJANSSON_BUILD_DOCS=OFF
+      - -DJANSSON_EXAMPLES=OFF
+      - -DJANSSON_WITHOUT_TESTS=ON
+    sources:
+      - type: archive
+        url: https://github.com/akheron/jansson/archive/v2.14.tar.gz
+        sha256: c739578bf6b764aa0752db9a2fdadcfe921c78f1228c7ec0bb47fa804c55d17b
 
   - name: toolpoint
     buildsystem: meson
