@@ -119,7 +119,8 @@ static void test_published_joint(void)
 
 static void test_rebuilt_measurement(void)
 {
-    TpWindow *window = tp_driver_open(TP_TESTS_DIR "/data/cases/identify/overhang-80.toolpoint");
+    const char *path = TP_TESTS_DIR "/data/cases/identify/overhang-80.toolpoint";
+    TpWindow *window = tp_driver_open(path);
     tp_xdotool("key alt+2");
     tp_driver_settle(window);
     GtkWidget *places = gtk_widget_get_next_sibling(tp_driver_find_text(window, "The plot shows"));
