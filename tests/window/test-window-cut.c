@@ -191,7 +191,7 @@ static void test_inches(void)
     type_into(window, "/cut/power_kw", "0");
     g_assert_null(await_chart(window));
     tp_assert_contains(gtk_widget_get_tooltip_text(power), "is 0 hp");
-    g_assert_nonnull(tp_driver_find_text(window, "Cut: the spindle's power is 0 hp"));
+    g_assert_nonnull(tp_driver_find_text(window, "Cut: the continuous power is 0 hp"));
     tp_document_set_unit(document, TP_UNIT_MM);
     tp_driver_close(window);
 }

@@ -17,9 +17,19 @@ static TpImportWindow *focus_import(void)
     return import;
 }
 
+/* A tooltip may be the entry's own, or that of its row. */
+static GtkWidget *entry_in(GtkWidget *widget)
+{
+    GtkWidget *entry = GTK_IS_EDITABLE(widget) ? widget : NULL;
+    for (GtkWidget *child = gtk_widget_get_first_child(widget); child && !entry;
+         child = gtk_widget_get_next_sibling(child))
+        entry = entry_in(child);
+    return entry;
+}
+
 static void type_into(TpImportWindow *import, const char *tooltip, const char *text)
 {
-    tp_driver_click(tp_driver_find_text(import, tooltip));
+    tp_driver_click(entry_in(tp_driver_find_text(import, tooltip)));
     tp_xdotool("key ctrl+a type --delay 4 -- %s", text);
     tp_driver_await_reading(import);
 }
@@ -74,7 +84,7 @@ static void test_files_take_turns(void)
     tp_assert_near(tp_measurements_at(base->x, 1)->offset_m, 0.025, 1e-12);
 
     tp_driver_click(tp_driver_find_text(window, "Change how it is read"));
-    type_into(focus_import(), "Taken out", "1,5");
+    type_into(focus_import(), "Take the sensor's mass out", "1,5");
     tp_driver_accept_import(window);
     const TpMeasurement *edited = tp_measurements_at(project_of(window)->base.x, 0);
     g_assert_cmpuint(project_of(window)->base.x->len, ==, 2);
