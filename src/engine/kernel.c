@@ -23,15 +23,18 @@ TP_INLINE Lanes load_omega(const double *frequency_hz, gsize start, gsize end)
 
 TP_INLINE Block load_block(const TpMatrix2 *matrices, gsize start, gsize end)
 {
-    Block block = {0};
+    Block block;
 #pragma GCC unroll 4
     for (int i = 0; i < 4; i++) {
+        /* Whole vectors are stored: setting one lane of a member would read the others. */
+        Lanes re = {0}, im = {0};
 #pragma GCC unroll 8
         for (gsize lane = 0; lane < TP_LANES; lane++) {
             const double complex z = matrices[MIN(start + lane, end - 1)].at[i / 2][i % 2];
-            LANE(block.at[i / 2][i % 2].re, lane) = creal(z);
-            LANE(block.at[i / 2][i % 2].im, lane) = cimag(z);
+            LANE(re, lane) = creal(z);
+            LANE(im, lane) = cimag(z);
         }
+        block.at[i / 2][i % 2] = (Complex){re, im};
     }
     return block;
 }

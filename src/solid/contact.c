@@ -293,7 +293,7 @@ gboolean tp_contact_solve(const GArray *slabs, const TpContactSpec *spec, double
     Rings rings = {mesh, spec, .strips = strips};
     *contact = (TpContact){0};
     list_rings(&rings, list);
-    if (rings.count == 0 || rings.count > MOST_RINGS)
+    if (rings.count < 1 || rings.count > MOST_RINGS)
         return tp_fail(error, TP_CODE_OVER_LIMIT, N_("the contact has too many steps"));
     if (!find_pressure(&rings, error) || !bend(&rings, contact, error))
         return FALSE;

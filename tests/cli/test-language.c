@@ -119,9 +119,13 @@ static void test_picture_syntax(void)
     tp_test_speak_english();
     g_assert_true(g_regex_match_simple(" d=\"M \\d+\\.\\d", svg->str, 0, 0));
     g_assert_false(g_regex_match_simple("=\"[^\"(]*\\d,\\d", svg->str, 0, 0));
-    const char *box = memmem(pdf->str, pdf->len, "/MediaBox", strlen("/MediaBox"));
-    g_assert_nonnull(box);
-    g_assert_true(g_regex_match_simple("^/MediaBox \\[[ \\d.]+\\]", box, G_REGEX_RAW, 0));
+
+    /* From 1.18, cairo compresses the page's size. Poppler complains of a comma in it. */
+    g_assert_true(g_file_set_contents("read.pdf", pdf->str, (gssize)pdf->len, NULL));
+    g_autofree char *facts = NULL, *complaints = NULL;
+    g_assert_true(g_spawn_command_line_sync("pdfinfo read.pdf", &facts, &complaints, NULL, NULL));
+    g_assert_cmpstr(complaints, ==, "");
+    g_assert_true(g_regex_match_simple("Page size: +[\\d.]+ x [\\d.]+ pts \\(A4\\)", facts, 0, 0));
 }
 
 static void test_messages(void)

@@ -139,6 +139,19 @@ void tp_widget_raise_in_stack(GtkWidget *child)
         gtk_stack_set_visible_child(GTK_STACK(stack), child);
 }
 
+/* GTK 4.18 would give the button's release to what the new page has under the pointer, and warn
+ * that this was never pressed. It looks under the pointer as the old page goes. So that goes now,
+ * while nothing can be found, and not a frame later as in libadwaita 1.7. */
+void tp_view_stack_show(AdwViewStack *stack, const char *name)
+{
+    GtkWidget *old = adw_view_stack_get_visible_child(stack);
+    gtk_widget_set_can_target(GTK_WIDGET(stack), FALSE);
+    adw_view_stack_set_visible_child_name(stack, name);
+    if (old && old != adw_view_stack_get_visible_child(stack))
+        gtk_widget_set_child_visible(old, FALSE);
+    gtk_widget_set_can_target(GTK_WIDGET(stack), TRUE);
+}
+
 gpointer tp_widget_add_controller(GtkWidget *widget, GtkEventController *controller)
 {
     gtk_widget_add_controller(widget, controller);

@@ -41,6 +41,9 @@ void tp_widget_set_css_class(GtkWidget *widget, const char *css_class, gboolean 
 /* Shows the widget, and brings it to the front of the GtkStack that it is in, if any. */
 void tp_widget_raise_in_stack(GtkWidget *child);
 
+/* Use this to turn a page, as a mouse button may be down on the old one. */
+void tp_view_stack_show(AdwViewStack *stack, const char *name);
+
 /* These return the controller, to connect to. */
 gpointer tp_widget_add_controller(GtkWidget *widget, GtkEventController *controller);
 gpointer tp_widget_add_button_gesture(GtkWidget *widget, GtkGesture *gesture, guint button);

@@ -91,7 +91,7 @@ static void on_fit(GSimpleAction *action, GVariant *unused, gpointer data)
 {
     TpWindow *self = data;
     tp_field_commit_focused(data);
-    adw_view_stack_set_visible_child_name(self->pages, "tune");
+    tp_view_stack_show(self->pages, "tune");
     (tp_fit_job_get_progress(self->fit_job) < 0 ? tp_fit_job_fit
                                                 : tp_fit_job_cancel)(self->fit_job);
 }
@@ -99,7 +99,7 @@ static void on_fit(GSimpleAction *action, GVariant *unused, gpointer data)
 static void on_page(GSimpleAction *action, GVariant *name, gpointer data)
 {
     TpWindow *self = data;
-    adw_view_stack_set_visible_child_name(self->pages, g_variant_get_string(name, NULL));
+    tp_view_stack_show(self->pages, g_variant_get_string(name, NULL));
 }
 
 void tp_window_init_actions(TpWindow *self)

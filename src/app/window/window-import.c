@@ -27,7 +27,7 @@ static void on_add_measurement(GSimpleAction *action, GVariant *direction, gpoin
     self->measurement_list =
         direction ? tp_pointer_printf("/base/%s", g_variant_get_string(direction, NULL)) : "/taps";
     if (direction)
-        adw_view_stack_set_visible_child_name(self->pages, "spindle");
+        tp_view_stack_show(self->pages, "spindle");
     tp_choose_files(self, direction ? _("Load a Spindle Measurement") : _("Load a Tap Test"), NULL,
                     TRUE, add_measurement);
 }
@@ -155,7 +155,7 @@ void tp_window_take_file(TpWindow *self, const char *path)
     if (!tp_window_has_project(self)) {
         gtk_widget_activate_action(GTK_WIDGET(self), "win.new", NULL);
         if (!is_tooling)
-            adw_view_stack_set_visible_child_name(self->pages, "spindle");
+            tp_view_stack_show(self->pages, "spindle");
     }
     self->part_kind = TP_KIND_TOOL;
     self->measurement_list = tp_window_shows_page(self, "spindle") ? "/base/x" : "/taps";

@@ -58,7 +58,7 @@ static void show_project(TpWindow *self)
     g_autofree char *translated = notes ? tp_name_translate(notes) : NULL;
     g_autofree char *shown = notes ? tp_text_for_display(translated) : NULL;
     gtk_widget_set_tooltip_text(GTK_WIDGET(self->name), shown);
-    adw_view_stack_set_visible_child_name(self->pages, "assembly");
+    tp_view_stack_show(self->pages, "assembly");
     gtk_widget_child_focus(GTK_WIDGET(self->canvas), GTK_DIR_TAB_FORWARD);
 }
 
