@@ -2,13 +2,6 @@
 
 #include "util/numbers.h"
 
-/* The first of this many parts of the band is left out, since the drift there has any sign. */
-#define DRIFT_PARTS 50
-
-/* By which the positive imaginary parts must outweigh the negative, as a share of both: three to
- * one, so that noise, which has as much of each, does not pass. */
-#define FLIPPED_SHARE 0.5
-
 void tp_frf_scale(TpFrf *frf, double factor)
 {
     for (gsize i = 0; i < frf->count; i++)
@@ -47,17 +40,4 @@ TpFrf *tp_frf_average(const TpFrf *a, const TpFrf *b)
             mean->coherence[i] = fmin(mean->coherence[i], b->coherence[tp_frf_search(b, hz)]);
     }
     return mean;
-}
-
-/* Weighted as accelerance, in which the drift is small. */
-gboolean tp_frf_seems_flipped(const TpFrf *frf)
-{
-    double sum = 0, total = 0;
-    for (gsize i = frf->count / DRIFT_PARTS; i < frf->count; i++) {
-        const double weight =
-            pow(frf->frequency_hz[i], 2) * (frf->coherence ? frf->coherence[i] : 1);
-        sum += weight * cimag(frf->value[i]);
-        total += weight * fabs(cimag(frf->value[i]));
-    }
-    return sum > FLIPPED_SHARE * total;
 }

@@ -15,7 +15,3 @@ void tp_frf_remove_mass(TpFrf *frf, double mass_kg, const TpFrf *direct);
 
 /* The mean, at a's frequencies within b's band; NULL if those are fewer than two. */
 TpFrf *tp_frf_average(const TpFrf *a, const TpFrf *b);
-
-/* A driving point takes energy in, so its imaginary part is negative. Whether this one's is mostly
- * positive, leaving out the drift near 0 Hz. */
-gboolean tp_frf_seems_flipped(const TpFrf *frf);

@@ -40,9 +40,16 @@
 /* To either side: enough to keep the height and width of a peak that is only a few points wide. */
 #define PEAK_REACH_POINTS 2
 
-/* The margin above the drift leaves out no more than the first of this many parts, so that most of
- * the curve decides its sign. */
-#define SIGN_MARGIN_PARTS 3
+/* A peak is a mode's if it is this many times the noise around it, which noise alone reaches less
+ * than once in 10¹⁰ points. */
+#define MODE_NOISE_RATIO 5
+
+/* The first of this many parts of the band is left out, since the drift there has any sign. */
+#define DRIFT_PARTS 50
+
+/* By which the positive imaginary parts must outweigh the negative, as a share of both: three to
+ * one, so that noise, which has as much of each, does not pass. */
+#define FLIPPED_SHARE 0.5
 
 /* To either side. More would steady the estimate of the noise, and blur how it changes along the
  * band. */
@@ -170,14 +177,35 @@ gsize tp_frf_lowest_real(const TpFrf *frf)
     return lowest;
 }
 
+/* For a curve that shows no mode. Weighted as accelerance, in which the drift is small. */
+static gboolean is_positive_on_the_whole(const TpFrf *frf)
+{
+    double sum = 0, total = 0;
+    for (gsize i = frf->count / DRIFT_PARTS; i < frf->count; i++) {
+        const double weight =
+            pow(frf->frequency_hz[i], 2) * (frf->coherence ? frf->coherence[i] : 1);
+        sum += weight * cimag(frf->value[i]);
+        total += weight * fabs(cimag(frf->value[i]));
+    }
+    return sum > FLIPPED_SHARE * total;
+}
+
 gboolean tp_frf_is_upside_down(const TpFrf *frf)
 {
-    const gsize first =
-        MIN(TP_DRIFT_MARGIN_RATIO * tp_frf_first_trusted(frf), frf->count / SIGN_MARGIN_PARTS);
-    double sum = 0;
-    for (gsize i = first; i < frf->count; i++)
-        sum += cimag(frf->value[i]) * fabs(cimag(frf->value[i]));
-    return sum > 0;
+    g_autoptr(GArray) peaks = tp_frf_find_peaks(frf, G_MAXUINT);
+    double votes = 0;
+    for (guint k = 0; k < peaks->len; k++) {
+        const gsize i = g_array_index(peaks, gsize, k);
+        /* The median of three drops a lone line, such as the mains'. */
+        const double height = tp_median(
+            (double[]){cimag(frf->value[i - 1]), cimag(frf->value[i]), cimag(frf->value[i + 1])},
+            3);
+        /* Over the first points the noise falls too steeply to be measured. */
+        if (i >= (gsize)2 * NOISE_REACH_POINTS &&
+            fabs(height) > MODE_NOISE_RATIO * tp_frf_local_noise(frf, i))
+            votes += height * fabs(height);
+    }
+    return votes == 0 ? is_positive_on_the_whole(frf) : votes > 0;
 }
 
 /* Where |H| has fallen to half power on one side; NAN if it first climbs past the peak, or ends. */

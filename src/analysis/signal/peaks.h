@@ -22,7 +22,7 @@ gboolean tp_is_at_peak(const GArray *peaks, gsize index);
 /* The index of the lowest real part, which sets the chatter-free depth of cut. */
 gsize tp_frf_lowest_real(const TpFrf *frf);
 
-/* Whether a driving point's imaginary part is positive on the whole, as after a wrong sign. */
+/* Whether a driving point's modes have a positive imaginary part, as after a wrong sign. */
 gboolean tp_frf_is_upside_down(const TpFrf *frf);
 
 /* The half-power (√2) damping ratio of the peak at about this frequency, or NAN if it has no peak

@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "analysis/signal/corrections.h"
+#include "analysis/signal/peaks.h"
 #include "io/measurement/measurement-source.h"
 #include "model/keys/measurement-keys.h"
 #include "model/units/amounts.h"
@@ -203,7 +204,7 @@ static TpFrf *read_and_correct(TpReading *reading, const TpMeasurement *measurem
     if (radius_m > 0)
         tp_frf_scale(frf, pow(radius_m, purpose.quantity == TP_QUANTITY_TORSION ? -2 : -1));
     reading->seems_flipped =
-        is_direct && purpose.quantity != TP_QUANTITY_AXIAL_PER_TORQUE && tp_frf_seems_flipped(frf);
+        is_direct && purpose.quantity != TP_QUANTITY_AXIAL_PER_TORQUE && tp_frf_is_upside_down(frf);
     return check_points(frf, error) ? g_steal_pointer(&frf) : NULL;
 }
 
