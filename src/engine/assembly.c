@@ -1,10 +1,7 @@
 #include "engine/assembly.h"
 
-#include <glib/gi18n.h>
-
+#include "engine/joint-impedance.h"
 #include "engine/shaft-plan.h"
-#include "model/units/amounts.h"
-#include "util/error.h"
 
 TpTheory tp_assembly_theory(const TpProject *project, TpResponse response)
 {
@@ -21,29 +18,10 @@ static void add_base(TpPlan *plan, const TpProject *project, gboolean may_stop_t
         tp_plan_start_like(plan, TP_BEAM_OUTER, 0, project, project->holder, 1e-3);
     } else if (project->base.kind == TP_BASE_SHAFT) {
         tp_plan_add_shaft(plan, project, may_stop_turning);
+    } else if (project->base.kind == TP_BASE_MEASURED) {
+        /* Taking off a joint that is not reciprocal leaves a spindle that is not. */
+        plan->reciprocal = tp_joint_is_symmetric(&project->base.artifact_joint);
     }
-}
-
-static TpImpedance impedance_of_matrix(const TpJointMatrix *matrix)
-{
-    TpImpedance impedance = {.term[0] = tp_joint_matrix_evaluate(matrix, 0)};
-    for (int i = 0; i < 2; i++)
-        for (int j = 0; j < 2; j++)
-            impedance.term[1].at[i][j] = I * matrix->viscous_damping[i][j];
-    return impedance;
-}
-
-static TpImpedance impedance_of_springs(const TpJoint *joint)
-{
-    const TpJointSpring *const springs[] = {&joint->torsion, &joint->axial};
-    TpImpedance impedance = tp_impedance_rigid();
-    for (int i = 0; i < 2; i++) {
-        if (isnan(springs[i]->stiffness))
-            continue;
-        impedance.term[0].at[i][i] = springs[i]->stiffness + I * springs[i]->hysteretic_damping;
-        impedance.term[1].at[i][i] = I * springs[i]->viscous_damping;
-    }
-    return impedance;
 }
 
 /* Starts the inner beam with the shank that hangs free behind the contact. */
@@ -68,11 +46,7 @@ static void add_multipoint_contact(TpPlan *plan, const TpProject *project, doubl
 
     add_shank_tail(plan, project, tail_m, hinges);
     for (guint point = 0; point < joint->points; point++) {
-        TpImpedance impedance = tp_impedance_rigid();
-        if (joint->matrices->len > 0) {
-            const TpJointMatrix matrix = tp_joint_matrix_at(joint, point);
-            impedance = impedance_of_matrix(&matrix);
-        }
+        const TpImpedance impedance = tp_impedance_at_point(joint, point);
         if (point + 1 == joint->points) {
             tp_plan_link_and_leave(plan, &impedance);
             break;
@@ -101,14 +75,8 @@ static void add_rigid_contact(TpPlan *plan, const TpProject *project, double con
 
 static void add_nose_spring(TpPlan *plan, const TpProject *project)
 {
-    const TpJoint *joint = &project->joint;
     TpImpedance impedance;
-    if (plan->theory != TP_THEORY_ROD && joint->kind == TP_JOINT_SINGLE)
-        impedance = impedance_of_matrix(&g_array_index(joint->matrices, TpJointMatrix, 0));
-    else if (plan->theory == TP_THEORY_ROD &&
-             !(isnan(joint->torsion.stiffness) && isnan(joint->axial.stiffness)))
-        impedance = impedance_of_springs(joint);
-    else
+    if (!tp_impedance_at_nose(&project->joint, plan->theory, &impedance))
         return;
     tp_plan_start_like(plan, TP_BEAM_INNER, tp_project_nose_m(project), project,
                        project->tool.sections, 1);
@@ -155,45 +123,16 @@ static void add_holder_and_tool(TpPlan *plan, const TpProject *project, const GA
                tp_project_shank_end_m(project), nose_m, INFINITY, hinges, next);
 }
 
-static gboolean check_length(const TpPlan *plan, GError **error)
-{
-    return !plan->too_long ||
-           tp_fail_at(error, TP_CODE_BEYOND_MODEL, "/frequency/to_hz",
-                      N_("at %g the assembly is thousands of wavelengths long; check the frequency "
-                         "and the units of the materials"),
-                      tp_frequency(plan->omega_max / (2 * G_PI)));
-}
-
 TpPlan *tp_assembly_plan(const TpProject *project, const GArray *hinges, TpResponse response,
                          double top_hz, double longest_span_m, GError **error)
 {
-
     g_autoptr(TpPlan) plan =
         tp_plan_new(tp_assembly_theory(project, response), tp_angular(fmax(top_hz, 1)));
     plan->longest_span_m = longest_span_m;
     add_base(plan, project, response == TP_RESPONSE_AXIAL && top_hz == 0);
     add_holder_and_tool(plan, project, hinges);
     tp_plan_release(plan, plan->tip_beam);
-    return check_length(plan, error) ? g_steal_pointer(&plan) : NULL;
-}
-
-TpPlan *tp_artifact_plan(const TpProject *project, const GArray *hinges, TpResponse response,
-                         double top_hz, GError **error)
-{
-    g_autoptr(TpPlan) plan =
-        tp_plan_new(tp_assembly_theory(project, response), tp_angular(fmax(top_hz, 1)));
-    double to_m = INFINITY;
-    for (guint i = hinges->len + 1; i-- > 0;) {
-        TpHinge hinge = i > 0 ? g_array_index(hinges, TpHinge, i - 1) : (TpHinge){0};
-        g_autoptr(GArray) pieces = tp_pieces_of(project, project->base.artifact, hinge.z_m, to_m);
-        tp_plan_remove_pieces(plan, pieces);
-        for (int k = 0; k < 4; k++)
-            hinge.compliance.at[k / 2][k % 2] *= -1;
-        if (i > 0)
-            tp_plan_hinge(plan, TP_BEAM_OUTER, &hinge.compliance);
-        to_m = hinge.z_m;
-    }
-    return check_length(plan, error) ? g_steal_pointer(&plan) : NULL;
+    return tp_plan_check_length(plan, error) ? g_steal_pointer(&plan) : NULL;
 }
 
 /* Whether the joint's matrices resist both ways in which the tool can move as a rigid body. */

@@ -20,9 +20,5 @@ TpTheory tp_assembly_theory(const TpProject *project, TpResponse response);
 TpPlan *tp_assembly_plan(const TpProject *project, const GArray *hinges, TpResponse response,
                          double top_hz, double longest_span_m, GError **error);
 
-/* Inverse coupling: from the receptances at the artifact's end to those at the flange. */
-TpPlan *tp_artifact_plan(const TpProject *project, const GArray *hinges, TpResponse response,
-                         double top_hz, GError **error);
-
 /* Whether a static load on the tip meets resistance, so that 0 Hz has a finite answer. */
 gboolean tp_assembly_is_held(const TpProject *project, TpResponse response);

@@ -38,6 +38,27 @@ GArray *tp_pieces_of_contact(const TpProject *project)
     return pieces;
 }
 
+GArray *tp_pieces_as_bonded(const TpProject *project, double behind_m)
+{
+    const double from_m = tp_project_tip_m(project) - behind_m;
+    if (!tp_project_has_tool(project))
+        return tp_pieces_of(project, project->holder, from_m, INFINITY);
+    const double shank_end_m = tp_project_shank_end_m(project);
+    double z_m = tp_project_nose_m(project) - tp_project_contact_length_m(project);
+    GArray *pieces = tp_pieces_of(project, project->holder, from_m, z_m);
+    g_autoptr(GArray) contact = tp_pieces_of_contact(project);
+    for (guint i = 0; i < contact->len; i++) {
+        const TpPiece *piece = &g_array_index(contact, TpPiece, i);
+        const TpPiece rest = tp_piece_slice(piece, fmax(0, (from_m - z_m) / piece->length_m), 1);
+        z_m += piece->length_m;
+        if (z_m > from_m + TP_SAME_PLACE_M)
+            g_array_append_val(pieces, rest);
+    }
+    g_autoptr(GArray) overhang =
+        tp_pieces_of(project, project->tool.sections, fmax(z_m, from_m) - shank_end_m, INFINITY);
+    return g_array_append_vals(pieces, overhang->data, overhang->len);
+}
+
 TpPiece tp_piece_slice(const TpPiece *piece, double from, double to)
 {
     TpPiece slice = *piece;

@@ -41,6 +41,10 @@ typedef struct {
 GArray *tp_pieces_of(const TpProject *project, const GArray *sections, double from_m, double to_m);
 GArray *tp_pieces_of_contact(const TpProject *project);
 
+/* The whole assembly as one beam, from a distance behind its tip on; without the shank that hangs
+ * free behind the contact. */
+GArray *tp_pieces_as_bonded(const TpProject *project, double behind_m);
+
 /* `from` and `to` run from 0 at the piece's start to 1 at its end. */
 TpPiece tp_piece_slice(const TpPiece *piece, double from, double to);
 TpBeamTerms tp_piece_terms(const TpPiece *piece, TpTheory theory, double along);

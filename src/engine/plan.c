@@ -1,5 +1,10 @@
 #include "engine/plan.h"
 
+#include <glib/gi18n.h>
+
+#include "model/units/amounts.h"
+#include "util/error.h"
+
 #define MAX_STEPS 40000
 
 TpPlan *tp_plan_new(TpTheory theory, double omega_max)
@@ -109,7 +114,10 @@ static void add_span(TpPlan *plan, TpBeam beam, const TpPiece *piece)
 
 static void remove_span(TpPlan *plan, TpBeam beam, const TpPiece *piece)
 {
-    tp_transfer_invert(add_transfer(plan, piece));
+    TpTransfer *transfer = add_transfer(plan, piece);
+    tp_transfer_invert(transfer);
+    if (plan->beam[beam].shunt[0] != 0)
+        tp_transfer_add_shunt(transfer, plan->beam[beam].shunt);
     add_step(plan, TP_STEP_SPAN, beam, plan->transfers->len - 1);
 }
 
@@ -174,10 +182,10 @@ void tp_plan_start_like(TpPlan *plan, TpBeam beam, double z_m, const TpProject *
     start_free(plan, beam, z_m, stiffness);
 }
 
-void tp_plan_remove_pieces(TpPlan *plan, const GArray *pieces)
+void tp_plan_remove_pieces(TpPlan *plan, TpBeam beam, const GArray *pieces)
 {
     for (guint i = pieces->len; i-- > 0 && !plan->too_long;)
-        walk(plan, TP_BEAM_OUTER, &g_array_index(pieces, TpPiece, i), TRUE);
+        walk(plan, beam, &g_array_index(pieces, TpPiece, i), TRUE);
 }
 
 void tp_plan_hinge(TpPlan *plan, TpBeam beam, const TpMatrix2 *compliance)
@@ -220,20 +228,25 @@ static void end_pairing(TpPlan *plan, TpBeam survivor)
     plan->sole_beam = g_array_index(plan->steps, TpStep, plan->steps->len - 1).sole_beam = survivor;
 }
 
+void tp_plan_drop(TpPlan *plan, TpBeam beam)
+{
+    const TpBeam survivor = beam == TP_BEAM_OUTER ? TP_BEAM_INNER : TP_BEAM_OUTER;
+    tp_plan_release(plan, beam);
+    end_pairing(plan, survivor);
+    plan->tip_beam = survivor;
+}
+
 void tp_plan_link_and_leave(TpPlan *plan, const TpImpedance *impedance)
 {
     /* After the link, so that the inner beam's shunt holds both. */
     tp_plan_link(plan, impedance);
-    tp_plan_release(plan, TP_BEAM_OUTER);
-    end_pairing(plan, TP_BEAM_INNER);
-    plan->tip_beam = TP_BEAM_INNER;
+    tp_plan_drop(plan, TP_BEAM_OUTER);
 }
 
 void tp_plan_link_and_stay(TpPlan *plan, const TpImpedance *impedance)
 {
     tp_plan_link(plan, impedance);
-    tp_plan_release(plan, TP_BEAM_INNER);
-    end_pairing(plan, TP_BEAM_OUTER);
+    tp_plan_drop(plan, TP_BEAM_INNER);
 }
 
 void tp_plan_merge(TpPlan *plan)
@@ -265,4 +278,13 @@ void tp_plan_deflection_row(const TpPlan *plan, double complex omega, double com
         for (int i = 0; i < 4; i++)
             row[i] = product[i];
     }
+}
+
+gboolean tp_plan_check_length(const TpPlan *plan, GError **error)
+{
+    return !plan->too_long ||
+           tp_fail_at(error, TP_CODE_BEYOND_MODEL, "/frequency/to_hz",
+                      N_("at %g the assembly is thousands of wavelengths long; check the frequency "
+                         "and the units of the materials"),
+                      tp_frequency(plan->omega_max / (2 * G_PI)));
 }

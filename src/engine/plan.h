@@ -85,8 +85,8 @@ void tp_plan_add_sections(TpPlan *plan, TpBeam beam, const TpProject *project,
 /* Moves the cut along a list of TpPiece. */
 void tp_plan_add_pieces(TpPlan *plan, TpBeam beam, const GArray *pieces);
 
-/* Inverse coupling: takes a list of TpPiece off the end of the outer beam, back to z = 0. */
-void tp_plan_remove_pieces(TpPlan *plan, const GArray *pieces);
+/* Inverse coupling: takes a list of TpPiece off the end of a beam. */
+void tp_plan_remove_pieces(TpPlan *plan, TpBeam beam, const GArray *pieces);
 
 /* A springy cut of no length: the far side moves by `compliance` times the loads that pass. */
 void tp_plan_hinge(TpPlan *plan, TpBeam beam, const TpMatrix2 *compliance);
@@ -96,6 +96,9 @@ void tp_plan_link(TpPlan *plan, const TpImpedance *impedance);
 
 /* Takes the beam's shunt off. */
 void tp_plan_release(TpPlan *plan, TpBeam beam);
+
+/* One of two linked beams ends free, and the other goes on. */
+void tp_plan_drop(TpPlan *plan, TpBeam beam);
 
 /* The last link: the outer beam ends, and the inner one goes on. */
 void tp_plan_link_and_leave(TpPlan *plan, const TpImpedance *impedance);
@@ -108,5 +111,8 @@ void tp_plan_merge(TpPlan *plan);
 
 /* For a plan of spans alone: the deflection after them per [u; q] before them. */
 void tp_plan_deflection_row(const TpPlan *plan, double complex omega, double complex row[4]);
+
+/* Fails if it has more spans than the limit. */
+gboolean tp_plan_check_length(const TpPlan *plan, GError **error);
 
 TpImpedance tp_impedance_rigid(void);

@@ -30,6 +30,7 @@ io_sources = files(
   'measurement/uff/uff.c',
   'measurement/wav.c',
   'portal.c',
+  'project/fused-artifact.c',
   'project/library.c',
   'project/measurement-copies.c',
   'project/measurement-names.c',

@@ -17,6 +17,8 @@ void tp_base_init(TpBase *base)
 {
     *base = (TpBase){
         .artifact = tp_sections_new(),
+        .artifact_tool = {.mass_kg = NAN, .sections = tp_sections_new()},
+        .artifact_joint = tp_joint_new_rigid(),
         .x = tp_measurements_new(),
         .y = tp_measurements_new(),
         .torsion = tp_measurements_new(),
@@ -31,6 +33,8 @@ void tp_base_init(TpBase *base)
 void tp_base_clear(TpBase *base)
 {
     g_array_unref(base->artifact);
+    g_array_unref(base->artifact_tool.sections);
+    g_array_unref(base->artifact_joint.matrices);
     g_array_unref(base->x);
     g_array_unref(base->y);
     g_array_unref(base->torsion);
@@ -44,6 +48,8 @@ TpBase tp_base_copy(const TpBase *base)
 {
     TpBase copy = *base;
     copy.artifact = g_array_copy(base->artifact);
+    copy.artifact_tool.sections = g_array_copy(base->artifact_tool.sections);
+    copy.artifact_joint.matrices = g_array_copy(base->artifact_joint.matrices);
     copy.x = tp_measurements_copy(base->x);
     copy.y = tp_measurements_copy(base->y);
     copy.torsion = tp_measurements_copy(base->torsion);
@@ -60,6 +66,13 @@ const char *tp_base_list_key(const TpBase *base, const GArray *list)
            : list == base->y       ? "y"
            : list == base->torsion ? "torsion"
                                    : "axial";
+}
+
+double tp_base_artifact_length_m(const TpBase *base)
+{
+    const TpTool *tool = &base->artifact_tool;
+    return tp_sections_length_m(base->artifact) +
+           (tool->sections->len > 0 ? tp_sections_length_m(tool->sections) - tool->insertion_m : 0);
 }
 
 gboolean tp_base_differs_in_y(const TpBase *base)

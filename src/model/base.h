@@ -1,8 +1,10 @@
 /* What the holder's flange is joined to. */
 #pragma once
 
+#include "model/joint.h"
 #include "model/measurement.h"
 #include "model/shaft.h"
+#include "model/tool.h"
 
 typedef enum {
     TP_BASE_CLAMPED,
@@ -25,7 +27,9 @@ typedef struct {
     const char *name;
 
     TpMethod method;
-    GArray *artifact;        /* TpSection, flange to end */
+    GArray *artifact; /* TpSection, flange to end; or to the nose, if it held a tool */
+    TpTool artifact_tool;
+    TpJoint artifact_joint;
     GArray *x, *y;           /* TpMeasurement */
     GArray *torsion, *axial; /* TpMeasurement: none, or one at the artifact's end */
 
@@ -43,6 +47,9 @@ const TpMeasurement *tp_measurements_direct(const GArray *hits);
 void tp_base_init(TpBase *base);
 void tp_base_clear(TpBase *base);
 TpBase tp_base_copy(const TpBase *base);
+
+/* From the flange to the end where the sensor was. */
+double tp_base_artifact_length_m(const TpBase *base);
 
 /* Whether bending in y has a response of its own. */
 gboolean tp_base_differs_in_y(const TpBase *base);

@@ -5,4 +5,8 @@
 #include "util/cache.h"
 
 void tp_key_add_sections(GByteArray *key, const TpProject *project, const GArray *sections);
+
+/* Holder, tool and joint. */
+void tp_key_add_assembly(GByteArray *key, const TpProject *project);
+
 void tp_key_add_measurements(GByteArray *key, const GArray *measurements);

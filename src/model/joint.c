@@ -37,3 +37,37 @@ TpMatrix2 tp_joint_matrix_evaluate(const TpJointMatrix *matrix, double omega)
                                                         matrix->hysteretic_damping[i][j]);
     return k;
 }
+
+TpJoint tp_joint_new_rigid(void)
+{
+    return (TpJoint){
+        .contact_length_m = NAN,
+        .matrices = g_array_new(FALSE, TRUE, sizeof(TpJointMatrix)),
+        .torsion.stiffness = NAN,
+        .axial.stiffness = NAN,
+        .radial_interference_m = NAN,
+        .friction = NAN,
+        .load_n = TP_USUAL_LOAD_N,
+        .yield_strength_pa = TP_USUAL_YIELD_STRENGTH_PA,
+    };
+}
+
+void tp_joint_assign(TpJoint *joint, const TpJoint *other)
+{
+    GArray *former = joint->matrices;
+    *joint = *other;
+    joint->matrices = g_array_copy(other->matrices);
+    g_array_unref(former);
+}
+
+gboolean tp_joint_is_symmetric(const TpJoint *joint)
+{
+    gboolean is_symmetric = TRUE;
+    for (guint i = 0; i < joint->matrices->len; i++) {
+        const TpJointMatrix *matrix = &g_array_index(joint->matrices, TpJointMatrix, i);
+        is_symmetric &= matrix->stiffness[0][1] == matrix->stiffness[1][0] &&
+                        matrix->viscous_damping[0][1] == matrix->viscous_damping[1][0] &&
+                        matrix->hysteretic_damping[0][1] == matrix->hysteretic_damping[1][0];
+    }
+    return is_symmetric;
+}

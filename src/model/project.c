@@ -11,16 +11,7 @@ TpProject *tp_project_new(void)
     project->holder = tp_sections_new();
     project->tool.sections = tp_sections_new();
     project->tool.mass_kg = NAN;
-    project->joint = (TpJoint){
-        .contact_length_m = NAN,
-        .matrices = g_array_new(FALSE, TRUE, sizeof(TpJointMatrix)),
-        .torsion.stiffness = NAN,
-        .axial.stiffness = NAN,
-        .radial_interference_m = NAN,
-        .friction = NAN,
-        .load_n = TP_USUAL_LOAD_N,
-        .yield_strength_pa = TP_USUAL_YIELD_STRENGTH_PA,
-    };
+    project->joint = tp_joint_new_rigid();
     project->cut = tp_cut_usual();
     project->reach = (TpReach){NAN, NAN};
     project->taps = tp_measurements_new();
@@ -145,6 +136,31 @@ TpCut tp_project_cut(const TpProject *project)
         return tp_cut_complete(project->cut, NAN, 0);
     const TpSection *tip = tp_sections_at(body, body->len - 1);
     return tp_cut_complete(project->cut, tp_section_diameter_at(tip, 1), tip->flutes);
+}
+
+TpProject *tp_project_of_artifact(const TpProject *project)
+{
+    const TpBase *base = &project->base;
+    TpProject *artifact = tp_project_new();
+    artifact->grid = project->grid;
+    artifact->model = project->model;
+    g_array_append_vals(artifact->materials, project->materials->data, project->materials->len);
+    g_array_append_vals(artifact->holder, base->artifact->data, base->artifact->len);
+    tp_tool_assign(&artifact->tool, &base->artifact_tool);
+    tp_joint_assign(&artifact->joint, &base->artifact_joint);
+    return artifact;
+}
+
+TpMessage *tp_fault_in_artifact(const TpMessage *fault)
+{
+    const char *pointer = fault->pointer ? fault->pointer : "";
+    g_autofree char *moved =
+        g_str_has_prefix(pointer, "/holder")
+            ? g_strconcat("/base/artifact", pointer + strlen("/holder"), NULL)
+        : g_str_has_prefix(pointer, "/tool") || g_str_has_prefix(pointer, "/joint")
+            ? g_strconcat("/base/artifact_", pointer + 1, NULL)
+            : g_strdup(fault->pointer);
+    return tp_message_moved(fault, fault->file, moved);
 }
 
 GArray *tp_project_list_measurements(const TpProject *project)

@@ -7,6 +7,7 @@
 #include "model/joint.h"
 #include "model/material.h"
 #include "model/section.h"
+#include "model/tool.h"
 #include "model/tuning.h"
 
 typedef enum {
@@ -19,14 +20,6 @@ typedef struct {
     double from_hz, to_hz, step_hz; /* both ends included */
     const char *unknown_keys;
 } TpGrid;
-
-typedef struct {
-    double insertion_m;
-    double mass_kg;           /* as weighed, which then sets the flutes' ratio; or NAN */
-    GArray *sections;         /* TpSection, shank end to tip; empty without a tool */
-    gboolean not_for_milling; /* a drill, a tap or the like */
-    const char *unknown_keys;
-} TpTool;
 
 /* The overhangs that a job allows; NAN for no limit. */
 typedef struct {
@@ -83,6 +76,12 @@ double tp_project_weighed_ratio(const TpProject *project);
 
 /* The cut, completed from the section at the tip. */
 TpCut tp_project_cut(const TpProject *project);
+
+/* The assembly that was in the spindle during its test, as a clamped project without taps. */
+TpProject *tp_project_of_artifact(const TpProject *project);
+
+/* A message about a key of that project, as one about the key that it came from. */
+TpMessage *tp_fault_in_artifact(const TpMessage *fault);
 
 typedef struct {
     TpMeasurement *measurement;

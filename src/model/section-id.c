@@ -5,20 +5,21 @@
 GArray *tp_part_sections(const TpProject *project, TpPart part)
 {
     GArray *const lists[] = {project->holder, project->tool.sections, project->base.artifact,
-                             project->base.sections};
+                             project->base.sections, project->base.artifact_tool.sections};
     return lists[part];
 }
 
 static const char *part_pointer(TpPart part)
 {
     static const char *const pointers[] = {"/holder", "/tool/sections", "/base/artifact",
-                                           "/base/sections"};
+                                           "/base/sections", "/base/artifact_tool/sections"};
     return pointers[part];
 }
 
 const char *tp_part_name(TpPart part)
 {
-    static const char *const names[] = {N_("Holder"), N_("Tool"), N_("Artifact"), N_("Shaft")};
+    static const char *const names[] = {N_("Holder"), N_("Tool"), N_("Artifact"), N_("Shaft"),
+                                        N_("Artifact's tool")};
     return _(names[part]);
 }
 

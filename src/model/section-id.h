@@ -9,6 +9,8 @@ typedef enum {
     TP_PART_TOOL,
     TP_PART_ARTIFACT,
     TP_PART_SHAFT,
+    TP_PART_ARTIFACT_TOOL,
+    TP_PART_COUNT,
 } TpPart;
 
 typedef struct {

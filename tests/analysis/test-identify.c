@@ -1,8 +1,10 @@
 /* Spindle identification, on simulated taps with known truth and on real ones. */
 #include "analysis/predict/shape.h"
+#include "analysis/signal/corrections.h"
 #include "analysis/signal/peaks.h"
 #include "analysis/spindle/spindle.h"
 #include "io/measurement/measurement-file.h"
+#include "model/editing/edit-base.h"
 #include "model/editing/edit.h"
 #include "support/random.h"
 #include "support/support.h"
@@ -277,24 +279,88 @@ static void test_warnings(void)
     assert_warns(good, "low coherence at 30");
 }
 
-/* A long, thin artifact on a stiff spindle: nearly all that is measured is the artifact. */
+static gboolean is_hidden(const TpProject *project, TpResponse response)
+{
+    g_autoptr(GPtrArray) warnings = tp_warnings_new();
+    g_autoptr(TpFrf) frf = tp_predict(project, (TpRequest){.response = response}, warnings, NULL);
+    g_assert_nonnull(frf);
+    return tp_test_has_warning(warnings, "the artifact hides the spindle");
+}
+
+/* Nearly all that is measured on a thin rod is the rod. That is no matter for the rod itself. */
 static void test_ill_conditioned(void)
 {
-    g_autoptr(TpProject) project = tp_test_bar(0.06, 0.005);
-    project->grid = (TpGrid){.from_hz = 100, .to_hz = 600, .step_hz = 5};
-    TpFrf *clamped = tp_test_predict(project, (TpRequest){.response = TP_RESPONSE_AXIAL});
-    for (gsize i = 0; i < clamped->count; i++)
-        clamped->value[i] *= 1.001;
+    g_autoptr(TpProject) truth = tp_test_bar(0.5, 0.05);
+    g_array_index(truth->materials, TpMaterial, 0).loss_factor = 0.02;
+    truth->grid = (TpGrid){.from_hz = 100, .to_hz = 4000, .step_hz = 5};
+    tp_test_append(truth->holder, 0.06, 0.004, 0, "steel");
+    g_autoptr(TpProject) project = tp_test_bar(0.06, 0.004);
+    project->grid = truth->grid;
     project->base.kind = TP_BASE_MEASURED;
     project->base.method = TP_METHOD_TRANSLATION;
-    tp_test_append(project->base.artifact, 0.06, 0.005, 0, "steel");
-    g_array_append_vals(project->base.x, &(TpMeasurement){.frf = tp_frf_ref(clamped)}, 1);
-    g_array_append_vals(project->base.axial, &(TpMeasurement){.frf = clamped}, 1);
-    g_autoptr(GPtrArray) warnings = tp_warnings_new();
-    g_autoptr(TpFrf) frf =
-        tp_predict(project, (TpRequest){.response = TP_RESPONSE_AXIAL}, warnings, NULL);
-    g_assert_nonnull(frf);
-    g_assert_true(tp_test_has_warning(warnings, "at 100–600 Hz the artifact hides the spindle"));
+    tp_edit_assembly_to_artifact(project);
+    TpFrf *measured = tp_test_predict(truth, (TpRequest){.response = TP_RESPONSE_AXIAL});
+    g_array_append_vals(project->base.x, &(TpMeasurement){.frf = tp_frf_ref(measured)}, 1);
+    g_array_append_vals(project->base.axial, &(TpMeasurement){.frf = measured}, 1);
+    g_assert_false(is_hidden(project, TP_RESPONSE_AXIAL));
+    tp_sections_at(project->holder, 0)->diameter_m = 0.06;
+    g_assert_true(is_hidden(project, TP_RESPONSE_AXIAL));
+
+    g_autofree char *truths = tp_test_read(CASES "/truth.csv");
+    g_auto(GStrv) rows = g_strsplit(g_strstrip(truths), "\n", -1);
+    for (char **row = rows + 1; *row; row++) {
+        g_autofree char *path = g_strdup_printf(CASES "/%.*s", (int)strcspn(*row, ","), *row);
+        g_autoptr(TpProject) good = tp_test_load(path);
+        g_assert_false(is_hidden(good, TP_RESPONSE_BENDING));
+    }
+}
+
+/* An accelerometer's noise grows towards 0 Hz until it is far above any mode, and the mains add
+ * one tall line. */
+static void test_sign(void)
+{
+    g_autoptr(TpProject) project = tp_test_load_case("engine/single-spring");
+    project->grid = (TpGrid){.from_hz = 2, .to_hz = 5000, .step_hz = 2};
+    g_autoptr(TpFrf) clean = tp_test_predict(project, (TpRequest){0});
+    const double height = tp_frf_peak_magnitude(clean, 0);
+    for (guint32 seed = 1; seed <= 300; seed++) {
+        g_autoptr(GRand) rand = g_rand_new_with_seed(seed);
+        const double level_hz = tp_random_log(rand, 10, 300);
+        g_autoptr(TpFrf) tap = tp_frf_slice(clean, 0, clean->count);
+        tap->origin = TP_ORIGIN_MEASURED;
+        for (gsize i = 0; i < tap->count; i++)
+            tap->value[i] +=
+                height * pow(level_hz / tap->frequency_hz[i], 2) * tp_random_gaussian(rand) / 10;
+        tap->value[tp_frf_search(tap, 50)] += 10 * height * tp_random_gaussian(rand);
+        g_assert_false(tp_frf_is_upside_down(tap));
+        tp_frf_scale(tap, -1);
+        g_assert_true(tp_frf_is_upside_down(tap));
+    }
+}
+
+static void test_noisy_low_end(void)
+{
+    g_autofree char *path = tp_test_shared_path("faults/noisy-low-end.toolpoint");
+    if (!path)
+        return;
+    g_autoptr(TpProject) project = tp_test_load(path);
+    g_autoptr(TpFrf) frf = tp_test_predict(project, (TpRequest){0});
+    assert_passive(frf);
+}
+
+/* Version 1 fused the drawn assembly into one bar, which is known again when the file is read. */
+static void test_fused_artifact(void)
+{
+    g_autofree char *path = tp_test_shared_path("faults/round-trip.toolpoint");
+    if (!path)
+        return;
+    g_autoptr(TpProject) project = tp_test_load(path);
+    g_assert_cmpuint(project->base.artifact_tool.sections->len, ==, project->tool.sections->len);
+    g_autoptr(TpFrf) predicted = tp_test_predict(project, (TpRequest){0});
+    g_autoptr(TpProject) artifact =
+        tp_project_at_place(project, TP_PLACE_ARTIFACT, TP_RESPONSE_BENDING);
+    g_autoptr(TpFrf) rebuilt = tp_test_predict(artifact, (TpRequest){0});
+    g_assert_cmpfloat(tp_test_frf_error(predicted, rebuilt), <, 1e-9);
 }
 
 /* The "spindle" is a damped bar, so the truth is one clamped assembly. */
@@ -351,6 +417,9 @@ int main(int argc, char **argv)
     g_test_add_func("/identify/differing-grids", test_differing_grids);
     g_test_add_func("/identify/warnings", test_warnings);
     g_test_add_func("/identify/ill-conditioned", test_ill_conditioned);
+    g_test_add_func("/identify/sign", test_sign);
+    g_test_add_func("/identify/noisy-low-end", test_noisy_low_end);
+    g_test_add_func("/identify/fused-artifact", test_fused_artifact);
     g_test_add_func("/identify/torsion-and-axial", test_torsion_and_axial);
     g_test_add_func("/identify/half-power", test_half_power);
     return tp_test_run();

@@ -287,24 +287,9 @@ static void test_random(void)
     g_assert_cmpuint(edits - faulty, >, 1000);
 }
 
-static void test_fluted_artifact(void)
-{
-    g_autoptr(TpProject) project = tp_test_load_case("engine/single-spring");
-    tp_edit_split(project, (TpSectionId){TP_PART_TOOL, 0});
-    tp_edit_set(project, "/tool/sections/1/flutes", 4);
-    project->tool.mass_kg = 0.9 * tp_project_mass_kg(project, project->tool.sections);
-    g_assert_true(tp_project_validate(project, NULL));
-    tp_edit_assembly_to_artifact(project);
-    const TpSection *tip = tp_sections_at(project->base.artifact, project->base.artifact->len - 1);
-    g_assert_cmpuint(tip->flutes, ==, 0);
-    tp_assert_near(tp_project_mass_kg(project, project->base.artifact),
-                   tp_project_mass_kg(project, project->holder) + project->tool.mass_kg, 1e-9);
-}
-
 int main(int argc, char **argv)
 {
     tp_test_init(&argc, &argv);
     g_test_add_func("/edits/random", test_random);
-    g_test_add_func("/edits/fluted-artifact", test_fluted_artifact);
     return tp_test_run();
 }

@@ -1,10 +1,14 @@
 /* What must hold for any assembly, tried on seeded random ones. */
+#include "analysis/predict/modes.h"
 #include "analysis/predict/shape.h"
+#include "analysis/signal/corrections.h"
 #include "engine/reference/reference.h"
+#include "model/editing/edit-base.h"
 #include "support/random.h"
 #include "support/support.h"
 
 #define TRIALS 150
+#define HIT_SIZE 1e-7
 
 typedef struct {
     const char *name;
@@ -159,8 +163,8 @@ static void add_hit(GArray *hits, double offset_m, const TpGrid *grid, GRand *ra
     TpMeasurement hit = {.offset_m = offset_m, .frf = tp_frf_new(tp_grid_count(grid))};
     for (gsize i = 0; i < hit.frf->count; i++) {
         hit.frf->frequency_hz[i] = tp_grid_frequency_hz(grid, i);
-        hit.frf->value[i] =
-            1e-7 * tp_complex(g_rand_double_range(rand, -1, 1), g_rand_double_range(rand, -1, 0));
+        hit.frf->value[i] = HIT_SIZE * tp_complex(g_rand_double_range(rand, -1, 1),
+                                                  g_rand_double_range(rand, -1, 0));
     }
     g_array_append_val(hits, hit);
 }
@@ -196,6 +200,55 @@ static double decoupling(TpProject *project, GRand *rand)
     g_autoptr(TpFrf) rebuilt = tp_test_predict(project, (TpRequest){0});
     return tp_test_frf_error(rebuilt,
                              tp_measurements_at(project->base.x, project->base.x->len - 1)->frf);
+}
+
+/* Holder, tool and joint are taken off as the artifact, and put back. The measurements are random,
+ * but about as large as this assembly's could be. */
+static double whole_artifact(TpProject *project, GRand *rand)
+{
+    g_autoptr(TpProject) clamped = tp_project_copy(project);
+    clamped->base.kind = TP_BASE_CLAMPED;
+    /* Half of a bending wave dies away along a beam, so each further mode of the artifact costs
+     * digits when it is taken off. The band ends at the third. */
+    g_autoptr(GArray) modes = tp_modes_of_project(clamped, (TpRequest){0}, NULL, NULL);
+    if (modes->len >= 3)
+        project->grid.to_hz = g_array_index(modes, TpMode, 2).frequency_hz;
+    measure_base(project, rand);
+    add_hit(project->base.torsion, 0, &project->grid, rand);
+    add_hit(project->base.axial, 0, &project->grid, rand);
+    tp_edit_assembly_to_artifact(project);
+    double worst = 0;
+    for (TpResponse response = TP_RESPONSE_BENDING; response <= TP_RESPONSE_AXIAL; response++) {
+        const TpRequest request = {.response = response};
+        const GArray *hits = tp_request_measurements(request, &project->base);
+        g_autoptr(TpFrf) alone = tp_test_predict(clamped, request);
+        for (guint i = 0; i < hits->len; i++)
+            tp_frf_scale(tp_measurements_at(hits, i)->frf,
+                         tp_frf_median_magnitude(alone) / HIT_SIZE);
+        g_autoptr(TpFrf) rebuilt = tp_test_predict(project, request);
+        worst = fmax(worst, tp_test_frf_error(rebuilt, tp_measurements_direct(hits)->frf));
+    }
+    return worst;
+}
+
+/* Meshes take long, so only some assemblies get the solid model; those also get twisted flutes. */
+static double whole_solid_artifact(TpProject *project, GRand *rand)
+{
+    if (g_rand_int_range(rand, 0, 10) > 0)
+        return 0;
+    project->model = TP_MODEL_SOLID;
+    TpSection *tip = tp_sections_at(project->tool.sections, project->tool.sections->len - 1);
+    if (tp_project_overhang_m(project) > tip->length_m) {
+        *tip = (TpSection){.length_m = tip->length_m,
+                           .diameter_m = tip->diameter_m,
+                           .end_diameter_m = NAN,
+                           .end_bore_m = NAN,
+                           .material = tip->material,
+                           .flutes = 2,
+                           .core_diameter_m = tip->diameter_m / 2,
+                           .helix_rad = 0.5};
+    }
+    return whole_artifact(project, rand);
 }
 
 static double instruction_sets(TpProject *project, GRand *rand)
@@ -298,6 +351,9 @@ int main(int argc, char **argv)
          2e-2 /* the stairs */},
         {"fast-equals-reference-on-measured-base", measured_against_reference, 0, 1e-6},
         {"decoupling-then-coupling", decoupling, TP_RANDOM_TAPERS, 1e-8},
+        {"whole-artifact-off-and-on", whole_artifact, TP_RANDOM_TAPERS | TP_RANDOM_ASYMMETRIC_JOINT,
+         1e-4 /* rounding, behind a thin tool */},
+        {"whole-solid-artifact-off-and-on", whole_solid_artifact, TP_RANDOM_TAPERS, 1e-6},
         {"instruction-sets-agree", instruction_sets, TP_RANDOM_ASYMMETRIC_JOINT, 1e-8},
         {"thread-count-changes-nothing", thread_count, 0, 0},
         {"band-changes-nothing", band_independence, TP_RANDOM_TAPERS, 1e-8},

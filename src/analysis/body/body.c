@@ -201,14 +201,6 @@ TpBody tp_body_of_tail(const TpProject *project)
     return body;
 }
 
-TpBody tp_body_of_artifact(const TpProject *project)
-{
-    TpBody body = start_body();
-    add_pieces(&body, tp_pieces_of(project, project->base.artifact, 0, INFINITY), FALSE);
-    shorten(&body);
-    return body;
-}
-
 void tp_body_clear(TpBody *body)
 {
     g_array_unref(body->pieces);

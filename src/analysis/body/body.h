@@ -1,4 +1,4 @@
-/* An assembly or an artifact as the solid model sees it: one bonded body. */
+/* An assembly as the solid model sees it: one bonded body. */
 #pragma once
 
 #include "engine/beam.h"
@@ -14,8 +14,6 @@ typedef struct {
 TpBody tp_body_of_assembly(const TpProject *project);
 /* The contact and the shank behind it, seen backwards from the nose. */
 TpBody tp_body_of_tail(const TpProject *project);
-
-TpBody tp_body_of_artifact(const TpProject *project);
 
 /* The holder at its full length, clamped, with the shank as a layer of its own and a stub of it
  * beyond the nose. */

@@ -279,12 +279,3 @@ GArray *tp_step_compliance_of_assembly(const TpProject *project, TpRequest reque
         add_tail_hinge(hinges, meshed, request, is_draft);
     return hinges;
 }
-
-GArray *tp_step_compliance_of_artifact(const TpProject *project, TpResponse response,
-                                       GPtrArray *warnings)
-{
-    if (project->model != TP_MODEL_SOLID)
-        return g_array_new(FALSE, FALSE, sizeof(TpHinge));
-    g_auto(TpBody) body = tp_body_of_artifact(project);
-    return hinges_of(&body, response, &(gboolean){FALSE}, warnings);
-}

@@ -11,8 +11,6 @@
  * with a warning. `is_draft` is set if the request allowed a rough answer and got one. */
 GArray *tp_step_compliance_of_assembly(const TpProject *project, TpRequest request,
                                        gboolean *is_draft, GPtrArray *warnings);
-GArray *tp_step_compliance_of_artifact(const TpProject *project, TpResponse response,
-                                       GPtrArray *warnings);
 
 /* How many meshes this process has solved, by which tests see what is remembered. */
 guint tp_step_compliance_mesh_count(void);

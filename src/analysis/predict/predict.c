@@ -7,7 +7,7 @@
 #include "analysis/body/flutes.h"
 #include "analysis/body/step-compliance.h"
 #include "analysis/signal/peaks.h"
-#include "analysis/spindle/spindle.h"
+#include "analysis/spindle/spindle-review.h"
 #include "engine/motions.h"
 #include "engine/resume.h"
 #include "model/checks/review.h"
@@ -186,6 +186,8 @@ static gboolean fill(const TpProject *project, TpRequest request, TpFrf *frf, GP
     if (frf->count == 0)
         return tp_fail_at(error, TP_CODE_BAND, "/frequency",
                           N_("the response is not finite at any of the frequencies"));
+    if (warnings && spindle)
+        tp_spindle_review_effect(spindle, &job, frf, warnings);
     if (warnings)
         review(project, request, &job, frf, warnings);
     return TRUE;

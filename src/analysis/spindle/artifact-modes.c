@@ -157,7 +157,8 @@ static void match_cantilever(const TpProject *project, double h_m_n, double flex
     enum {
         STEPS = 400
     };
-    g_autoptr(GArray) pieces = tp_pieces_of(project, project->base.artifact, 0, INFINITY);
+    g_autoptr(TpProject) artifact = tp_project_of_artifact(project);
+    g_autoptr(GArray) pieces = tp_pieces_as_bonded(artifact, INFINITY);
     g_array_prepend_val(pieces, usual_nose);
     double arm_m = 0;
     for (guint i = pieces->len; i-- > 0;) {
@@ -195,7 +196,8 @@ static void complete_rotations(TpArtifactModes *modes, const TpProject *project,
 
 static gboolean plan_ways_back(TpArtifactModes *modes, const TpProject *project, GError **error)
 {
-    const double length_m = tp_sections_length_m(project->base.artifact);
+    g_autoptr(TpProject) artifact = tp_project_of_artifact(project);
+    const double length_m = tp_base_artifact_length_m(&project->base);
     const gboolean assumes_node =
         modes->hits->count == 1 && project->base.method == TP_METHOD_MODAL;
     modes->places = modes->hits->count + assumes_node;
@@ -204,15 +206,14 @@ static gboolean plan_ways_back(TpArtifactModes *modes, const TpProject *project,
             assumes_node ? length_m + usual_nose.length_m : modes->hits->offset_m[j];
         if (length_m == 0 && !assumes_node)
             continue;
-        g_autoptr(GArray) pieces =
-            tp_pieces_of(project, project->base.artifact, length_m - modes->offset_m[j], INFINITY);
+        g_autoptr(GArray) pieces = tp_pieces_as_bonded(artifact, modes->offset_m[j]);
         TpPiece behind = usual_nose;
         behind.length_m = modes->offset_m[j] - length_m;
         if (behind.length_m > TP_MIN_SIZE_M)
             g_array_prepend_val(pieces, behind);
         modes->way_back[j] = tp_plan_new(tp_assembly_theory(project, TP_RESPONSE_BENDING),
                                          tp_angular(HIGHEST_PLAN_RATIO * modes->hits->fit.to_hz));
-        tp_plan_remove_pieces(modes->way_back[j], pieces);
+        tp_plan_remove_pieces(modes->way_back[j], TP_BEAM_OUTER, pieces);
         if (modes->way_back[j]->too_long)
             return tp_fail_at(error, TP_CODE_BEYOND_MODEL, "/base/artifact",
                               N_("it is thousands of wavelengths long; check the units"));

@@ -10,9 +10,6 @@
 /* Below this, a fifth of the response's power did not come from the hammer. */
 #define LOW_COHERENCE 0.8
 
-/* An error of 2 % in the measurement would then be as large as the spindle's whole response. */
-#define HIGH_AMPLIFICATION 50
-
 /* Bands are judged in this many blocks, so that single points make none. */
 #define BLOCKS 50
 
@@ -30,6 +27,12 @@
 #define USUAL_SPINDLE_RAD_NM 1e-4
 #define STIFFEST_SHARE 0.5
 #define SOFTEST_RATIO 100
+
+/* The peak is followed this far to either side, as a share of its frequency. */
+#define PEAK_REACH_SHARE 0.05
+
+/* A tenth of the peak is about a tenth of the depth of cut. */
+#define TELLING_CHANGE_SHARE 0.1
 
 /* A hit may be on the flange, which is about this thick. */
 #define FLANGE_M 0.03
@@ -59,8 +62,8 @@ static char *describe_bands(const double *frequency_hz, const gboolean *flagged,
     return g_string_free(text, text->len == 0);
 }
 
-static void review_hit(const TpMeasurement *hit, const TpMeasurement *direct,
-                       const TpDecoupling *band, GPtrArray *warnings)
+static void review_hit(const TpMeasurement *hit, const TpMeasurement *direct, double from_hz,
+                       double to_hz, GPtrArray *warnings)
 {
     g_autofree char *name = g_filename_display_basename(hit->file ? hit->file : "?");
     const TpFrf *frf = hit->frf;
@@ -87,9 +90,8 @@ static void review_hit(const TpMeasurement *hit, const TpMeasurement *direct,
                     name);
     }
 
-    const gsize first =
-        MAX(tp_frf_search(frf, band->frequency_hz[0]), 2 * tp_frf_first_trusted(frf));
-    const gsize end = tp_frf_search(frf, band->frequency_hz[band->count - 1]);
+    const gsize first = MAX(tp_frf_search(frf, from_hz), 2 * tp_frf_first_trusted(frf));
+    const gsize end = tp_frf_search(frf, to_hz);
     if (first >= end)
         return;
     g_autofree gboolean *flagged = g_new0(gboolean, end - first);
@@ -117,7 +119,8 @@ static void review_hit(const TpMeasurement *hit, const TpMeasurement *direct,
 static void review_size(const TpProject *project, TpRequest request, const TpFrf *direct,
                         GPtrArray *warnings)
 {
-    g_autoptr(GArray) pieces = tp_pieces_of(project, project->base.artifact, 0, INFINITY);
+    g_autoptr(TpProject) artifact = tp_project_of_artifact(project);
+    g_autoptr(GArray) pieces = tp_pieces_as_bonded(artifact, INFINITY);
     double flexibility[2];
     tp_pieces_flexibility(pieces, tp_assembly_theory(project, request.response), flexibility);
     const double clamped = flexibility[request.response == TP_RESPONSE_AXIAL];
@@ -134,48 +137,7 @@ static void review_size(const TpProject *project, TpRequest request, const TpFrf
                    "check its unit"));
 }
 
-static double size_of(const TpMatrix2 *g, const TpMatrix2 *minus, TpRequest request)
-{
-    const double lever_m = 0.1, weight[2][2] = {{1, lever_m}, {lever_m, lever_m * lever_m}};
-    const int channel = tp_request_column(request);
-    if (request.response != TP_RESPONSE_BENDING)
-        return tp_magnitude(g->at[channel][channel] - minus->at[channel][channel]);
-    double sum = 0;
-    for (int i = 0; i < 4; i++)
-        sum += tp_norm(weight[i / 2][i % 2] * (g->at[i / 2][i % 2] - minus->at[i / 2][i % 2]));
-    return sqrt(sum);
-}
-
-/* Decouples again with h a little off, to see how far that moves the spindle. */
-static void review_conditioning(TpRequest request, const TpDecoupling *decoupling,
-                                GPtrArray *warnings)
-{
-    const double error = 1e-6;
-    const int channel = request.response == TP_RESPONSE_AXIAL;
-    const gsize count = decoupling->count;
-    g_autofree TpMatrix2 *nudged = g_memdup2(decoupling->at_end, count * sizeof(TpMatrix2));
-    g_autofree TpMatrix2 *moved = g_new(TpMatrix2, count);
-    g_autofree gboolean *touchy = g_new0(gboolean, count);
-    for (gsize i = 0; i < count; i++)
-        nudged[i].at[channel][channel] *= 1 + error;
-    tp_solve(&(TpKernelJob){.plan = decoupling->removal,
-                            .frequency_hz = decoupling->frequency_hz,
-                            .base = nudged,
-                            .matrix = moved},
-             count, request.execution);
-    for (gsize i = 0; i < count; i++)
-        touchy[i] = size_of(&moved[i], &decoupling->at_flange[i], request) >
-                    HIGH_AMPLIFICATION * error *
-                        size_of(&decoupling->at_flange[i], &(TpMatrix2){0}, request);
-    g_autofree char *bands = describe_bands(decoupling->frequency_hz, touchy, count);
-    if (bands)
-        tp_warn(warnings, TP_CODE_POOR_MEASUREMENT,
-                N_("at %s the artifact hides the spindle, so a small error in the measurement "
-                   "becomes a large one. A shorter, stiffer artifact would help"),
-                bands);
-}
-
-void tp_spindle_review(const TpProject *project, TpRequest request, const TpDecoupling *decoupling,
+void tp_spindle_review(const TpProject *project, TpRequest request, double from_hz, double to_hz,
                        GPtrArray *warnings)
 {
     const GArray *hits = tp_request_measurements(request, &project->base);
@@ -184,18 +146,42 @@ void tp_spindle_review(const TpProject *project, TpRequest request, const TpDeco
         project->base.y->len == 0)
         tp_warn(warnings, TP_CODE_ASSUMED,
                 N_("the spindle was not measured in y: x stands in for it"));
-    const double artifact_m = tp_sections_length_m(project->base.artifact);
+    const double artifact_m = tp_base_artifact_length_m(&project->base);
     if (artifact_m == 0)
-        tp_warn(warnings, TP_CODE_ASSUMED,
-                N_("no artifact is drawn, so the measurement counts as made at the flange's face "
-                   "itself"));
+        tp_warn_at(warnings, TP_CODE_ASSUMED, "/base/artifact",
+                   N_("no artifact is drawn: was the bare spindle nose hit? If anything was in the "
+                      "spindle, draw it as the artifact, or it is counted twice"));
     for (guint i = 0; i < hits->len; i++) {
-        review_hit(tp_measurements_at(hits, i), direct, decoupling, warnings);
+        review_hit(tp_measurements_at(hits, i), direct, from_hz, to_hz, warnings);
         if (artifact_m > 0 && tp_measurements_at(hits, i)->offset_m > artifact_m + FLANGE_M)
             tp_warn(warnings, TP_CODE_CONFLICT,
-                    N_("a hit is %g behind the end of an artifact that is only %g long"),
+                    N_("a hit is %g behind the end of an artifact that is only %g long: was it on "
+                       "the spindle's nose? If not, correct its offset or the artifact"),
                     tp_length(tp_measurements_at(hits, i)->offset_m), tp_length(artifact_m));
     }
     review_size(project, request, direct->frf, warnings);
-    review_conditioning(request, decoupling, warnings);
+}
+
+void tp_spindle_review_effect(const TpSpindle *spindle, const TpKernelJob *job, const TpFrf *frf,
+                              GPtrArray *warnings)
+{
+    g_autoptr(GArray) peaks =
+        spindle->with_gain_error && frf->count == spindle->count ? tp_frf_find_peaks(frf, 1) : NULL;
+    if (!peaks || peaks->len == 0)
+        return;
+    const gsize peak = g_array_index(peaks, gsize, 0);
+    const gsize first = tp_frf_search(frf, (1 - PEAK_REACH_SHARE) * frf->frequency_hz[peak]);
+    const gsize end = tp_frf_search_above(frf, (1 + PEAK_REACH_SHARE) * frf->frequency_hz[peak]);
+    g_autofree double complex *value = g_new(double complex, end - first);
+    tp_solve(&(TpKernelJob){job->plan, frf->frequency_hz + first, spindle->with_gain_error + first,
+                            job->row, job->column, value},
+             end - first, (TpExecution){.threads = 1});
+    const double height =
+        tp_frf_peak_magnitude(&(TpFrf){end - first, frf->frequency_hz + first, value}, 0);
+    const double change = fabs(height / tp_magnitude(frf->value[peak]) - 1);
+    if (change > TELLING_CHANGE_SHARE)
+        tp_warn(warnings, TP_CODE_POOR_MEASUREMENT,
+                N_("the artifact hides the spindle: an error of %.0f %% in the measurement would "
+                   "change this peak by %.0f %%. A shorter, stiffer artifact would help"),
+                100 * TP_USUAL_GAIN_ERROR, 100 * change);
 }

@@ -1,14 +1,12 @@
 /* What can be wrong with a spindle's measurements, said in a machinist's words. */
 #pragma once
 
-#include "engine/request.h"
+#include "analysis/spindle/spindle.h"
 
-typedef struct {
-    const TpPlan *removal;
-    const double *frequency_hz;
-    gsize count;
-    const TpMatrix2 *at_end, *at_flange;
-} TpDecoupling;
-
-void tp_spindle_review(const TpProject *project, TpRequest request, const TpDecoupling *decoupling,
+/* Within the band that is used. */
+void tp_spindle_review(const TpProject *project, TpRequest request, double from_hz, double to_hz,
                        GPtrArray *warnings);
+
+/* Whether an ordinary error in the measurement would much change the curve that the job gave. */
+void tp_spindle_review_effect(const TpSpindle *spindle, const TpKernelJob *job, const TpFrf *frf,
+                              GPtrArray *warnings);

@@ -2,11 +2,12 @@
 
 #include <glib/gi18n.h>
 
+#include "analysis/body/flutes.h"
 #include "analysis/body/step-compliance.h"
 #include "analysis/spindle/artifact-modes.h"
 #include "analysis/spindle/spindle-review.h"
 #include "engine/artifact.h"
-#include "engine/assembly.h"
+#include "engine/removal.h"
 #include "model/cache-keys.h"
 #include "model/checks/validate.h"
 #include "model/editing/edit.h"
@@ -27,6 +28,7 @@ static void clear_spindle(gpointer data)
 {
     TpSpindle *spindle = data;
     g_free(spindle->at_flange);
+    g_free(spindle->with_gain_error);
     g_ptr_array_unref(spindle->warnings);
 }
 
@@ -99,6 +101,81 @@ static gboolean check_measured(const TpProject *project, TpRequest request, GErr
                                 error);
 }
 
+/* Twisted flutes tie torsion to axial motion, so the artifact's end also moves in the way that was
+ * not measured. The spindle gives way in one motion only, and so changes the clamped artifact's
+ * receptances by a matrix of one shape, whatever its size. The measurement gives the size. */
+static void complete_twist(const TpPlan *artifact, TpRequest request, const double *frequency_hz,
+                           gsize count, TpMatrix2 *at_end)
+{
+    const int own = tp_request_column(request);
+    g_autofree TpMatrix2 *clamped = g_new(TpMatrix2, count), *probed = g_new(TpMatrix2, count);
+    tp_solve(&(TpKernelJob){.plan = artifact, .frequency_hz = frequency_hz, .matrix = clamped},
+             count, request.execution);
+    tp_solve(
+        &(TpKernelJob){
+            .plan = artifact, .frequency_hz = frequency_hz, .base = at_end, .matrix = probed},
+        count, request.execution);
+    for (gsize i = 0; i < count; i++) {
+        const double complex size = (at_end[i].at[own][own] - clamped[i].at[own][own]) /
+                                    (probed[i].at[own][own] - clamped[i].at[own][own]);
+        for (int k = 0; k < 4; k++) {
+            const double complex rigid = clamped[i].at[k / 2][k % 2];
+            at_end[i].at[k / 2][k % 2] = rigid + size * (probed[i].at[k / 2][k % 2] - rigid);
+        }
+    }
+}
+
+static TpMatrix2 *at_flange_of(const TpPlan *removal, TpRequest request, const double *frequency_hz,
+                               gsize count, const TpMatrix2 *at_end)
+{
+    TpMatrix2 *at_flange = g_new(TpMatrix2, count);
+    tp_solve(
+        &(TpKernelJob){
+            .plan = removal, .frequency_hz = frequency_hz, .base = at_end, .matrix = at_flange},
+        count, request.execution);
+    /* The other motion was not measured here; it counts as clamped, which matters to twisted
+     * flutes. */
+    const int other = request.response == TP_RESPONSE_TORSION;
+    for (gsize i = 0; request.response != TP_RESPONSE_BENDING && i < count; i++)
+        at_flange[i].at[other][other] = 0;
+    return at_flange;
+}
+
+/* The artifact gets the corrections that it would get as holder and tool. `at_end` is used up. */
+static gboolean take_artifact_off(TpSpindle *spindle, const TpProject *project, TpRequest request,
+                                  const double *frequency_hz, TpMatrix2 *at_end, GError **error)
+{
+    const gsize count = spindle->count;
+    const double top_hz = frequency_hz[count - 1];
+    g_autoptr(TpProject) drawn = tp_project_of_artifact(project);
+    g_autoptr(GError) failure = NULL;
+    g_autoptr(TpProject) artifact = tp_project_resolve_flutes(drawn, &failure);
+    if (!artifact)
+        return tp_fail_with(error, tp_fault_in_artifact(tp_error_message(failure)));
+    g_autoptr(GArray) hinges =
+        artifact->holder->len > 0
+            ? tp_step_compliance_of_assembly(
+                  artifact,
+                  (TpRequest){.response = request.response, .execution = request.execution},
+                  &(gboolean){FALSE}, spindle->warnings)
+            : g_array_new(FALSE, FALSE, sizeof(TpHinge));
+    g_autoptr(TpPlan) removal = tp_removal_plan(artifact, hinges, request.response, top_hz, error);
+    if (!removal)
+        return FALSE;
+    g_autoptr(TpPlan) twisted =
+        request.response != TP_RESPONSE_BENDING && tp_project_has_tool(artifact)
+            ? tp_assembly_plan(artifact, hinges, request.response, top_hz, INFINITY, NULL)
+            : NULL;
+    if (twisted)
+        complete_twist(twisted, request, frequency_hz, count, at_end);
+    spindle->at_flange = at_flange_of(removal, request, frequency_hz, count, at_end);
+    for (gsize i = 0; i < count; i++)
+        for (int k = 0; k < 4; k++)
+            at_end[i].at[k / 2][k % 2] *= 1 + TP_USUAL_GAIN_ERROR;
+    spindle->with_gain_error = at_flange_of(removal, request, frequency_hz, count, at_end);
+    return TRUE;
+}
+
 static TpSpindle *identify(const TpProject *project, TpRequest request, const double *frequency_hz,
                            gsize count, GError **error)
 {
@@ -129,20 +206,9 @@ static TpSpindle *identify(const TpProject *project, TpRequest request, const do
         tp_artifact_receptances(&project->base, request, frequency_hz, count, at_end);
     }
 
-    g_autoptr(GArray) hinges =
-        tp_step_compliance_of_artifact(project, request.response, spindle->warnings);
-    g_autoptr(TpPlan) removal =
-        tp_artifact_plan(project, hinges, request.response, frequency_hz[count - 1], error);
-    if (!removal)
+    if (!take_artifact_off(spindle, project, request, frequency_hz, at_end, error))
         return NULL;
-    spindle->at_flange = g_new(TpMatrix2, count);
-    tp_solve(&(TpKernelJob){.plan = removal,
-                            .frequency_hz = frequency_hz,
-                            .base = at_end,
-                            .matrix = spindle->at_flange},
-             count, request.execution);
-    tp_spindle_review(project, request,
-                      &(TpDecoupling){removal, frequency_hz, count, at_end, spindle->at_flange},
+    tp_spindle_review(project, request, frequency_hz[0], frequency_hz[count - 1],
                       spindle->warnings);
     /* Last, as the least of them: the window shows the first. */
     if (is_cut_short)
@@ -150,13 +216,10 @@ static TpSpindle *identify(const TpProject *project, TpRequest request, const do
             spindle->warnings, TP_CODE_BAND,
             N_("the spindle is known from %g to %g: frequencies outside that band are left out"),
             tp_bare(tp_frequency(from_hz)), tp_frequency(to_hz));
-    /* The other motion was not measured here; it counts as clamped, which matters to twisted
-     * flutes. */
-    const int other = request.response == TP_RESPONSE_TORSION;
-    for (gsize i = 0; request.response != TP_RESPONSE_BENDING && i < count; i++)
-        spindle->at_flange[i].at[other][other] = 0;
-    for (gsize i = 0; modes && i < count; i++)
+    for (gsize i = 0; modes && i < count; i++) {
         make_passive(&spindle->at_flange[i], FLANGE_LEVER_M);
+        make_passive(&spindle->with_gain_error[i], FLANGE_LEVER_M);
+    }
     return g_steal_pointer(&spindle);
 }
 
@@ -172,7 +235,8 @@ TpSpindle *tp_spindle_identify(const TpProject *project, TpRequest request,
                           request.execution.isa, project->base.y->len},
                6);
     tp_key_add_measurements(key, tp_request_measurements(request, &project->base));
-    tp_key_add_sections(key, project, project->base.artifact);
+    g_autoptr(TpProject) artifact = tp_project_of_artifact(project);
+    tp_key_add_assembly(key, artifact);
     tp_key_add(key, frequency_hz, count);
 
     TpSpindle *spindle = tp_cache_find(&cache, key);
@@ -209,6 +273,8 @@ TpProject *tp_project_at_place(const TpProject *project, TpPlace place, TpRespon
     cut->tool.mass_kg = NAN;
     if (place == TP_PLACE_ARTIFACT && project->base.kind == TP_BASE_MEASURED) {
         g_array_append_vals(cut->holder, project->base.artifact->data, project->base.artifact->len);
+        tp_tool_assign(&cut->tool, &project->base.artifact_tool);
+        tp_joint_assign(&cut->joint, &project->base.artifact_joint);
         add_direct_as_tap(
             cut, tp_request_measurements((TpRequest){.response = response}, &project->base),
             TP_DIRECTION_X);

@@ -8,10 +8,43 @@
 #include "app/widgets/form.h"
 #include "app/widgets/section-table.h"
 #include "app/widgets/widgets.h"
+#include "document/messages.h"
+#include "model/units/amounts.h"
 
 static void use_assembly_as_artifact(TpProject *project, gconstpointer unused)
 {
     tp_edit_assembly_to_artifact(project);
+}
+
+static void remove_artifact_tool(TpProject *project, gconstpointer unused)
+{
+    tp_edit_remove_artifact_tool(project);
+}
+
+static char *describe_artifact_tool(TpDocument *document, gconstpointer unused)
+{
+    const TpTool *tool = &tp_document_get_project(document)->base.artifact_tool;
+    if (tool->sections->len == 0)
+        return g_strdup("");
+    g_autoptr(TpMessage) message =
+        tp_message_new(TP_SEVERITY_WARNING, TP_CODE_ASSUMED, NULL,
+                       N_("It held a tool of %g, which stood out by %g"),
+                       tp_length(tp_sections_at(tool->sections, 0)->diameter_m),
+                       tp_length(tp_sections_length_m(tool->sections) - tool->insertion_m));
+    return tp_humanize_message(message, tp_document_get_unit(document));
+}
+
+static void build_artifact_tool(GtkBox *box, TpDocument *document, gconstpointer unused)
+{
+    g_autofree char *text = describe_artifact_tool(document, NULL);
+    if (!*text)
+        return;
+    GtkWidget *label = tp_wrapped_label_new(text, NULL);
+    gtk_widget_set_hexpand(label, TRUE);
+    GtkWidget *remove = tp_form_bind_button(
+        tp_icon_button_new("user-trash-symbolic", _("Remove the artifact's tool"), NULL), document,
+        remove_artifact_tool, NULL);
+    gtk_box_append(box, tp_row_of(6, label, remove, NULL));
 }
 
 static void add_measurements(GtkBox *group, TpDocument *document, const char *title,
@@ -49,6 +82,8 @@ static void build_measured(GtkBox *column, TpDocument *document)
     tp_form_add_note(artifact, _("What stood beyond the flange during the test. It is taken off "
                                  "the measurement before holder and tool are put on."));
     gtk_box_append(artifact, tp_section_table_new(document, TP_PART_ARTIFACT));
+    gtk_box_append(
+        artifact, tp_form_dynamic_new(document, describe_artifact_tool, build_artifact_tool, NULL));
 
     GtkBox *others = tp_form_add_group(column, _("Other motions"), NULL);
     add_measurements(others, document, _("Torsion"), "torsion");

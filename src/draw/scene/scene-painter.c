@@ -252,8 +252,7 @@ static void draw_shape(const Painter *painter)
 
 static void draw_axis(const TpScene *scene, const TpPen *pen)
 {
-    const double end_m =
-        fmax(tp_scene_end_m(scene, scene->body), tp_scene_end_m(scene, TP_PART_TOOL));
+    const double end_m = tp_scene_tip_m(scene);
     cairo_set_dash(pen->cr, (const double[]){14, 3, 2, 3}, 4, 0);
     cairo_set_line_width(pen->cr, 1);
     tp_pen_colour(pen, pen->palette->ink, 0.35);
@@ -277,6 +276,9 @@ void tp_scene_draw_body(const TpScene *scene, const TpPen *pen)
     cairo_set_line_join(pen->cr, CAIRO_LINE_JOIN_ROUND);
     for (guint i = 0; i < placed->len; i++)
         draw_section(&painter, &g_array_index(placed, TpPlaced, i));
+    g_autoptr(GArray) held = tp_scene_place_artifact_tool(scene);
+    for (guint i = 0; i < held->len; i++)
+        draw_section(&painter, &g_array_index(held, TpPlaced, i));
     tp_surroundings_draw(scene, pen);
     for (guint i = 0; i < placed->len; i++)
         draw_highlight(&painter, &g_array_index(placed, TpPlaced, i));

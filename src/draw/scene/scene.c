@@ -85,6 +85,17 @@ double tp_scene_end_m(const TpScene *scene, TpPart part)
     return end_m;
 }
 
+GArray *tp_scene_place_artifact_tool(const TpScene *scene)
+{
+    GArray *placed = g_array_new(FALSE, FALSE, sizeof(TpPlaced));
+    const double insertion_m = scene->project->base.artifact_tool.insertion_m;
+    if (scene->body == TP_PART_ARTIFACT)
+        place_part(scene, TP_PART_ARTIFACT_TOOL,
+                   tp_scene_end_m(scene, scene->body) - drawable(insertion_m, -TP_MAX_SIZE_M),
+                   placed);
+    return placed;
+}
+
 static const TpFlange *flange_of(const TpScene *scene)
 {
     return scene->body == TP_PART_SHAFT || scene->with_shaft
@@ -103,8 +114,13 @@ double tp_scene_widest_m(const TpScene *scene)
     return widest_m > 0 ? widest_m : 0.05;
 }
 
-static double last_m(const TpScene *scene)
+double tp_scene_tip_m(const TpScene *scene)
 {
+    g_autoptr(GArray) held = tp_scene_place_artifact_tool(scene);
+    if (held->len > 0) {
+        const TpPlaced *last = &g_array_index(held, TpPlaced, held->len - 1);
+        return fmax(last->start_m + last->section.length_m, tp_scene_end_m(scene, scene->body));
+    }
     return fmax(tp_scene_end_m(scene, scene->body), tp_scene_end_m(scene, TP_PART_TOOL));
 }
 
@@ -118,7 +134,7 @@ void tp_scene_fit(TpScene *scene, double spare)
     const double above = (TP_ROWS_ABOVE + 0.5) * TP_LABEL_ROW;
     const double below = ((tp_scene_has_tool(scene) ? TP_ROWS_BELOW : 1) + 0.5) * TP_LABEL_ROW;
     const double height = fmax(20, bounds.height - above - below);
-    const double length_m = behind_m + (last_m(scene) > 0 ? last_m(scene) : 0.1);
+    const double length_m = behind_m + (tp_scene_tip_m(scene) > 0 ? tp_scene_tip_m(scene) : 0.1);
 
     scene->scale = fmin(width / length_m, height / tp_scene_widest_m(scene));
     /* In the middle, unless room is wanted for drawing more. */
@@ -142,7 +158,7 @@ gboolean tp_scene_is_in_view(const TpScene *scene)
     const double widest_m = tp_scene_widest_m(scene);
     const TpRect inside = tp_rect_grow(scene->bounds, -SIDE_MARGIN, -1.5 * TP_LABEL_ROW);
     return tp_rect_contains(inside, tp_scene_x(scene, 0), tp_scene_y(scene, widest_m, 1)) &&
-           tp_rect_contains(inside, tp_scene_x(scene, last_m(scene)) - 1,
+           tp_rect_contains(inside, tp_scene_x(scene, tp_scene_tip_m(scene)) - 1,
                             tp_scene_y(scene, widest_m, -1));
 }
 

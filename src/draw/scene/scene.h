@@ -66,6 +66,12 @@ GArray *tp_scene_place(const TpScene *scene);
 
 /* Where a part ends, and the largest diameter drawn. */
 double tp_scene_end_m(const TpScene *scene, TpPart part);
+/* The tool that the artifact held. It is shown, but cannot be edited. */
+GArray *tp_scene_place_artifact_tool(const TpScene *scene);
+
+/* The end of all that is shown. */
+double tp_scene_tip_m(const TpScene *scene);
+
 double tp_scene_widest_m(const TpScene *scene);
 
 gboolean tp_scene_has_tool(const TpScene *scene);

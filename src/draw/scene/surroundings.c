@@ -159,9 +159,14 @@ static void draw_hits(const TpScene *scene, const TpPen *pen)
 {
     const GArray *hits = scene->project->base.x;
     for (guint i = 0; i < hits->len; i++) {
-        const double z_m =
-            tp_scene_end_m(scene, scene->body) - tp_measurements_at(hits, i)->offset_m;
-        add_pointer(scene, pen, z_m, diameter_at(scene->project->base.artifact, z_m), -1);
+        const TpBase *base = &scene->project->base;
+        const double z_m = tp_scene_tip_m(scene) - tp_measurements_at(hits, i)->offset_m;
+        const double on_tool_m =
+            z_m - tp_scene_end_m(scene, scene->body) + base->artifact_tool.insertion_m;
+        add_pointer(scene, pen, z_m,
+                    fmax(diameter_at(base->artifact, z_m),
+                         diameter_at(base->artifact_tool.sections, on_tool_m)),
+                    -1);
     }
     tp_pen_colour(pen, pen->palette->series[1], 1);
     cairo_fill(pen->cr);

@@ -6,10 +6,12 @@
 
 #include "io/files.h"
 #include "io/portal.h"
+#include "io/project/fused-artifact.h"
 #include "io/project/measurement-copies.h"
 #include "io/project/measurement-names.h"
 #include "io/project/project-limits.h"
 #include "io/project/schema-json.h"
+#include "model/checks/validate.h"
 #include "util/error.h"
 
 typedef struct {
@@ -60,6 +62,10 @@ static TpProject *parse(const Format *format, const char *text, const char *fold
     if (!tp_project_check_reading(project, error))
         return NULL;
     tp_copies_check(project);
+    g_autoptr(TpMessage) fault =
+        project->base.artifact->len > 0 ? tp_project_find_geometry_fault(project) : NULL;
+    if (!fault)
+        tp_project_unfuse_artifact(project);
     if (format == &project_format && tp_project_has_tool(project) &&
         !json_object_get(root, "joint"))
         tp_warn_at(warnings, TP_CODE_ASSUMED, "/joint",

@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "model/checks/validate-geometry.h"
+#include "model/checks/validate-joint.h"
 #include "model/keys/base-keys.h"
 #include "model/keys/measurement-keys.h"
 
@@ -94,13 +95,27 @@ static void check_shaft(TpChecker *checker)
         check_interface(checker);
 }
 
+/* It is checked as a project of its own, whose keys then get their places within the base. */
+static void check_artifact_assembly(TpChecker *checker)
+{
+    g_autoptr(TpProject) artifact = tp_project_of_artifact(checker->project);
+    TpChecker within = {.project = artifact};
+    tp_check_geometry(&within);
+    tp_check_joint(&within);
+    g_autoptr(TpMessage) fault = within.fault;
+    if (fault && !checker->fault)
+        checker->fault = tp_fault_in_artifact(fault);
+}
+
 void tp_check_base_body(TpChecker *checker)
 {
     const TpBase *base = &checker->project->base;
     tp_checker_enter(checker, &tp_base_schema, base, "/base");
     if (base->kind == TP_BASE_SHAFT)
         check_shaft(checker);
-    if (base->kind == TP_BASE_MEASURED)
+    if (base->kind == TP_BASE_MEASURED && base->artifact_tool.sections->len > 0)
+        check_artifact_assembly(checker);
+    else if (base->kind == TP_BASE_MEASURED)
         tp_check_sections(checker, "artifact", base->artifact, TRUE);
 }
 

@@ -6,67 +6,23 @@
 
 #define MM 1e-3
 
-static TpSection fuse(TpProject *project, const TpSectionPair *pair)
-{
-    const TpSection *const layers[] = {&pair->outer, &pair->inner};
-    TpSection fused = pair->outer;
-    fused.bore_m = pair->inner.bore_m;
-    fused.end_bore_m = pair->inner.end_bore_m;
-    const TpMaterial *outer = tp_materials_find(project->materials, pair->outer.material);
-    if (!outer || pair->outer.material == pair->inner.material ||
-        !tp_materials_find(project->materials, pair->inner.material))
-        return fused;
-
-    TpMaterial blend = *outer;
-    blend.youngs_modulus_pa = blend.density_kg_m3 = 0;
-    for (int i = 0; i < 2; i++) {
-        const TpMaterial *material = tp_materials_find(project->materials, layers[i]->material);
-        blend.density_kg_m3 += material->density_kg_m3 * tp_section_volume_m3(layers[i]) /
-                               tp_section_volume_m3(&fused);
-        blend.youngs_modulus_pa +=
-            material->youngs_modulus_pa *
-            (pow(tp_section_diameter_at(layers[i], 0.5), 4) -
-             pow(tp_section_bore_at(layers[i], 0.5), 4)) /
-            (pow(tp_section_diameter_at(&fused, 0.5), 4) - pow(tp_section_bore_at(&fused, 0.5), 4));
-    }
-    blend.name = g_intern_string(NC_("stored name", "holder with shank"));
-    fused.material = tp_edit_add_material(project, &blend);
-    return fused;
-}
-
-/* Only a tool can be weighed or have a count of flutes, so both turn into a diameter ratio. */
-static GArray *tool_as_bar(const TpProject *project)
-{
-    const double weighed_ratio = tp_project_weighed_ratio(project);
-    GArray *sections = g_array_copy(project->tool.sections);
-    for (guint i = 0; i < sections->len; i++) {
-        TpSection *section = tp_sections_at(sections, i);
-        if (!tp_section_is_fluted(section))
-            continue;
-        section->diameter_ratio = isnan(weighed_ratio) ? tp_section_ratio(section) : weighed_ratio;
-        section->flutes = 0;
-        section->core_diameter_m = section->helix_rad = 0;
-    }
-    return sections;
-}
-
 void tp_edit_assembly_to_artifact(TpProject *project)
 {
-    const double shank_end_m = tp_project_shank_end_m(project),
-                 insertion_m = project->tool.insertion_m;
-    g_autoptr(GArray) behind = tp_sections_slice(project->holder, 0, shank_end_m);
-    g_autoptr(GArray) tool = tool_as_bar(project);
-    g_autoptr(GArray) pairs =
-        tp_sections_overlap(project->holder, shank_end_m, tool, 0, insertion_m);
-    g_autoptr(GArray) overhang = tp_sections_slice(tool, insertion_m, INFINITY);
-    GArray *artifact = project->base.artifact;
-    g_array_set_size(artifact, 0);
-    g_array_append_vals(artifact, behind->data, behind->len);
-    for (guint i = 0; i < pairs->len; i++) {
-        const TpSection fused = fuse(project, &g_array_index(pairs, TpSectionPair, i));
-        g_array_append_val(artifact, fused);
-    }
-    g_array_append_vals(artifact, overhang->data, overhang->len);
+    TpBase *base = &project->base;
+    g_array_set_size(base->artifact, 0);
+    g_array_append_vals(base->artifact, project->holder->data, project->holder->len);
+    tp_edit_remove_artifact_tool(project);
+    if (!tp_project_has_tool(project))
+        return;
+    tp_tool_assign(&base->artifact_tool, &project->tool);
+    tp_joint_assign(&base->artifact_joint, &project->joint);
+}
+
+void tp_edit_remove_artifact_tool(TpProject *project)
+{
+    g_autoptr(TpProject) blank = tp_project_new();
+    tp_tool_assign(&project->base.artifact_tool, &blank->tool);
+    tp_joint_assign(&project->base.artifact_joint, &blank->joint);
 }
 
 void tp_edit_narrow_grid(TpProject *project)

@@ -3,9 +3,9 @@
 
 #include "model/project.h"
 
-/* Makes the artifact what the holder and tool are now. Where the shank is in the holder, the two
- * become one section of a material with their mass and bending stiffness. */
+/* Makes the artifact what the holder, the tool and their joint are now. */
 void tp_edit_assembly_to_artifact(TpProject *project);
+void tp_edit_remove_artifact_tool(TpProject *project);
 
 /* Keeps the frequencies within the spindle's first measurement, so that not every curve warns of
  * those that it lacks. */

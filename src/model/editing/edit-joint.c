@@ -44,11 +44,9 @@ void tp_edit_complete_joint(TpProject *project)
 
 void tp_edit_take_joint(TpProject *project, const TpJoint *joint)
 {
-    TpJoint taken = *joint;
-    taken.contact_length_m = project->joint.contact_length_m;
-    taken.matrices = g_array_copy(joint->matrices);
-    g_array_unref(project->joint.matrices);
-    project->joint = taken;
+    const double contact_length_m = project->joint.contact_length_m;
+    tp_joint_assign(&project->joint, joint);
+    project->joint.contact_length_m = contact_length_m;
 }
 
 gboolean tp_edit_give_joint_springs(TpProject *project)

@@ -26,7 +26,7 @@ const char *tp_edit_use_material(TpProject *project, const char *name)
 static guint visit_material(const TpProject *project, const char *name, const char *to)
 {
     guint count = 0;
-    for (TpPart part = TP_PART_HOLDER; part <= TP_PART_SHAFT; part++) {
+    for (TpPart part = TP_PART_HOLDER; part < TP_PART_COUNT; part++) {
         const GArray *sections = tp_part_sections(project, part);
         for (guint i = 0; i < sections->len; i++) {
             TpSection *section = tp_sections_at(sections, i);

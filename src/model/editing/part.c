@@ -33,6 +33,7 @@ static void copy_part(TpProject *to, const TpProject *from, TpPartKind kind, con
         to->base = tp_base_copy(&from->base);
         to->base.name = title;
         copy_sections(to, from, TP_PART_ARTIFACT);
+        copy_sections(to, from, TP_PART_ARTIFACT_TOOL);
         copy_sections(to, from, TP_PART_SHAFT);
     } else if (kind == TP_KIND_JOINT) {
         /* A fitted joint makes up for its model's errors, and suits no other. */

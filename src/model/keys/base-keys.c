@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "model/base.h"
+#include "model/keys/joint-keys.h"
 #include "model/keys/measurement-keys.h"
 #include "model/keys/section-keys.h"
 
@@ -82,6 +83,10 @@ static const TpKey base_keys[] = {
     {TP_KEY("method", TP_KEY_CHOICE, TpBase, method), .is_stated = is_measured, .choices = methods},
     {TP_KEY("artifact", TP_KEY_LIST, TpBase, artifact), .is_stated = is_measured,
      .schema = &tp_section_schema, .label = N_("artifact section")},
+    {TP_KEY("artifact_tool", TP_KEY_OBJECT, TpBase, artifact_tool), .schema = &tp_tool_schema,
+     .label = N_("artifact's tool")},
+    {TP_KEY("artifact_joint", TP_KEY_OBJECT, TpBase, artifact_joint), .schema = &tp_joint_schema,
+     .label = N_("artifact's joint")},
     {TP_KEY("x", TP_KEY_LIST, TpBase, x), .schema = &tp_measurement_schema,
      .label = N_("spindle x, measurement")},
     {TP_KEY("y", TP_KEY_LIST, TpBase, y), .schema = &tp_measurement_schema,
