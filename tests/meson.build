@@ -23,6 +23,8 @@ support_dep = declare_dependency(
       'support/milling.c',
       'support/mock-portal.c',
       'support/random.c',
+      'support/shop-trial.c',
+      'support/shop.c',
       'support/support.c',
     ),
     dependencies: support_needs,
@@ -48,7 +50,7 @@ tests = {
   'model': ['parts', 'units'],
   'engine': ['cases', 'engine', 'properties', 'shaft', 'shaft-elements'],
   'solid': ['flutes', 'shrink-fit', 'solid'],
-  'analysis': ['fit', 'identify', 'impact', 'lobes', 'modes', 'study'],
+  'analysis': ['calibrate', 'fit', 'identify', 'impact', 'lobes', 'modes', 'study'],
   'io': ['formats', 'measurement-file', 'portal', 'project-file', 'released', 'saving'],
   'draw': ['plot'],
   'cli': ['cli', 'language', 'limits', 'names'],
@@ -85,7 +87,7 @@ foreach folder, names : tests
   endforeach
 endforeach
 
-foreach name : ['predict', 'fit', 'lobes', 'plot', 'process', 'scaling', 'solid', 'sweep', 'uff']
+foreach name : ['predict', 'calibrate', 'fit', 'lobes', 'plot', 'process', 'scaling', 'solid', 'sweep', 'uff']
   benchmark(
     name,
     executable('bench-' + name, 'bench/@0@.c'.format(name), dependencies: support_dep),

@@ -14,7 +14,7 @@ TpCommandFunc tp_command_predict, tp_command_modes, tp_command_plot, tp_command_
 TpCommandFunc tp_command_convert, tp_command_lobes, tp_command_performance;
 TpCommandFunc tp_command_sweep, tp_command_batch;
 
-TpCommandFunc tp_command_fit, tp_command_joints, tp_command_shrink_fit;
+TpCommandFunc tp_command_calibrate, tp_command_fit, tp_command_joints, tp_command_shrink_fit;
 
 /* The index of `given` among the choices, or 0 if it is NULL. */
 gboolean tp_parse_choice(const char *option, const char *given, const char *const *choices,

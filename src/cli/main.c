@@ -23,6 +23,7 @@ static const struct {
 } commands[] = {
     {"shrink-fit", tp_command_shrink_fit, N_("Pressure and stiffness along a shrink fit")},
     {"fit", tp_command_fit, N_("Fit the joint to tap tests")},
+    {"calibrate", tp_command_calibrate, N_("Learn a machine from all its tap tests")},
     {"joints", tp_command_joints, N_("Published and saved joints, and their trend with the shank")},
     {"predict", tp_command_predict, N_("The FRF at the tool's tip")},
     {"convert", tp_command_convert, N_("A measurement file as receptance, in any format")},

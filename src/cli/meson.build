@@ -1,5 +1,6 @@
 cli_sources = files(
   'batch.c',
+  'calibrate.c',
   'command.c',
   'convert.c',
   'cut-options.c',

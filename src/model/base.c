@@ -28,6 +28,7 @@ void tp_base_init(TpBase *base)
         .masses = g_array_new(FALSE, TRUE, sizeof(TpMass)),
         .interface = tp_interface_none(),
     };
+    tp_machine_init(&base->machine);
 }
 
 void tp_base_clear(TpBase *base)
@@ -42,6 +43,7 @@ void tp_base_clear(TpBase *base)
     g_array_unref(base->sections);
     g_array_unref(base->bearings);
     g_array_unref(base->masses);
+    tp_machine_clear(&base->machine);
 }
 
 TpBase tp_base_copy(const TpBase *base)
@@ -57,6 +59,7 @@ TpBase tp_base_copy(const TpBase *base)
     copy.sections = g_array_copy(base->sections);
     copy.bearings = g_array_copy(base->bearings);
     copy.masses = g_array_copy(base->masses);
+    copy.machine = tp_machine_copy(&base->machine);
     return copy;
 }
 
@@ -77,17 +80,22 @@ double tp_base_artifact_length_m(const TpBase *base)
 
 gboolean tp_base_differs_in_y(const TpBase *base)
 {
+    if (base->kind == TP_BASE_CALIBRATED)
+        return base->machine.best.x->len > 0 && base->machine.best.y->len > 0;
     return base->kind == TP_BASE_MEASURED && base->y->len > 0;
 }
 
 char *tp_base_describe(const TpBase *base)
 {
     static const char *const kinds[] = {N_("clamped flange"), N_("free flange"),
-                                        N_("measured spindle"), N_("simulated spindle")};
+                                        N_("measured spindle"), N_("simulated spindle"),
+                                        N_("calibrated spindle")};
     g_autofree char *name = base->name ? tp_name_translate(base->name) : NULL;
     if (name && base->kind == TP_BASE_MEASURED)
         return g_strdup_printf(_("measured spindle “%s”"), name);
     if (name && base->kind == TP_BASE_SHAFT)
         return g_strdup_printf(_("simulated spindle “%s”"), name);
+    if (name && base->kind == TP_BASE_CALIBRATED)
+        return g_strdup_printf(_("calibrated spindle “%s”"), name);
     return g_strdup(_(kinds[base->kind]));
 }

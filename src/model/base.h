@@ -2,7 +2,7 @@
 #pragma once
 
 #include "model/joint.h"
-#include "model/measurement.h"
+#include "model/machine.h"
 #include "model/shaft.h"
 #include "model/tool.h"
 
@@ -11,6 +11,7 @@ typedef enum {
     TP_BASE_FREE,
     TP_BASE_MEASURED,
     TP_BASE_SHAFT,
+    TP_BASE_CALIBRATED,
 } TpBaseKind;
 
 /* How the rotations at the artifact's end are had from measured translations. */
@@ -38,6 +39,8 @@ typedef struct {
     GArray *masses;   /* TpMass */
     TpInterface interface;
 
+    TpMachine machine;
+
     const char *unknown_keys;
 } TpBase;
 
@@ -50,6 +53,12 @@ TpBase tp_base_copy(const TpBase *base);
 
 /* From the flange to the end where the sensor was. */
 double tp_base_artifact_length_m(const TpBase *base);
+
+/* Whether it is known from tap tests, and so only within their band. */
+static inline gboolean tp_base_is_tapped(const TpBase *base)
+{
+    return base->kind == TP_BASE_MEASURED || base->kind == TP_BASE_CALIBRATED;
+}
 
 /* Whether bending in y has a response of its own. */
 gboolean tp_base_differs_in_y(const TpBase *base);

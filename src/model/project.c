@@ -163,6 +163,14 @@ TpMessage *tp_fault_in_artifact(const TpMessage *fault)
     return tp_message_moved(fault, fault->file, moved);
 }
 
+static void add_places(GArray *places, TpMeasurementPlace place)
+{
+    for (; place.index < place.list->len; place.index++) {
+        place.measurement = tp_measurements_at(place.list, place.index);
+        g_array_append_val(places, place);
+    }
+}
+
 GArray *tp_project_list_measurements(const TpProject *project)
 {
     const TpBase *base = &project->base;
@@ -174,11 +182,13 @@ GArray *tp_project_list_measurements(const TpProject *project)
         {.list = project->taps, .pointer = "/taps"},
     };
     GArray *places = g_array_new(FALSE, FALSE, sizeof(TpMeasurementPlace));
-    for (gsize i = 0; i < G_N_ELEMENTS(lists); i++) {
-        for (TpMeasurementPlace place = lists[i]; place.index < place.list->len; place.index++) {
-            place.measurement = tp_measurements_at(place.list, place.index);
-            g_array_append_val(places, place);
-        }
+    for (gsize i = 0; i < G_N_ELEMENTS(lists); i++)
+        add_places(places, lists[i]);
+    for (guint i = 0; i < base->machine.setups->len; i++) {
+        g_autofree char *pointer = g_strdup_printf("/base/machine/setups/%u/taps", i);
+        add_places(places, (TpMeasurementPlace){.list = tp_setups_at(base->machine.setups, i)->taps,
+                                                .pointer = g_intern_string(pointer),
+                                                .is_of_machine = TRUE});
     }
     return places;
 }

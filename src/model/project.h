@@ -88,6 +88,7 @@ typedef struct {
     const GArray *list;
     const char *pointer; /* of the list, such as "/base/x" */
     guint index;
+    gboolean is_of_machine; /* a tap that a calibration has learnt from */
 } TpMeasurementPlace;
 
 /* A TpMeasurementPlace for each measurement, of the base and the taps. */

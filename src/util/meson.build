@@ -8,6 +8,7 @@ util_sources = files(
   'numbers.c',
   'parallel.c',
   'prefix.c',
+  'random.c',
   'text.c',
   'unit.c',
   'wording.c',

@@ -35,6 +35,11 @@ static inline double tp_magnitude(double complex z)
     return sqrt(tp_norm(z));
 }
 
+static inline double complex tp_reciprocal(double complex z)
+{
+    return conj(z) * (1 / tp_norm(z));
+}
+
 static inline gboolean tp_is_finite(double complex z)
 {
     return isfinite(creal(z)) && isfinite(cimag(z));

@@ -3,6 +3,7 @@
 #include "analysis/modal/modal-fit.h"
 #include "analysis/modal/rational.h"
 #include "analysis/signal/peaks.h"
+#include "analysis/spindle/spindle.h"
 #include "engine/assembly.h"
 #include "model/checks/validate.h"
 
@@ -129,16 +130,9 @@ static int compare_modes(gconstpointer first, gconstpointer second)
     return tp_compare_doubles(&a->frequency_hz, &b->frequency_hz);
 }
 
-GArray *tp_modes_of_project(const TpProject *project, TpRequest request, GCancellable *cancellable,
-                            GError **error)
+static GArray *poles_of(const TpProject *project, TpRequest request, GCancellable *cancellable,
+                        GError **error)
 {
-    request = tp_request_for_modes(request);
-    if (!tp_project_validate(project, error))
-        return NULL;
-    if (project->base.kind == TP_BASE_MEASURED) {
-        g_autoptr(TpFrf) frf = tp_predict(project, request, NULL, error);
-        return frf ? tp_modes_of_frf(frf, cancellable, error) : NULL;
-    }
     g_autoptr(GArray) modes = g_array_new(FALSE, FALSE, sizeof(TpMode));
     const double least_hz = tp_assembly_is_held(project, request.response) ? 0 : RIGID_BODY_HZ;
     const Search search = {project, request, cancellable, modes,
@@ -147,6 +141,38 @@ GArray *tp_modes_of_project(const TpProject *project, TpRequest request, GCancel
         return NULL;
     g_array_sort(modes, compare_modes);
     return g_steal_pointer(&modes);
+}
+
+/* Those within the machine's band; but the samples reach past its ends, where its model goes on. */
+static GArray *modes_on_machine(const TpProject *project, TpRequest request,
+                                GCancellable *cancellable, GError **error)
+{
+    g_autoptr(TpFrf) known = tp_predict(project, request, NULL, error);
+    if (!known)
+        return NULL;
+    g_autoptr(TpProject) continued = tp_project_copy(project);
+    TpMachine *machine = &continued->base.machine;
+    continued->grid.from_hz = fmax(project->grid.from_hz, machine->from_hz);
+    continued->grid.to_hz =
+        fmax(fmin(project->grid.to_hz, machine->to_hz), continued->grid.from_hz);
+    machine->from_hz = 0;
+    machine->to_hz = TP_MAX_FREQUENCY_HZ;
+    return poles_of(continued, request, cancellable, error);
+}
+
+GArray *tp_modes_of_project(const TpProject *project, TpRequest request, GCancellable *cancellable,
+                            GError **error)
+{
+    request = tp_request_for_modes(request);
+    if (!tp_project_validate(project, error))
+        return NULL;
+    if (tp_spindle_is_learnt(project, request))
+        return modes_on_machine(project, request, cancellable, error);
+    if (tp_base_is_tapped(&project->base)) {
+        g_autoptr(TpFrf) frf = tp_predict(project, request, NULL, error);
+        return frf ? tp_modes_of_frf(frf, cancellable, error) : NULL;
+    }
+    return poles_of(project, request, cancellable, error);
 }
 
 static double complex term_at(TpPole pole, double frequency_hz)

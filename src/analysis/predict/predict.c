@@ -7,11 +7,13 @@
 #include "analysis/body/flutes.h"
 #include "analysis/body/step-compliance.h"
 #include "analysis/signal/peaks.h"
+#include "analysis/spindle/calibrated.h"
 #include "analysis/spindle/spindle-review.h"
 #include "engine/motions.h"
 #include "engine/resume.h"
 #include "model/checks/review.h"
 #include "model/checks/validate.h"
+#include "model/editing/learnt.h"
 #include "model/units/amounts.h"
 #include "util/error.h"
 
@@ -51,9 +53,8 @@ static void drop_non_finite(TpFrf *frf, GPtrArray *warnings)
 
 /* A structure that only stores and absorbs energy has Im ≤ 0 at a driving point. Noise breaks
  * that here and there in any measurement, so with a measured base it must be broken plainly. */
-static void review_passivity(const TpProject *project, const TpFrf *frf, GPtrArray *warnings)
+static void review_passivity(gboolean measured, const TpFrf *frf, GPtrArray *warnings)
 {
-    const gboolean measured = project->base.kind == TP_BASE_MEASURED;
     const gsize first =
         measured ? MIN(DRIFT_MARGIN_RATIO * tp_frf_first_trusted(frf), frf->count - 1) : 0;
     gsize worst = frf->count;
@@ -93,10 +94,17 @@ static void review_statics(const TpKernelJob *job, GPtrArray *warnings)
                    "it, so the joint's stiffness is negative overall"));
 }
 
+static gboolean is_measured(const TpProject *project, TpRequest request)
+{
+    return tp_base_is_tapped(&project->base) && !tp_spindle_is_learnt(project, request);
+}
+
 static void review(const TpProject *project, TpRequest request, const TpKernelJob *job,
                    const TpFrf *frf, GPtrArray *warnings)
 {
     tp_project_review(project, warnings);
+    if (tp_spindle_is_learnt(project, request))
+        tp_calibrated_review(project, request, warnings);
     if (request.response != TP_RESPONSE_TORSION)
         tp_disc_review(project, warnings);
     const gboolean is_shaft_rod =
@@ -110,8 +118,8 @@ static void review(const TpProject *project, TpRequest request, const TpKernelJo
                 N_("no bearing or motor holds the shaft in torsion, so it is free to turn"));
     if (!tp_request_is_driving_point(request))
         return;
-    review_passivity(project, frf, warnings);
-    if (project->base.kind != TP_BASE_MEASURED && !is_shaft_rod &&
+    review_passivity(is_measured(project, request), frf, warnings);
+    if (!tp_base_is_tapped(&project->base) && !is_shaft_rod &&
         tp_assembly_is_held(project, request.response))
         review_statics(job, warnings);
 }
@@ -141,11 +149,11 @@ static gboolean fill(const TpProject *project, TpRequest request, TpFrf *frf, GP
     if (request.at_tail && project->base.kind != TP_BASE_SHAFT)
         return tp_fail_at(error, TP_CODE_CONFLICT, "/base/kind",
                           N_("only a simulated shaft has a tail to look at"));
-    const gboolean measured = project->base.kind == TP_BASE_MEASURED;
+    const gboolean is_tapped = tp_base_is_tapped(&project->base);
     g_autoptr(TpSpindle) spindle =
-        measured ? tp_spindle_identify(project, request, frf->frequency_hz, frf->count, error)
-                 : NULL;
-    if (measured && !spindle)
+        is_tapped ? tp_spindle_identify(project, request, frf->frequency_hz, frf->count, error)
+                  : NULL;
+    if (is_tapped && !spindle)
         return FALSE;
     const TpMatrix2 *base = spindle ? spindle->at_flange : NULL;
     if (spindle) {
@@ -153,7 +161,8 @@ static gboolean fill(const TpProject *project, TpRequest request, TpFrf *frf, GP
         keep_range(frf, spindle->first, spindle->first + spindle->count);
     }
 
-    g_autoptr(TpProject) resolved = tp_project_resolve_flutes(project, error);
+    g_autoptr(TpProject) joined = tp_project_resolve_joint(project);
+    g_autoptr(TpProject) resolved = tp_project_resolve_flutes(joined, error);
     if (!resolved)
         return FALSE;
     g_autoptr(GArray) hinges =
@@ -178,7 +187,7 @@ static gboolean fill(const TpProject *project, TpRequest request, TpFrf *frf, GP
         frf->count > 0 && frf->frequency_hz[0] == 0)
         solve_steady_thrust(resolved, hinges, request, job);
 
-    if (!measured || project->base.method == TP_METHOD_MODAL ||
+    if (!is_measured(project, request) || project->base.method == TP_METHOD_MODAL ||
         project->base.method == TP_METHOD_SINGLE)
         frf->origin =
             tp_assembly_is_held(project, request.response) ? TP_ORIGIN_SMOOTH : TP_ORIGIN_FLOATING;

@@ -4,6 +4,7 @@
 #include "analysis/body/step-compliance.h"
 #include "analysis/spindle/spindle.h"
 #include "engine/motions.h"
+#include "model/editing/learnt.h"
 
 #define STATIONS_ALONG_ASSEMBLY 80
 #define MOST_STATIONS_ALONG_SHAFT 400
@@ -70,7 +71,8 @@ TpShape *tp_shape_compute(const TpProject *project, TpRequest request, double fr
     g_autoptr(TpFrf) at_tip = tp_predict_at(project, request, &frequency_hz, 1, NULL, error);
     if (!at_tip)
         return NULL;
-    g_autoptr(TpProject) resolved = tp_project_resolve_flutes(project, NULL);
+    g_autoptr(TpProject) joined = tp_project_resolve_joint(project);
+    g_autoptr(TpProject) resolved = tp_project_resolve_flutes(joined, NULL);
     g_autoptr(GArray) hinges =
         tp_step_compliance_of_assembly(resolved, request, &(gboolean){FALSE}, NULL);
     const double shaft_m =
@@ -84,7 +86,7 @@ TpShape *tp_shape_compute(const TpProject *project, TpRequest request, double fr
         return NULL;
 
     TpMatrix2 base = {0};
-    if (project->base.kind == TP_BASE_MEASURED) {
+    if (tp_base_is_tapped(&project->base)) {
         g_autoptr(TpSpindle) spindle =
             tp_spindle_identify(project, request, &frequency_hz, 1, error);
         if (!spindle)

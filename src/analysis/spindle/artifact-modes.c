@@ -19,10 +19,12 @@
 
 #include "analysis/signal/peaks.h"
 #include "analysis/spindle/hit-fit.h"
+#include "analysis/spindle/way-back.h"
 #include "engine/artifact.h"
 #include "engine/assembly.h"
 #include "model/checks/validate.h"
 #include "model/keys/pointer.h"
+#include "model/units/amounts.h"
 #include "util/error.h"
 
 /* A pole that is damped more is the fit's background, and has no shape. */
@@ -40,10 +42,6 @@
 
 /* Several times the noise of an ordinary tap. */
 #define DOUBTFUL_MISFIT_SHARE 0.15
-
-/* Behind the flange, an ordinary spindle's nose up to the middle of its front bearings. */
-static const TpMaterial steel = {NULL, 200e9, 7800, 0.29, 0, NAN, NULL};
-static const TpPiece usual_nose = {0.1, 1, {{0.1, 0.065, NAN, 0.025, NAN}}, {&steel}};
 
 struct TpArtifactModes {
     TpResponse response;
@@ -92,6 +90,7 @@ static double complex slope_from_shape(const TpArtifactModes *modes,
  * of 1.3765 / L per deflection. */
 static double slope_of_equivalent_beam(double frequency_hz, double stiffness_n_m)
 {
+    const TpMaterial steel = *tp_usual_nose.material[0];
     const double omega = tp_angular(frequency_hz),
                  wave_speed = sqrt(steel.youngs_modulus_pa / steel.density_kg_m3);
     const double diameter_per_length2 = 4 * omega / (3.516 * wave_speed),
@@ -159,7 +158,7 @@ static void match_cantilever(const TpProject *project, double h_m_n, double flex
     };
     g_autoptr(TpProject) artifact = tp_project_of_artifact(project);
     g_autoptr(GArray) pieces = tp_pieces_as_bonded(artifact, INFINITY);
-    g_array_prepend_val(pieces, usual_nose);
+    g_array_prepend_val(pieces, tp_usual_nose);
     double arm_m = 0;
     for (guint i = pieces->len; i-- > 0;) {
         const TpPiece *piece = &g_array_index(pieces, TpPiece, i);
@@ -203,11 +202,11 @@ static gboolean plan_ways_back(TpArtifactModes *modes, const TpProject *project,
     modes->places = modes->hits->count + assumes_node;
     for (int j = 1; j < modes->places; j++) {
         modes->offset_m[j] =
-            assumes_node ? length_m + usual_nose.length_m : modes->hits->offset_m[j];
+            assumes_node ? length_m + tp_usual_nose.length_m : modes->hits->offset_m[j];
         if (length_m == 0 && !assumes_node)
             continue;
         g_autoptr(GArray) pieces = tp_pieces_as_bonded(artifact, modes->offset_m[j]);
-        TpPiece behind = usual_nose;
+        TpPiece behind = tp_usual_nose;
         behind.length_m = modes->offset_m[j] - length_m;
         if (behind.length_m > TP_MIN_SIZE_M)
             g_array_prepend_val(pieces, behind);
@@ -236,6 +235,11 @@ TpArtifactModes *tp_artifact_modes_new(const TpProject *project, TpRequest reque
     }
     modes->hits = tp_hit_fit(hits, project->base.method == TP_METHOD_SINGLE ||
                                        request.response != TP_RESPONSE_BENDING);
+    if (modes->hits->delay_s != 0)
+        tp_warn_at(warnings, TP_CODE_ASSUMED, tp_pointer_printf("/base/%s", key),
+                   N_("the response lags the force by about %.0f, which is taken out. State it as "
+                      "the delay of these and of other taps from the same equipment"),
+                   tp_amount(modes->hits->delay_s, &tp_unit_delay));
     if (modes->hits->misfit > DOUBTFUL_MISFIT_SHARE)
         tp_warn(warnings, TP_CODE_POOR_MEASUREMENT,
                 N_("the modes rebuild the spindle's measurement only to within %.0f %%: it is "

@@ -1,10 +1,14 @@
 #include "analysis/spindle/hit-fit.h"
 
+#include "analysis/signal/corrections.h"
 #include "analysis/signal/peaks.h"
+#include "analysis/spindle/delay.h"
 #include "model/cache-keys.h"
 
 /* Finer than a table of modes needs, since slopes are differences between the measurements. */
 #define PRECISION 0.004
+
+#define DELAY_PASSES 2
 
 /* The drift is still as large as the signal where its slope ends, and a quarter of it an octave up.
  */
@@ -41,7 +45,24 @@ static TpFrf *without_drift(const TpFrf *frf, const TpFrf *direct, double from_h
     return clean;
 }
 
-static TpHitFit *fit_hits(const GArray *hits, gboolean direct_only)
+/* A delay bends the poles a little, so once it is out they are fitted again, and may show more. */
+static TpModalFit *fit_poles(const GPtrArray *frfs, gboolean seeks_delay, double *delay_s)
+{
+    for (int pass = 0;; pass++) {
+        g_autofree TpModalFit *fit =
+            tp_modal_fit((const TpFrf *const *)frfs->pdata, (int)frfs->len, 0, PRECISION, NULL);
+        const double more_s = seeks_delay && pass < DELAY_PASSES
+                                  ? tp_delay_from_poles(frfs->pdata[0], &fit->model)
+                                  : 0;
+        if (!tp_delay_is_plain(more_s, frfs->pdata[0]))
+            return g_steal_pointer(&fit);
+        *delay_s += more_s;
+        for (guint j = 0; j < frfs->len; j++)
+            tp_frf_remove_delay(frfs->pdata[j], more_s);
+    }
+}
+
+static TpHitFit *fit_hits(const GArray *hits, gboolean direct_only, gboolean seeks_delay)
 {
     TpHitFit *result = g_atomic_rc_box_new0(TpHitFit);
     const TpFrf *direct = tp_measurements_direct(hits)->frf, *given[TP_MAX_HITS] = {direct};
@@ -63,8 +84,7 @@ static TpHitFit *fit_hits(const GArray *hits, gboolean direct_only)
     const TpFrf *fitted = clean->pdata[0];
     if (fitted->count == 0)
         return result;
-    g_autofree TpModalFit *fit =
-        tp_modal_fit((const TpFrf *const *)clean->pdata, result->count, 0, PRECISION, NULL);
+    g_autofree TpModalFit *fit = fit_poles(clean, seeks_delay, &result->delay_s);
     result->fit = *fit;
 
     double error = 0, size = 0;
@@ -80,12 +100,16 @@ static TpHitFit *fit_hits(const GArray *hits, gboolean direct_only)
 TpHitFit *tp_hit_fit(const GArray *hits, gboolean direct_only)
 {
     static TpCache cache;
+    gboolean seeks_delay = TRUE;
+    for (guint i = 0; i < hits->len; i++)
+        seeks_delay &= tp_measurements_at(hits, i)->delay_s == 0;
     g_autoptr(GByteArray) key = g_byte_array_new();
     tp_key_add_number(key, direct_only);
+    tp_key_add_number(key, seeks_delay);
     tp_key_add_measurements(key, hits);
     TpHitFit *fit = tp_cache_find(&cache, key);
     if (!fit) {
-        fit = fit_hits(hits, direct_only);
+        fit = fit_hits(hits, direct_only, seeks_delay);
         tp_cache_store(&cache, key, fit);
     }
     return fit;

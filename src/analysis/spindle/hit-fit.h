@@ -9,6 +9,8 @@ typedef struct {
     double offset_m[TP_MAX_HITS];
     TpModalFit fit;
     double misfit; /* of the direct one, as a share of its RMS */
+    double
+        delay_s; /* that was found and taken out; 0 if there is none, or if a hit states its own */
 } TpHitFit;
 
 TpHitFit *tp_hit_fit(const GArray *hits, gboolean direct_only);

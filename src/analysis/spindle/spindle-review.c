@@ -3,7 +3,9 @@
 #include <glib/gi18n.h>
 
 #include "analysis/signal/peaks.h"
+#include "analysis/spindle/artifact-size.h"
 #include "engine/assembly.h"
+#include "model/bounds.h"
 #include "model/units/amounts.h"
 #include "util/error.h"
 
@@ -137,6 +139,18 @@ static void review_size(const TpProject *project, TpRequest request, const TpFrf
                    "check its unit"));
 }
 
+static void review_thickness(const TpProject *project, const GArray *hits, GPtrArray *warnings)
+{
+    g_autoptr(TpProject) artifact = tp_project_of_artifact(project);
+    artifact->grid = (TpGrid){0, TP_MAX_FREQUENCY_HZ};
+    const double thickness = artifact->holder->len > 0 && !tp_project_has_tool(artifact)
+                                 ? tp_artifact_thickness(artifact, hits)
+                                 : NAN;
+    if (!isnan(thickness) && thickness != 1)
+        tp_warn_with(warnings,
+                     tp_artifact_thickness_message(artifact, thickness, TP_SEVERITY_WARNING));
+}
+
 void tp_spindle_review(const TpProject *project, TpRequest request, double from_hz, double to_hz,
                        GPtrArray *warnings)
 {
@@ -160,6 +174,8 @@ void tp_spindle_review(const TpProject *project, TpRequest request, double from_
                     tp_length(tp_measurements_at(hits, i)->offset_m), tp_length(artifact_m));
     }
     review_size(project, request, direct->frf, warnings);
+    if (request.response == TP_RESPONSE_BENDING)
+        review_thickness(project, hits, warnings);
 }
 
 void tp_spindle_review_effect(const TpSpindle *spindle, const TpKernelJob *job, const TpFrf *frf,

@@ -2,12 +2,11 @@
 
 #include <glib/gi18n.h>
 
-#include "analysis/body/flutes.h"
-#include "analysis/body/step-compliance.h"
 #include "analysis/spindle/artifact-modes.h"
+#include "analysis/spindle/calibrated.h"
 #include "analysis/spindle/spindle-review.h"
+#include "analysis/spindle/take-off.h"
 #include "engine/artifact.h"
-#include "engine/removal.h"
 #include "model/cache-keys.h"
 #include "model/checks/validate.h"
 #include "model/editing/edit.h"
@@ -101,88 +100,40 @@ static gboolean check_measured(const TpProject *project, TpRequest request, GErr
                                 error);
 }
 
-/* Twisted flutes tie torsion to axial motion, so the artifact's end also moves in the way that was
- * not measured. The spindle gives way in one motion only, and so changes the clamped artifact's
- * receptances by a matrix of one shape, whatever its size. The measurement gives the size. */
-static void complete_twist(const TpPlan *artifact, TpRequest request, const double *frequency_hz,
-                           gsize count, TpMatrix2 *at_end)
+static TpSpindle *spindle_new(void)
 {
-    const int own = tp_request_column(request);
-    g_autofree TpMatrix2 *clamped = g_new(TpMatrix2, count), *probed = g_new(TpMatrix2, count);
-    tp_solve(&(TpKernelJob){.plan = artifact, .frequency_hz = frequency_hz, .matrix = clamped},
-             count, request.execution);
-    tp_solve(
-        &(TpKernelJob){
-            .plan = artifact, .frequency_hz = frequency_hz, .base = at_end, .matrix = probed},
-        count, request.execution);
-    for (gsize i = 0; i < count; i++) {
-        const double complex size = (at_end[i].at[own][own] - clamped[i].at[own][own]) /
-                                    (probed[i].at[own][own] - clamped[i].at[own][own]);
-        for (int k = 0; k < 4; k++) {
-            const double complex rigid = clamped[i].at[k / 2][k % 2];
-            at_end[i].at[k / 2][k % 2] = rigid + size * (probed[i].at[k / 2][k % 2] - rigid);
-        }
-    }
+    static gint serials;
+    TpSpindle *spindle = g_atomic_rc_box_new0(TpSpindle);
+    spindle->serial = (guint)g_atomic_int_add(&serials, 1) + 1;
+    spindle->warnings = tp_warnings_new();
+    return spindle;
 }
 
-static TpMatrix2 *at_flange_of(const TpPlan *removal, TpRequest request, const double *frequency_hz,
-                               gsize count, const TpMatrix2 *at_end)
+/* It comes last, as the least of the warnings: the window shows the first. */
+static void warn_of_band(TpSpindle *spindle, double from_hz, double to_hz)
 {
-    TpMatrix2 *at_flange = g_new(TpMatrix2, count);
-    tp_solve(
-        &(TpKernelJob){
-            .plan = removal, .frequency_hz = frequency_hz, .base = at_end, .matrix = at_flange},
-        count, request.execution);
-    /* The other motion was not measured here; it counts as clamped, which matters to twisted
-     * flutes. */
-    const int other = request.response == TP_RESPONSE_TORSION;
-    for (gsize i = 0; request.response != TP_RESPONSE_BENDING && i < count; i++)
-        at_flange[i].at[other][other] = 0;
-    return at_flange;
+    tp_warn(spindle->warnings, TP_CODE_BAND,
+            N_("the spindle is known from %g to %g: frequencies outside that band are left out"),
+            tp_bare(tp_frequency(from_hz)), tp_frequency(to_hz));
 }
 
-/* The artifact gets the corrections that it would get as holder and tool. `at_end` is used up. */
-static gboolean take_artifact_off(TpSpindle *spindle, const TpProject *project, TpRequest request,
-                                  const double *frequency_hz, TpMatrix2 *at_end, GError **error)
+static TpSpindle *from_machine(const TpProject *project, TpRequest request,
+                               const double *frequency_hz, gsize count, GError **error)
 {
-    const gsize count = spindle->count;
-    const double top_hz = frequency_hz[count - 1];
-    g_autoptr(TpProject) drawn = tp_project_of_artifact(project);
-    g_autoptr(GError) failure = NULL;
-    g_autoptr(TpProject) artifact = tp_project_resolve_flutes(drawn, &failure);
-    if (!artifact)
-        return tp_fail_with(error, tp_fault_in_artifact(tp_error_message(failure)));
-    g_autoptr(GArray) hinges =
-        artifact->holder->len > 0
-            ? tp_step_compliance_of_assembly(
-                  artifact,
-                  (TpRequest){.response = request.response, .execution = request.execution},
-                  &(gboolean){FALSE}, spindle->warnings)
-            : g_array_new(FALSE, FALSE, sizeof(TpHinge));
-    g_autoptr(TpPlan) removal = tp_removal_plan(artifact, hinges, request.response, top_hz, error);
-    if (!removal)
-        return FALSE;
-    g_autoptr(TpPlan) twisted =
-        request.response != TP_RESPONSE_BENDING && tp_project_has_tool(artifact)
-            ? tp_assembly_plan(artifact, hinges, request.response, top_hz, INFINITY, NULL)
-            : NULL;
-    if (twisted)
-        complete_twist(twisted, request, frequency_hz, count, at_end);
-    spindle->at_flange = at_flange_of(removal, request, frequency_hz, count, at_end);
-    for (gsize i = 0; i < count; i++)
-        for (int k = 0; k < 4; k++)
-            at_end[i].at[k / 2][k % 2] *= 1 + TP_USUAL_GAIN_ERROR;
-    spindle->with_gain_error = at_flange_of(removal, request, frequency_hz, count, at_end);
-    return TRUE;
+    const TpMachine *machine = &project->base.machine;
+    g_autoptr(TpSpindle) spindle = spindle_new();
+    if (!choose_band(spindle, frequency_hz, count, machine->from_hz, machine->to_hz, error))
+        return NULL;
+    tp_calibrated_fill(spindle, machine, request, frequency_hz + spindle->first);
+    if (spindle->count < count)
+        warn_of_band(spindle, machine->from_hz, machine->to_hz);
+    return g_steal_pointer(&spindle);
 }
 
 static TpSpindle *identify(const TpProject *project, TpRequest request, const double *frequency_hz,
                            gsize count, GError **error)
 {
-    g_autoptr(TpSpindle) spindle = g_atomic_rc_box_new0(TpSpindle);
-    static gint serials;
-    spindle->serial = (guint)g_atomic_int_add(&serials, 1) + 1;
-    spindle->warnings = tp_warnings_new();
+    g_autoptr(TpSpindle) spindle = spindle_new();
     const gboolean is_fitted =
         project->base.method == TP_METHOD_MODAL || project->base.method == TP_METHOD_SINGLE;
     double from_hz, to_hz;
@@ -206,16 +157,12 @@ static TpSpindle *identify(const TpProject *project, TpRequest request, const do
         tp_artifact_receptances(&project->base, request, frequency_hz, count, at_end);
     }
 
-    if (!take_artifact_off(spindle, project, request, frequency_hz, at_end, error))
+    if (!tp_take_artifact_off(spindle, project, request, frequency_hz, at_end, error))
         return NULL;
     tp_spindle_review(project, request, frequency_hz[0], frequency_hz[count - 1],
                       spindle->warnings);
-    /* Last, as the least of them: the window shows the first. */
     if (is_cut_short)
-        tp_warn(
-            spindle->warnings, TP_CODE_BAND,
-            N_("the spindle is known from %g to %g: frequencies outside that band are left out"),
-            tp_bare(tp_frequency(from_hz)), tp_frequency(to_hz));
+        warn_of_band(spindle, from_hz, to_hz);
     for (gsize i = 0; modes && i < count; i++) {
         make_passive(&spindle->at_flange[i], FLANGE_LEVER_M);
         make_passive(&spindle->with_gain_error[i], FLANGE_LEVER_M);
@@ -223,13 +170,8 @@ static TpSpindle *identify(const TpProject *project, TpRequest request, const do
     return g_steal_pointer(&spindle);
 }
 
-TpSpindle *tp_spindle_identify(const TpProject *project, TpRequest request,
-                               const double *frequency_hz, gsize count, GError **error)
+static void add_measured_to_key(const TpProject *project, TpRequest request, GByteArray *key)
 {
-    static TpCache cache = {.clear = clear_spindle};
-    if (!check_measured(project, request, error))
-        return NULL;
-    g_autoptr(GByteArray) key = g_byte_array_new();
     tp_key_add(key,
                (double[]){project->model, project->base.method, request.response, request.direction,
                           request.execution.isa, project->base.y->len},
@@ -237,10 +179,28 @@ TpSpindle *tp_spindle_identify(const TpProject *project, TpRequest request,
     tp_key_add_measurements(key, tp_request_measurements(request, &project->base));
     g_autoptr(TpProject) artifact = tp_project_of_artifact(project);
     tp_key_add_assembly(key, artifact);
+}
+
+TpSpindle *tp_spindle_identify(const TpProject *project, TpRequest request,
+                               const double *frequency_hz, gsize count, GError **error)
+{
+    static TpCache cache = {.clear = clear_spindle};
+    const gboolean is_learnt = tp_spindle_is_learnt(project, request);
+    if (!is_learnt && !check_measured(project, request, error))
+        return NULL;
+    g_autoptr(GByteArray) key = g_byte_array_new();
+    tp_key_add_number(key, is_learnt);
+    if (is_learnt)
+        tp_calibrated_add_to_key(&project->base.machine, request, key);
+    else
+        add_measured_to_key(project, request, key);
     tp_key_add(key, frequency_hz, count);
 
     TpSpindle *spindle = tp_cache_find(&cache, key);
-    if (!spindle && (spindle = identify(project, request, frequency_hz, count, error)))
+    if (spindle)
+        return spindle;
+    spindle = (is_learnt ? from_machine : identify)(project, request, frequency_hz, count, error);
+    if (spindle)
         tp_cache_store(&cache, key, spindle);
     return spindle;
 }

@@ -14,8 +14,14 @@ typedef struct {
     GPtrArray *warnings;
 } TpSpindle;
 
-/* The project must be valid, with a measured base; the frequencies must rise. Recent results are
- * remembered, so that editing holder or tool costs nothing here. */
+/* Whether the response comes from a calibrated machine's modes, and not from a measurement. */
+static inline gboolean tp_spindle_is_learnt(const TpProject *project, TpRequest request)
+{
+    return project->base.kind == TP_BASE_CALIBRATED && request.response == TP_RESPONSE_BENDING;
+}
+
+/* The project must be valid, with a measured or calibrated base; the frequencies must rise. Recent
+ * results are remembered, so that editing holder or tool costs nothing here. */
 TpSpindle *tp_spindle_identify(const TpProject *project, TpRequest request,
                                const double *frequency_hz, gsize count, GError **error);
 void tp_spindle_unref(TpSpindle *spindle);

@@ -58,7 +58,7 @@ static void read_off(const TpProject *project, const TpFrf *frf, TpRating *ratin
     if (misses_mode)
         refuse_depth(
             rating, TP_CODE_BAND,
-            project->base.kind == TP_BASE_MEASURED
+            tp_base_is_tapped(&project->base)
                 ? N_("the mode that limits the cut lies above the frequency band: widen the band, "
                      "and measure the spindle that far")
                 : N_("the mode that limits the cut lies above the frequency band: widen the band"),

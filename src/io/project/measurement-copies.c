@@ -107,6 +107,9 @@ static gboolean is_absent(const char *path)
 static void read_measurement(const TpProject *project, const TpMeasurementPlace *place)
 {
     TpMeasurement *measurement = place->measurement;
+    /* A machine keeps what it has learnt from, even if the next tap is saved over that file. */
+    if (place->is_of_machine && measurement->frf)
+        return;
     g_autoptr(TpFrf) copy = g_steal_pointer(&measurement->frf);
     g_autoptr(GPtrArray) notes = tp_warnings_new();
     tp_measurement_read(measurement, tp_purpose_of_list(place->pointer, place->list), notes);

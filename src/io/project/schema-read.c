@@ -110,10 +110,13 @@ static TpFrf *read_frf(json_t *rows)
     return g_steal_pointer(&frf);
 }
 
-static gpointer grow(GArray *list)
+static gpointer grow(GArray *list, const TpSchema *schema)
 {
     g_array_set_size(list, list->len + 1);
-    return tp_list_item(list, list->len - 1);
+    gpointer item = tp_list_item(list, list->len - 1);
+    if (schema->init)
+        schema->init(item);
+    return item;
 }
 
 static gboolean read_list(const Reader *reader, const TpKey *key, json_t *node, const char *pointer,
@@ -123,7 +126,8 @@ static gboolean read_list(const Reader *reader, const TpKey *key, json_t *node, 
         return refuse(reader, pointer, N_("must be a list in [ ]"));
     for (guint i = 0; i < json_array_size(node); i++) {
         g_autofree char *place = g_strdup_printf("%s/%u", pointer, i);
-        if (!read_struct(reader, key->schema, json_array_get(node, i), place, grow(list)))
+        if (!read_struct(reader, key->schema, json_array_get(node, i), place,
+                         grow(list, key->schema)))
             return FALSE;
     }
     return TRUE;
@@ -144,7 +148,7 @@ static gboolean read_named(const Reader *reader, const TpKey *key, json_t *node,
     json_t *member;
     json_object_foreach (node, name, member) {
         g_autofree char *place = member_pointer(pointer, name);
-        gpointer item = grow(list);
+        gpointer item = grow(list, key->schema);
         *(const char **)item = g_intern_string(name);
         if (!read_struct(reader, key->schema, member, place, item))
             return FALSE;

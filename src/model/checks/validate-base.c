@@ -4,6 +4,7 @@
 
 #include "model/checks/validate-geometry.h"
 #include "model/checks/validate-joint.h"
+#include "model/checks/validate-machine.h"
 #include "model/keys/base-keys.h"
 #include "model/keys/measurement-keys.h"
 
@@ -113,9 +114,9 @@ void tp_check_base_body(TpChecker *checker)
     tp_checker_enter(checker, &tp_base_schema, base, "/base");
     if (base->kind == TP_BASE_SHAFT)
         check_shaft(checker);
-    if (base->kind == TP_BASE_MEASURED && base->artifact_tool.sections->len > 0)
+    if (tp_base_is_tapped(base) && base->artifact_tool.sections->len > 0)
         check_artifact_assembly(checker);
-    else if (base->kind == TP_BASE_MEASURED)
+    else if (tp_base_is_tapped(base))
         tp_check_sections(checker, "artifact", base->artifact, TRUE);
 }
 
@@ -123,10 +124,13 @@ void tp_check_base(TpChecker *checker)
 {
     const TpBase *base = &checker->project->base;
     tp_check_base_body(checker);
-    if (base->kind != TP_BASE_MEASURED)
+    if (!tp_base_is_tapped(base))
         return;
-    check_hits(checker, "x", base->x);
-    if (base->y->len > 0)
+    if (base->kind == TP_BASE_CALIBRATED)
+        tp_check_machine(checker);
+    else
+        check_hits(checker, "x", base->x);
+    if (base->kind == TP_BASE_MEASURED && base->y->len > 0)
         check_hits(checker, "y", base->y);
     const GArray *const singles[] = {base->torsion, base->axial};
     tp_checker_enter(checker, &tp_base_schema, base, "/base");

@@ -2,6 +2,7 @@
 
 #include "model/bounds.h"
 #include "model/editing/edit.h"
+#include "model/editing/learnt.h"
 
 /* Copies sections between projects, and the materials with them. */
 static void copy_sections(TpProject *to, const TpProject *from, TpPart part)
@@ -48,7 +49,9 @@ TpProject *tp_part_extract(const TpProject *project, TpPartKind kind, const char
 {
     TpProject *part = tp_project_new();
     part->title = g_intern_string(title);
-    copy_part(part, project, kind, part->title);
+    g_autoptr(TpProject) typed = tp_project_copy(project);
+    tp_project_forget_carbide(typed);
+    copy_part(part, typed, kind, part->title);
     if (kind == TP_KIND_JOINT)
         tp_edit_append(part, TP_PART_TOOL, 0.01, tp_project_shank_m(project));
     return part;
@@ -88,11 +91,18 @@ static void seat_tool(TpProject *project, gboolean rebore)
 
 void tp_part_apply(TpProject *project, const TpProject *part, TpPartKind kind, gboolean rebore)
 {
+    /* Parts have their carbide as typed, whatever machine they were on. */
+    if (kind == TP_KIND_SPINDLE || project->base.kind == TP_BASE_CALIBRATED)
+        tp_project_forget_carbide(project);
     copy_part(project, part, kind, part->title);
+    if (project->base.kind == TP_BASE_CALIBRATED)
+        tp_project_learn_carbide(project);
     if ((kind == TP_KIND_HOLDER || kind == TP_KIND_TOOL) && tp_project_has_tool(project))
         seat_tool(project, rebore);
     if (kind == TP_KIND_SPINDLE)
         tp_edit_complete_base(project);
     if (kind == TP_KIND_SPINDLE && project->base.kind == TP_BASE_MEASURED)
         tp_edit_narrow_grid(project);
+    if (kind == TP_KIND_SPINDLE && project->base.kind == TP_BASE_CALIBRATED)
+        tp_project_adopt_machine(project);
 }

@@ -5,6 +5,7 @@
 
 #include "model/base.h"
 #include "model/keys/joint-keys.h"
+#include "model/keys/machine-keys.h"
 #include "model/keys/measurement-keys.h"
 #include "model/keys/section-keys.h"
 
@@ -12,7 +13,7 @@
 /* Without any one of the taper's springs the holder would fall out. */
 #define HOLDING TP_LIMITS(1, TP_MAX_JOINT_TERM)
 
-static const char *const bases[] = {"clamped", "free", "measured", "shaft", NULL};
+static const char *const bases[] = {"clamped", "free", "measured", "shaft", "calibrated", NULL};
 static const char *const methods[] = {"modal", "finite-difference", "single", "translation", NULL};
 
 static gboolean is_measured(gconstpointer base)
@@ -102,6 +103,8 @@ static const TpKey base_keys[] = {
     {TP_KEY("masses", TP_KEY_LIST, TpBase, masses), .schema = &tp_mass_schema, .label = N_("mass")},
     {TP_KEY("interface", TP_KEY_OBJECT, TpBase, interface), .schema = &tp_interface_schema,
      .label = N_("taper interface")},
+    {TP_KEY("machine", TP_KEY_OBJECT, TpBase, machine), .schema = &tp_machine_schema,
+     .label = N_("calibration")},
     {0},
 };
 const TpSchema tp_base_schema = TP_SCHEMA(TpBase, base_keys);

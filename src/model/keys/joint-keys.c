@@ -66,7 +66,7 @@ static const TpKey estimate_keys[] = {
     {TP_NUMBER("high", TpEstimate, high, NULL), .required = TRUE},
     {0},
 };
-static const TpSchema estimate = TP_SCHEMA(TpEstimate, estimate_keys);
+const TpSchema tp_estimate_schema = TP_SCHEMA(TpEstimate, estimate_keys);
 
 static const TpKey deviation_keys[] = {
     {TP_KEY("axis", TP_KEY_COUNT, TpDeviation, axis), .required = TRUE},
@@ -85,7 +85,7 @@ static const TpKey tuning_keys[] = {
     {TP_KEY("free", TP_KEY_TEXT, TpTuning, free)},
     {TP_NUMBER("sensor_mass_g", TpTuning, sensor_mass_kg, &tp_unit_small_mass),
      .label = N_("sensor mass")},
-    {TP_KEY("estimates", TP_KEY_LIST, TpTuning, estimates), .schema = &estimate},
+    {TP_KEY("estimates", TP_KEY_LIST, TpTuning, estimates), .schema = &tp_estimate_schema},
     {TP_KEY("deviations", TP_KEY_LIST, TpTuning, deviations), .schema = &deviation},
     {0},
 };

@@ -49,6 +49,7 @@ struct TpSchema {
     /* Where the struct keeps keys that this version does not know, as the text of a JSON object,
      * so that they survive a save. */
     gsize unknown_keys_offset;
+    void (*init)(gpointer item); /* makes the lists within a new item of a list; or NULL */
 };
 
 const TpKey *tp_schema_find_key(const TpSchema *schema, const char *name);

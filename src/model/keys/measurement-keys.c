@@ -7,7 +7,7 @@
 
 #define AMOUNT .zero_is_none = TRUE, TP_LIMITS(0, INFINITY)
 
-static const char *const directions[] = {"x", "y", NULL};
+const char *const tp_direction_names[] = {"x", "y", NULL};
 
 static gboolean always(gconstpointer parent)
 {
@@ -22,7 +22,7 @@ static const TpKey measurement_keys[] = {
      .zero_is_none = TRUE},
     {TP_NUMBER("insertion_mm", TpMeasurement, insertion_m, &tp_unit_length),
      .label = N_("insertion"), .zero_is_none = TRUE},
-    {TP_KEY("direction", TP_KEY_CHOICE, TpMeasurement, direction), .choices = directions,
+    {TP_KEY("direction", TP_KEY_CHOICE, TpMeasurement, direction), .choices = tp_direction_names,
      .label = N_("direction")},
     {TP_NUMBER("offset_mm", TpMeasurement, offset_m, &tp_unit_length), .is_stated = always,
      .label = N_("offset"), TP_DISTANCE_LIMITS,

@@ -8,7 +8,7 @@
 #include "model/keys/measurement-keys.h"
 #include "model/keys/section-keys.h"
 
-static const char *const models[] = {"timoshenko", "euler-bernoulli", "solid", NULL};
+const char *const tp_model_names[] = {"timoshenko", "euler-bernoulli", "solid", NULL};
 
 static gboolean always(gconstpointer parent)
 {
@@ -36,8 +36,8 @@ static const TpKey project_keys[] = {
     {TP_KEY("notes", TP_KEY_TEXT, TpProject, notes)},
     {TP_KEY("frequency", TP_KEY_OBJECT, TpProject, grid), .required = TRUE,
      .schema = &tp_grid_schema, .label = N_("frequencies")},
-    {TP_KEY("model", TP_KEY_CHOICE, TpProject, model), .is_stated = always, .choices = models,
-     .label = N_("model")},
+    {TP_KEY("model", TP_KEY_CHOICE, TpProject, model), .is_stated = always,
+     .choices = tp_model_names, .label = N_("model")},
     {TP_KEY("materials", TP_KEY_NAMED, TpProject, materials), .required = TRUE,
      .schema = &tp_material_schema, .label = N_("material")},
     {TP_KEY("flange", TP_KEY_TEXT, TpProject, flange)},
@@ -68,7 +68,7 @@ static const TpKey part_keys[] = {
     {TP_KEY("tool", TP_KEY_OBJECT, TpProject, tool), .schema = &tp_tool_schema},
     {TP_KEY("joint", TP_KEY_OBJECT, TpProject, joint), .schema = &tp_joint_schema},
     {TP_KEY("base", TP_KEY_OBJECT, TpProject, base), .schema = &tp_base_schema},
-    {TP_KEY("model", TP_KEY_CHOICE, TpProject, model), .choices = models},
+    {TP_KEY("model", TP_KEY_CHOICE, TpProject, model), .choices = tp_model_names},
     {0},
 };
 const TpSchema tp_part_schema = TP_SCHEMA(TpProject, part_keys);

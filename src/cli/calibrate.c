@@ -1,0 +1,129 @@
+#include "analysis/calibration/calibrate.h"
+
+#include <glib/gi18n.h>
+#include <stdio.h>
+
+#include "analysis/calibration/advice.h"
+#include "analysis/calibration/problem.h"
+#include "cli/command.h"
+#include "io/csv.h"
+#include "io/project/project-file.h"
+#include "model/units/amounts.h"
+#include "util/error.h"
+#include "util/text.h"
+#include "util/wording.h"
+
+static GString *list_taps(const TpMachine *machine)
+{
+    static const char *const agreements[] = {"nothing-to-check-against", "agrees", "disagrees"};
+    GString *csv = g_string_new("tap,assembly,direction,check,offset_mm,peak_hz,frequency_error_"
+                                "percent,min_real_error_percent,misfit_percent,gain,place_mm\n");
+    for (guint i = 0; i < machine->setups->len; i++) {
+        const TpSetup *setup = tp_setups_at(machine->setups, i);
+        for (guint j = 0; j < setup->taps->len; j++) {
+            const TpMeasurement *tap = tp_measurements_at(setup->taps, j);
+            const TpTapCheck *check = &g_array_index(setup->checks, TpTapCheck, j);
+            g_autofree char *name = tp_tap_name(tap);
+            tp_csv_append_text(csv, name);
+            g_string_append_c(csv, ',');
+            tp_csv_append_text(csv, setup->title ? setup->title : "");
+            g_string_append_printf(csv, ",%c,%s,", "xy"[tap->direction],
+                                   agreements[check->agreement]);
+            const double cells[] = {1e3 * tap->offset_m,          check->peak_hz,
+                                    100 * check->frequency_error, 100 * check->real_error,
+                                    100 * check->misfit,          check->gain,
+                                    1e3 * check->place_m};
+            tp_csv_append_row(csv, cells, G_N_ELEMENTS(cells));
+        }
+    }
+    return csv;
+}
+
+static void say(TpMessage *taken)
+{
+    g_autoptr(TpMessage) message = taken;
+    g_autofree char *text = tp_message_text(message);
+    g_autofree char *line = tp_text_on_one_line(text);
+    (void)fprintf(stderr, "%s\n", line);
+}
+
+static void say_estimate(const TpMachine *machine, const char *name, const char *label,
+                         const TpUnit *unit)
+{
+    const TpEstimate *estimate = tp_machine_estimate(machine, name);
+    if (estimate)
+        say(tp_message_new(
+            TP_SEVERITY_WARNING, TP_CODE_ASSUMED, NULL,
+            N_("%s: %.4g (95 %% interval: %.4g to %.4g)"), label, tp_amount(estimate->value, unit),
+            tp_bare(tp_amount(estimate->low, unit)), tp_bare(tp_amount(estimate->high, unit))));
+}
+
+static void say_joint(const TpMachine *machine, guint index)
+{
+    const struct {
+        const char *key, *label;
+        const TpUnit *unit;
+    } terms[] = {
+        {"stiffness_n_m", _("stiffness"), &tp_unit_stiffness},
+        {"tilt_stiffness_nm_rad", _("tilt stiffness"), &tp_unit_tilt_stiffness},
+        {"damping_ns_m", _("damping"), &tp_unit_damping},
+        {"tilt_damping_nms_rad", _("tilt damping"), &tp_unit_tilt_damping},
+        {"loss_factor", _("loss factor"), &tp_unit_none},
+    };
+    const TpLearntJoint *joint = &g_array_index(machine->best.joints, TpLearntJoint, index);
+    say(tp_message_new(TP_SEVERITY_WARNING, TP_CODE_ASSUMED, NULL,
+                       N_("joint of a %g shank in a %g nose, at each of %d points:"),
+                       tp_length(joint->shank_m), tp_length(joint->nose_diameter_m),
+                       TP_LEARNT_JOINT_POINTS));
+    for (gsize k = 0; k < G_N_ELEMENTS(terms); k++) {
+        g_autofree char *name = g_strdup_printf("%s@%u", terms[k].key, index + 1);
+        g_autofree char *label = g_strconcat("  ", terms[k].label, NULL);
+        say_estimate(machine, name, label, terms[k].unit);
+    }
+}
+
+static void say_what_was_learnt(const TpMachine *machine)
+{
+    say_estimate(machine, TP_ESTIMATE_DELAY, _("delay"), &tp_unit_delay);
+    say_estimate(machine, TP_ESTIMATE_GAIN, _("gain"), &tp_unit_none);
+    say_estimate(machine, TP_ESTIMATE_CARBIDE, _("carbide's modulus"), &tp_unit_modulus);
+    for (guint i = 0; i < machine->best.joints->len; i++)
+        say_joint(machine, i);
+    say(tp_advice_message(machine));
+}
+
+gboolean tp_command_calibrate(int argc, char **argv, GPtrArray *warnings, GError **error)
+{
+    const TpUsage usage = {
+        .operand = _("PROJECT…"),
+        .summary = _("Learns one machine from all the projects' taps and artifacts: its spindle, "
+                     "the joints, the carbide and the measuring chain. Writes the first project "
+                     "with all that to the file given with -o, and lists how well each tap is "
+                     "predicted by the others."),
+        .groups = TP_OPTIONS_SEVERAL | TP_OPTIONS_REWRITE,
+    };
+    g_auto(TpArguments) arguments = {0};
+    if (!tp_arguments_parse(&arguments, &usage, argc, argv, error))
+        return FALSE;
+    if (!arguments.output)
+        return tp_fail(error, TP_CODE_USAGE, N_("name the file to write with -o"));
+
+    g_autoptr(GPtrArray) projects =
+        g_ptr_array_new_with_free_func((GDestroyNotify)tp_project_unref);
+    for (int i = 0; i < arguments.input_count; i++) {
+        TpProject *project = tp_project_load(arguments.inputs[i], warnings, error);
+        if (!project)
+            return FALSE;
+        g_ptr_array_add(projects, project);
+    }
+    g_autoptr(TpProject) calibrated =
+        tp_calibrate((const TpProject *const *)projects->pdata, arguments.inputs, projects->len,
+                     NULL, warnings, error);
+    if (!calibrated && !tp_error_message(*error)->file)
+        return tp_blame_input(&arguments, FALSE, error);
+    if (!calibrated || !tp_write_project(&arguments, calibrated, error))
+        return FALSE;
+    say_what_was_learnt(&calibrated->base.machine);
+    g_autoptr(GString) csv = list_taps(&calibrated->base.machine);
+    return g_str_equal(arguments.output, "-") || tp_write_output(&(TpArguments){0}, csv, error);
+}
