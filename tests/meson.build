@@ -103,6 +103,7 @@ driver_dep = declare_dependency(
 
 foreach name : [
   'window',
+  'window-calibrate',
   'window-cut',
   'window-import',
   'window-language',

@@ -22,6 +22,7 @@ analysis_sources = files(
   'calibration/rig.c',
   'calibration/screen.c',
   'calibration/start.c',
+  'calibration/summary.c',
   'calibration/uncertainty.c',
   'calibration/verdict.c',
   'calibration/weights.c',

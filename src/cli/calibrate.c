@@ -5,10 +5,10 @@
 
 #include "analysis/calibration/advice.h"
 #include "analysis/calibration/problem.h"
+#include "analysis/calibration/summary.h"
 #include "cli/command.h"
 #include "io/csv.h"
 #include "io/project/project-file.h"
-#include "model/units/amounts.h"
 #include "util/error.h"
 #include "util/text.h"
 #include "util/wording.h"
@@ -39,57 +39,15 @@ static GString *list_taps(const TpMachine *machine)
     return csv;
 }
 
-static void say(TpMessage *taken)
-{
-    g_autoptr(TpMessage) message = taken;
-    g_autofree char *text = tp_message_text(message);
-    g_autofree char *line = tp_text_on_one_line(text);
-    (void)fprintf(stderr, "%s\n", line);
-}
-
-static void say_estimate(const TpMachine *machine, const char *name, const char *label,
-                         const TpUnit *unit)
-{
-    const TpEstimate *estimate = tp_machine_estimate(machine, name);
-    if (estimate)
-        say(tp_message_new(
-            TP_SEVERITY_WARNING, TP_CODE_ASSUMED, NULL,
-            N_("%s: %.4g (95 %% interval: %.4g to %.4g)"), label, tp_amount(estimate->value, unit),
-            tp_bare(tp_amount(estimate->low, unit)), tp_bare(tp_amount(estimate->high, unit))));
-}
-
-static void say_joint(const TpMachine *machine, guint index)
-{
-    const struct {
-        const char *key, *label;
-        const TpUnit *unit;
-    } terms[] = {
-        {"stiffness_n_m", _("stiffness"), &tp_unit_stiffness},
-        {"tilt_stiffness_nm_rad", _("tilt stiffness"), &tp_unit_tilt_stiffness},
-        {"damping_ns_m", _("damping"), &tp_unit_damping},
-        {"tilt_damping_nms_rad", _("tilt damping"), &tp_unit_tilt_damping},
-        {"loss_factor", _("loss factor"), &tp_unit_none},
-    };
-    const TpLearntJoint *joint = &g_array_index(machine->best.joints, TpLearntJoint, index);
-    say(tp_message_new(TP_SEVERITY_WARNING, TP_CODE_ASSUMED, NULL,
-                       N_("joint of a %g shank in a %g nose, at each of %d points:"),
-                       tp_length(joint->shank_m), tp_length(joint->nose_diameter_m),
-                       TP_LEARNT_JOINT_POINTS));
-    for (gsize k = 0; k < G_N_ELEMENTS(terms); k++) {
-        g_autofree char *name = g_strdup_printf("%s@%u", terms[k].key, index + 1);
-        g_autofree char *label = g_strconcat("  ", terms[k].label, NULL);
-        say_estimate(machine, name, label, terms[k].unit);
-    }
-}
-
 static void say_what_was_learnt(const TpMachine *machine)
 {
-    say_estimate(machine, TP_ESTIMATE_DELAY, _("delay"), &tp_unit_delay);
-    say_estimate(machine, TP_ESTIMATE_GAIN, _("gain"), &tp_unit_none);
-    say_estimate(machine, TP_ESTIMATE_CARBIDE, _("carbide's modulus"), &tp_unit_modulus);
-    for (guint i = 0; i < machine->best.joints->len; i++)
-        say_joint(machine, i);
-    say(tp_advice_message(machine));
+    g_autoptr(GPtrArray) lines = tp_machine_summary(machine);
+    g_ptr_array_add(lines, tp_advice_message(machine));
+    for (guint i = 0; i < lines->len; i++) {
+        g_autofree char *text = tp_message_text(lines->pdata[i]);
+        g_autofree char *line = tp_text_on_one_line(text);
+        (void)fprintf(stderr, "%s\n", line);
+    }
 }
 
 gboolean tp_command_calibrate(int argc, char **argv, GPtrArray *warnings, GError **error)

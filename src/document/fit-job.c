@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "analysis/calibration/calibrate.h"
 #include "analysis/tuning/joint-fit.h"
 #include "analysis/tuning/match.h"
 #include "analysis/tuning/peak-drag.h"
@@ -14,6 +15,7 @@
 struct _TpFitJob {
     GObject parent;
     TpDocument *document;
+    TpFitKind kind;
     TpWorker *fit_worker, *drag_worker;
 
     TpProject *subject; /* the snapshot that is being fitted, or that the messages are about */
@@ -33,6 +35,7 @@ static guint changed_signal;
 
 typedef struct {
     TpProject *project, *result;
+    TpFitKind kind;
     TpProgress *progress;
     GPtrArray *warnings;
     GError *error;
@@ -77,8 +80,8 @@ static void run_fit(gpointer data, GCancellable *cancellable)
 {
     Job *job = data;
     job->progress->cancellable = cancellable;
-    job->result = tp_fit_joint((const TpProject *[]){job->project}, NULL, 1, job->progress,
-                               job->warnings, &job->error);
+    job->result = (job->kind == TP_FIT_JOINT ? tp_fit_joint : tp_calibrate)(
+        (const TpProject *[]){job->project}, NULL, 1, job->progress, job->warnings, &job->error);
     if (job->result)
         tp_project_anchor_taps(job->result);
 }
@@ -91,7 +94,9 @@ static void deliver_fit(gpointer owner, gpointer data)
     if (job->result)
         tp_document_commit(self->document, g_steal_pointer(&job->result));
     else
-        tp_warn(job->warnings, TP_CODE_NO_RESULT, N_("%s. The joint is as it was."),
+        tp_warn(job->warnings, TP_CODE_NO_RESULT,
+                self->kind == TP_FIT_JOINT ? N_("%s. The joint is as it was.")
+                                           : N_("%s. The spindle is as it was."),
                 tp_error_message(job->error));
     g_ptr_array_extend_and_steal(self->messages, g_steal_pointer(&job->warnings));
     set_subject(self, tp_document_get_project(self->document));
@@ -169,12 +174,18 @@ static void tp_fit_job_init(TpFitJob *self)
     self->messages = tp_warnings_new();
 }
 
-TpFitJob *tp_fit_job_new(TpDocument *document)
+TpFitJob *tp_fit_job_new(TpDocument *document, TpFitKind kind)
 {
     TpFitJob *self = g_object_new(TP_TYPE_FIT_JOB, NULL);
     self->document = g_object_ref(document);
+    self->kind = kind;
     tp_document_watch(document, G_CALLBACK(follow_document), self);
     return self;
+}
+
+TpDocument *tp_fit_job_get_document(TpFitJob *self)
+{
+    return self->document;
 }
 
 void tp_fit_job_watch(TpFitJob *self, GCallback func, gpointer listener)
@@ -188,7 +199,7 @@ void tp_fit_job_fit(TpFitJob *self)
     set_subject(self, tp_document_get_project(self->document));
     self->progress = g_atomic_rc_box_new0(TpProgress);
     self->progress_timer = g_timeout_add(PROGRESS_INTERVAL_MS, emit_changed, self);
-    const Job job = {tp_project_ref(self->subject),
+    const Job job = {tp_project_ref(self->subject), .kind = self->kind,
                      .progress = g_atomic_rc_box_acquire(self->progress),
                      .warnings = tp_warnings_new()};
     tp_worker_submit(self->fit_worker, g_memdup2(&job, sizeof job));

@@ -1,4 +1,4 @@
-/* Fits the joint and follows a dragged peak, off the main thread.
+/* Fits the joint or calibrates the machine, and follows a dragged peak, off the main thread.
  *
  * Signal: "changed". */
 #pragma once
@@ -9,7 +9,13 @@
 #define TP_TYPE_FIT_JOB (tp_fit_job_get_type())
 G_DECLARE_FINAL_TYPE(TpFitJob, tp_fit_job, TP, FIT_JOB, GObject)
 
-TpFitJob *tp_fit_job_new(TpDocument *document);
+typedef enum {
+    TP_FIT_JOINT,
+    TP_FIT_MACHINE,
+} TpFitKind;
+
+TpFitJob *tp_fit_job_new(TpDocument *document, TpFitKind kind);
+TpDocument *tp_fit_job_get_document(TpFitJob *self);
 void tp_fit_job_watch(TpFitJob *self, GCallback func, gpointer listener);
 
 /* The result is one step of undo. An edit in the meantime cancels the fit. */

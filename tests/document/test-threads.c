@@ -66,7 +66,7 @@ static Desk *open_desk(const TpProject *project)
     Desk *desk = g_new0(Desk, 1);
     desk->document = tp_document_new();
     desk->predictor = tp_predictor_new(desk->document);
-    desk->fit_job = tp_fit_job_new(desk->document);
+    desk->fit_job = tp_fit_job_new(desk->document, TP_FIT_JOINT);
     desk->lobes_job = tp_lobes_job_new(desk->document);
     desk->sweep_job = tp_sweep_job_new(note_sweep, desk);
     desk->recovery = tp_recovery_new(desk->document);

@@ -30,13 +30,7 @@ static void fill_row(GtkGrid *grid, int row, gboolean is_heading, char *texts[CO
 
 static char *percent_off(double predicted, double measured, int decimals)
 {
-    const double percent = 100 * (predicted / measured - 1);
-    return predicted > 0 ? g_strdup_printf("%s%.*f %%",
-                                           fabs(percent) < 0.5 * pow(10, -decimals) ? ""
-                                           : percent < 0                            ? "−"
-                                                                                    : "+",
-                                           decimals, fabs(percent))
-                         : g_strdup("—");
+    return tp_format_share_off(predicted > 0 ? predicted / measured - 1 : NAN, decimals);
 }
 
 static void refresh(GtkGrid *grid)

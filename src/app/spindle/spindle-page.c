@@ -3,7 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "app/import/measurement-list.h"
-#include "app/plot/match-table.h"
+#include "app/spindle/calibration.h"
 #include "app/spindle/shaft.h"
 #include "app/widgets/form.h"
 #include "app/widgets/section-table.h"
@@ -84,10 +84,6 @@ static void build_measured(GtkBox *column, TpDocument *document)
     gtk_box_append(artifact, tp_section_table_new(document, TP_PART_ARTIFACT));
     gtk_box_append(
         artifact, tp_form_dynamic_new(document, describe_artifact_tool, build_artifact_tool, NULL));
-
-    GtkBox *others = tp_form_add_group(column, _("Other motions"), NULL);
-    add_measurements(others, document, _("Torsion"), "torsion");
-    add_measurements(others, document, _("Axial"), "axial");
 }
 
 static char *signature(TpDocument *document, gconstpointer unused)
@@ -95,7 +91,7 @@ static char *signature(TpDocument *document, gconstpointer unused)
     return g_strdup_printf("%u", tp_document_get_project(document)->base.kind);
 }
 
-static void build(GtkBox *column, TpDocument *document, gconstpointer unused)
+static void build_unmeasured(GtkBox *column, TpDocument *document, gconstpointer unused)
 {
     static const char *const notes[] = {
         [TP_BASE_CLAMPED] =
@@ -104,18 +100,28 @@ static void build(GtkBox *column, TpDocument *document, gconstpointer unused)
         [TP_BASE_SHAFT] = N_("This spindle is simulated: a shaft on springs. It shows trends, and "
                              "is not your machine."),
     };
-    const TpBaseKind kind = tp_document_get_project(document)->base.kind;
+    const TpBase *base = &tp_document_get_project(document)->base;
     gtk_box_set_spacing(column, 14);
-    if (kind == TP_BASE_MEASURED) {
-        build_measured(column, document);
+    if (tp_base_is_tapped(base))
         return;
-    }
-    tp_form_add_note(column, _(notes[kind]));
+    tp_form_add_note(column, _(notes[base->kind]));
     GtkWidget *load = gtk_button_new_with_label(_("Load a Spindle Measurement…"));
     gtk_actionable_set_detailed_action_name(GTK_ACTIONABLE(load), "win.add-spindle::x");
     gtk_box_append(column, load);
+}
+
+static void build_parts(GtkBox *column, TpDocument *document, gconstpointer unused)
+{
+    const TpBaseKind kind = tp_document_get_project(document)->base.kind;
+    gtk_box_set_spacing(column, 14);
     if (kind == TP_BASE_SHAFT)
         tp_shaft_groups_add(column, document);
+    if (kind != TP_BASE_MEASURED)
+        return;
+    build_measured(column, document);
+    GtkBox *others = tp_form_add_group(column, _("Other motions"), NULL);
+    add_measurements(others, document, _("Torsion"), "torsion");
+    add_measurements(others, document, _("Axial"), "axial");
 }
 
 /* The choice holds while the page shows. */
@@ -138,10 +144,9 @@ static void add_place_row(GtkBox *group, TpPredictor *predictor)
     g_object_connect(places, "signal::notify::selected", apply_place, NULL, "signal-after::map",
                      apply_place, NULL, "signal-after::unmap", apply_place, NULL, NULL);
     tp_form_add_row(group, tp_predictor_get_document(predictor), _("The plot shows"), places, NULL);
-    gtk_box_append(group, tp_match_table_new(predictor));
 }
 
-GtkWidget *tp_spindle_page_new(TpPredictor *predictor)
+GtkWidget *tp_spindle_page_new(TpPredictor *predictor, TpFitJob *calibration_job)
 {
     TpDocument *document = tp_predictor_get_document(predictor);
     GtkBox *column;
@@ -149,7 +154,7 @@ GtkWidget *tp_spindle_page_new(TpPredictor *predictor)
     GtkWidget *kind =
         tp_form_choice_new(document, "/base/kind",
                            (const char *[]){N_("None: clamped"), N_("None: free"), N_("Measured"),
-                                            N_("Simulated shaft"), NULL},
+                                            N_("Simulated shaft"), N_("Calibrated"), NULL},
                            _("Spindle"));
     GtkBox *group =
         tp_form_add_group(column, _("Spindle"),
@@ -158,6 +163,8 @@ GtkWidget *tp_spindle_page_new(TpPredictor *predictor)
                                                        tp_menu("spindle-menu")),
                                     NULL));
     add_place_row(group, predictor);
-    gtk_box_append(group, tp_form_dynamic_new(document, signature, build, NULL));
+    gtk_box_append(group, tp_form_dynamic_new(document, signature, build_unmeasured, NULL));
+    tp_calibration_group_add(column, calibration_job);
+    gtk_box_append(column, tp_form_dynamic_new(document, signature, build_parts, NULL));
     return page;
 }

@@ -3,6 +3,7 @@
 
 #include <gtk/gtk.h>
 
+#include "document/fit-job.h"
 #include "document/predictor.h"
 
-GtkWidget *tp_spindle_page_new(TpPredictor *predictor);
+GtkWidget *tp_spindle_page_new(TpPredictor *predictor, TpFitJob *calibration_job);

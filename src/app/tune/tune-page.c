@@ -5,63 +5,15 @@
 #include "app/import/measurement-list.h"
 #include "app/plot/match-table.h"
 #include "app/tune/joint.h"
-#include "app/widgets/dialogs.h"
 #include "app/widgets/field.h"
+#include "app/widgets/fit-bar.h"
 #include "app/widgets/form.h"
 #include "app/widgets/widgets.h"
 #include "model/keys/measurement-keys.h"
 
-typedef struct {
-    TpFitJob *fit_job;
-    TpDocument *document; /* the fit job keeps it alive */
-    GtkWidget *load, *button, *progress;
-    GtkLabel *messages;
-} FitBar;
-
-static void free_fit_bar(gpointer data)
+static gboolean has_taps(const TpProject *project)
 {
-    g_object_unref(((FitBar *)data)->fit_job);
-    g_free(data);
-}
-
-static void refresh_fit_bar(GObject *box)
-{
-    const FitBar *bar = g_object_get_data(box, "tp-fit-bar");
-    const double progress = tp_fit_job_get_progress(bar->fit_job);
-    const gboolean has_taps = tp_document_get_project(bar->document)->taps->len > 0;
-    gtk_widget_set_visible(bar->load, !has_taps);
-    gtk_widget_set_visible(bar->button, has_taps);
-    gtk_button_set_label(GTK_BUTTON(bar->button), progress < 0 ? _("Fit the Joint") : _("Cancel"));
-    tp_widget_set_css_class(bar->button, "suggested-action", progress < 0);
-    gtk_widget_set_visible(bar->progress, progress >= 0);
-    if (progress >= 0)
-        gtk_progress_bar_set_fraction(GTK_PROGRESS_BAR(bar->progress), progress);
-
-    const GPtrArray *messages = tp_fit_job_get_messages(bar->fit_job);
-    g_autofree char *text =
-        tp_humanize_messages(messages, "\n\n", tp_document_get_unit(bar->document));
-    tp_label_update(bar->messages, text);
-    gtk_widget_set_visible(GTK_WIDGET(bar->messages), messages->len > 0);
-}
-
-static GtkWidget *fit_bar_new(TpDocument *document, TpFitJob *fit_job)
-{
-    FitBar *bar = g_memdup2(&(FitBar){g_object_ref(fit_job), document}, sizeof(FitBar));
-    bar->load = g_object_new(GTK_TYPE_BUTTON, "label", _("Load a Tap Test…"), "action-name",
-                             "win.add-tap", "hexpand", TRUE, NULL);
-    bar->button = g_object_new(GTK_TYPE_BUTTON, "action-name", "win.fit", "hexpand", TRUE, NULL);
-    bar->progress =
-        g_object_new(GTK_TYPE_PROGRESS_BAR, "hexpand", TRUE, "valign", GTK_ALIGN_CENTER, NULL);
-    bar->messages = GTK_LABEL(tp_wrapped_label_new("", "caution"));
-    gtk_widget_add_css_class(bar->load, "suggested-action");
-    GtkWidget *box = tp_row_of(6, tp_row_of(8, bar->load, bar->progress, bar->button, NULL),
-                               GTK_WIDGET(bar->messages), NULL);
-    gtk_orientable_set_orientation(GTK_ORIENTABLE(box), GTK_ORIENTATION_VERTICAL);
-    g_object_set_data_full(G_OBJECT(box), "tp-fit-bar", bar, free_fit_bar);
-    tp_fit_job_watch(fit_job, G_CALLBACK(refresh_fit_bar), box);
-    tp_document_watch(document, G_CALLBACK(refresh_fit_bar), box);
-    refresh_fit_bar(G_OBJECT(box));
-    return box;
+    return project->taps->len > 0;
 }
 
 static void clear_band(TpProject *project, gconstpointer unused)
@@ -117,7 +69,9 @@ GtkWidget *tp_tune_page_new(TpPredictor *predictor, TpFitJob *fit_job)
     GtkBox *column;
     GtkWidget *page = tp_form_page_new(&column);
     gtk_box_set_spacing(column, 10);
-    gtk_box_append(column, fit_bar_new(document, fit_job));
+    static const TpFitBarType fitting = {N_("Fit the Joint"), "win.fit", has_taps,
+                                         .is_suggested = TRUE};
+    gtk_box_append(column, tp_fit_bar_new(fit_job, &fitting));
     gtk_box_append(column, tp_match_table_new(predictor));
     tp_joint_group_add(column, predictor);
     GtkBox *taps = tp_form_add_group(

@@ -111,6 +111,16 @@ TpPen tp_widget_make_pen(GtkWidget *widget, cairo_t *cr)
                        pango_context_get_font_description(gtk_widget_get_pango_context(widget)));
 }
 
+char *tp_format_share_off(double share, int decimals)
+{
+    if (isnan(share))
+        return g_strdup("—");
+    const double percent = fabs(100 * share);
+    const char *sign = share < 0 ? "−" : "+";
+    return g_strdup_printf("%s%.*f %%", percent < 0.5 * pow(10, -decimals) ? "" : sign, decimals,
+                           percent);
+}
+
 void tp_label_update(GtkLabel *label, const char *text)
 {
     g_autofree char *shown = tp_text_for_display(text ? text : "");

@@ -33,6 +33,9 @@ GtkWidget *tp_row_of(int spacing, GtkWidget *first, ...) G_GNUC_NULL_TERMINATED;
 GtkWidget *tp_drawing_area_new(const char *name, GtkDrawingAreaDrawFunc draw, gpointer data);
 TpPen tp_widget_make_pen(GtkWidget *widget, cairo_t *cr);
 
+/* "+1.5 %" for 0.015, and a dash for NAN. */
+char *tp_format_share_off(double share, int decimals);
+
 /* These do nothing, and so cost no new layout, where nothing changes. */
 void tp_label_update(GtkLabel *label, const char *text);
 void tp_widget_update_cursor(GtkWidget *widget, const char *name);

@@ -7,7 +7,7 @@ void tp_window_update_actions(TpWindow *self)
 {
     static const char *const on_project[] = {
         "save", "save-as",   "export-plot", "export-report", "add-tap", "add-spindle",
-        "pin",  "save-part", "choose-part", "fit",           "import"};
+        "pin",  "save-part", "choose-part", "fit",           "import",  "calibrate"};
     static const char *const on_selection[] = {"split", "insert", "duplicate"};
     const TpProject *project = tp_document_get_project(self->document);
     const TpSectionId selection = tp_document_get_selection(self->document);
@@ -91,9 +91,10 @@ static void on_fit(GSimpleAction *action, GVariant *unused, gpointer data)
 {
     TpWindow *self = data;
     tp_field_commit_focused(data);
-    tp_view_stack_show(self->pages, "tune");
-    (tp_fit_job_get_progress(self->fit_job) < 0 ? tp_fit_job_fit
-                                                : tp_fit_job_cancel)(self->fit_job);
+    const gboolean is_joint = g_str_equal(g_action_get_name(G_ACTION(action)), "fit");
+    TpFitJob *job = is_joint ? self->fit_job : self->calibration_job;
+    tp_view_stack_show(self->pages, is_joint ? "tune" : "spindle");
+    (tp_fit_job_get_progress(job) < 0 ? tp_fit_job_fit : tp_fit_job_cancel)(job);
 }
 
 static void on_page(GSimpleAction *action, GVariant *name, gpointer data)
@@ -121,6 +122,7 @@ void tp_window_init_actions(TpWindow *self)
         {"unpin", on_pin},
         {"page", on_page, "s"},
         {"fit", on_fit},
+        {"calibrate", on_fit},
     };
     g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
     for (const char *const *key = (const char *[]){"unit", "style", NULL}; *key; key++) {

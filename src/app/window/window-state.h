@@ -32,7 +32,7 @@ struct _TpWindow {
     GSettings *settings;
     TpDocument *document;
     TpPredictor *predictor;
-    TpFitJob *fit_job;
+    TpFitJob *fit_job, *calibration_job;
     TpLobesJob *lobes_job;
     TpRecovery *recovery;
     TpCanvas *canvas;

@@ -103,8 +103,8 @@ static void build(TpWindow *self)
     gtk_paned_set_end_child(self->panel_split, tp_modes_table_new(self->predictor));
     add_page(self, tp_assembly_page_new(self->document), "assembly", _("Assembly"),
              "tp-assembly-symbolic");
-    add_page(self, tp_spindle_page_new(self->predictor), "spindle", _("Spindle"),
-             "tp-spindle-symbolic");
+    add_page(self, tp_spindle_page_new(self->predictor, self->calibration_job), "spindle",
+             _("Spindle"), "tp-spindle-symbolic");
     add_page(self, tp_tune_page_new(self->predictor, self->fit_job), "tune", _("Tune"),
              "tp-tune-symbolic");
     add_page(self, tp_cut_page_new(self->lobes_job, plots), "cut", _("Cut"), "tp-cut-symbolic");
@@ -158,6 +158,7 @@ static void tp_window_dispose(GObject *object)
     g_clear_object(&self->open_menu);
     g_clear_object(&self->lobes_job);
     g_clear_object(&self->fit_job);
+    g_clear_object(&self->calibration_job);
     g_clear_object(&self->predictor);
     g_clear_object(&self->document);
     g_clear_object(&self->settings);
@@ -218,7 +219,8 @@ static void tp_window_init(TpWindow *self)
     self->settings = tp_settings_new();
     self->document = tp_document_new();
     self->predictor = tp_predictor_new(self->document);
-    self->fit_job = tp_fit_job_new(self->document);
+    self->fit_job = tp_fit_job_new(self->document, TP_FIT_JOINT);
+    self->calibration_job = tp_fit_job_new(self->document, TP_FIT_MACHINE);
     self->lobes_job = tp_lobes_job_new(self->document);
     self->recovery = tp_recovery_new(self->document);
     self->closing = g_cancellable_new();

@@ -112,6 +112,9 @@ static void add_base_facts(GPtrArray *facts, const TpBase *base, TpLengthUnit un
     static const char *const methods[] = {N_("Modal fit"), N_("Finite differences"),
                                           N_("Direct one alone"), N_("Translation only")};
     add_fact(facts, _("Spindle"), tp_base_describe(base));
+    if (base->kind == TP_BASE_CALIBRATED)
+        add_fact(facts, _("Tap tests"),
+                 g_strdup_printf("%u", tp_setups_count_taps(base->machine.setups)));
     if (base->kind != TP_BASE_MEASURED)
         return;
     add_fact(facts, _("Method"), g_strdup(_(methods[base->method])));
