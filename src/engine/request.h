@@ -25,6 +25,10 @@ typedef struct {
     TpExecution execution;
     gboolean at_tail; /* the motion of a shaft's tail, still per load on the tip */
 
+    /* A measured spindle is taken from its hits' poles whatever its method, and is not made
+     * passive. The response is then analytic, and so has poles of its own. */
+    gboolean is_analytic;
+
     /* For the solid model. */
     gboolean may_be_draft;      /* a rough mesh will do, unless the fine one is at hand */
     const TpProject *mesh_like; /* mesh this project instead, whose steps lie in the same places */

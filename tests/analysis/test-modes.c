@@ -157,6 +157,40 @@ static void test_real_tap(void)
     tp_assert_near(dominant->frequency_hz, 1071, 0.01);
 }
 
+static TpMode softest_mode(const TpProject *project)
+{
+    g_autoptr(GArray) modes = tp_modes_of_project(project, (TpRequest){0}, NULL, NULL);
+    const TpMode *softest = mode_at(modes, 0);
+    for (guint i = 1; i < modes->len; i++)
+        softest = mode_at(modes, i)->height > softest->height ? mode_at(modes, i) : softest;
+    return *softest;
+}
+
+/* A fit of the predicted curve would choose its order anew at each length, and jump. */
+static void test_modes_follow_edits(void)
+{
+    g_autofree char *path = tp_test_shared_path("cases/end-mill/overhang-76.toolpoint");
+    if (!path)
+        return;
+    g_autoptr(TpProject) project = tp_test_load(path);
+    TpSection *shank = tp_sections_at(project->tool.sections, 0);
+    const double drawn_m = shank->length_m;
+    for (TpMethod method = TP_METHOD_MODAL; method <= TP_METHOD_FINITE_DIFFERENCE; method++) {
+        project->base.method = method;
+        TpMode before = {0};
+        for (int mm = -4; mm <= 4; mm++) {
+            shank->length_m = drawn_m + 1e-3 * mm;
+            const TpMode mode = softest_mode(project);
+            g_test_message("%.1f Hz, %.4g N/m", mode.frequency_hz, mode.stiffness);
+            if (mm > -4) {
+                g_assert_cmpfloat_with_epsilon(before.frequency_hz - mode.frequency_hz, 2.5, 2);
+                tp_assert_near(mode.stiffness, before.stiffness, 0.05);
+            }
+            before = mode;
+        }
+    }
+}
+
 /* A shaft that is free to turn or to slide has a double pole at 0 Hz, which is no mode. */
 static void test_no_rigid_body_modes(void)
 {
@@ -186,6 +220,7 @@ int main(int argc, char **argv)
     g_test_add_func("/modes/landmarks", test_landmarks);
     g_test_add_func("/modes/low-mode-counts", test_low_mode_counts);
     g_test_add_func("/modes/real-tap", test_real_tap);
+    g_test_add_func("/modes/follow-edits", test_modes_follow_edits);
     g_test_add_func("/modes/no-rigid-body-modes", test_no_rigid_body_modes);
     return tp_test_run();
 }

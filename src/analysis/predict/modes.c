@@ -160,6 +160,31 @@ static GArray *modes_on_machine(const TpProject *project, TpRequest request,
     return poles_of(continued, request, cancellable, error);
 }
 
+/* The hits' fit spends poles on noise and on its background too, and those are left out. */
+static GArray *modes_on_measurement(const TpProject *project, TpRequest request,
+                                    GCancellable *cancellable, GError **error)
+{
+    g_autoptr(TpFrf) plotted = tp_predict(project, request, NULL, error);
+    request.is_analytic = TRUE;
+    g_autoptr(TpFrf) known = plotted ? tp_predict(project, request, NULL, error) : NULL;
+    if (!known)
+        return NULL;
+    g_autoptr(TpProject) narrowed = tp_project_copy(project);
+    narrowed->grid.from_hz = known->frequency_hz[0];
+    narrowed->grid.to_hz = known->frequency_hz[known->count - 1];
+    GArray *modes = poles_of(narrowed, request, cancellable, error);
+    for (guint i = modes ? modes->len : 0; i-- > 0;) {
+        TpMode *mode = &g_array_index(modes, TpMode, i);
+        if (mode->damping_ratio > 0 && mode->damping_ratio < MAX_FITTED_DAMPING_RATIO &&
+            shows(mode, plotted, LEAST_FITTED_PEAK_SHARE))
+            mode->half_power_damping_ratio =
+                tp_frf_half_power_damping(plotted, mode->frequency_hz, mode->damping_ratio);
+        else
+            g_array_remove_index(modes, i);
+    }
+    return modes;
+}
+
 GArray *tp_modes_of_project(const TpProject *project, TpRequest request, GCancellable *cancellable,
                             GError **error)
 {
@@ -168,10 +193,8 @@ GArray *tp_modes_of_project(const TpProject *project, TpRequest request, GCancel
         return NULL;
     if (tp_spindle_is_learnt(project, request))
         return modes_on_machine(project, request, cancellable, error);
-    if (tp_base_is_tapped(&project->base)) {
-        g_autoptr(TpFrf) frf = tp_predict(project, request, NULL, error);
-        return frf ? tp_modes_of_frf(frf, cancellable, error) : NULL;
-    }
+    if (tp_base_is_tapped(&project->base))
+        return modes_on_measurement(project, request, cancellable, error);
     return poles_of(project, request, cancellable, error);
 }
 

@@ -15,8 +15,8 @@ typedef struct {
 
 /* Both return TpMode by rising frequency, or NULL on error or when cancelled. */
 
-/* Within the project's band. Unless the base is measured these are the model's own poles, and do
- * not depend on the frequency step. */
+/* Within the project's band. These are the model's own poles, and do not depend on the frequency
+ * step. */
 GArray *tp_modes_of_project(const TpProject *project, TpRequest request, GCancellable *cancellable,
                             GError **error);
 

@@ -15,3 +15,4 @@ typedef struct {
 
 TpHitFit *tp_hit_fit(const GArray *hits, gboolean direct_only);
 void tp_hit_fit_unref(TpHitFit *fit);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(TpHitFit, tp_hit_fit_unref)

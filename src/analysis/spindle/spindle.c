@@ -2,8 +2,10 @@
 
 #include <glib/gi18n.h>
 
+#include "analysis/signal/corrections.h"
 #include "analysis/spindle/artifact-modes.h"
 #include "analysis/spindle/calibrated.h"
+#include "analysis/spindle/hit-fit.h"
 #include "analysis/spindle/spindle-review.h"
 #include "analysis/spindle/take-off.h"
 #include "engine/artifact.h"
@@ -56,6 +58,7 @@ static void make_passive(TpMatrix2 *g, double lever_m)
 
 typedef struct {
     const TpArtifactModes *modes;
+    gboolean makes_passive;
     const double *frequency_hz;
     TpMatrix2 *at_end;
 } Synthesis;
@@ -65,7 +68,8 @@ static void synthesise(gsize first, gsize end, gconstpointer data)
     const Synthesis *job = data;
     for (gsize i = first; i < end; i++) {
         job->at_end[i] = tp_artifact_modes_evaluate(job->modes, job->frequency_hz[i]);
-        make_passive(&job->at_end[i], END_LEVER_M);
+        if (job->makes_passive)
+            make_passive(&job->at_end[i], END_LEVER_M);
     }
 }
 
@@ -130,6 +134,26 @@ static TpSpindle *from_machine(const TpProject *project, TpRequest request,
     return g_steal_pointer(&spindle);
 }
 
+/* The method's own formulas, on what the hits' poles give. */
+static void receptances_from_poles(const TpBase *base, TpRequest request, const TpHitFit *hits,
+                                   const double *frequency_hz, gsize count, TpMatrix2 *at_end)
+{
+    TpBase smooth = tp_base_copy(base);
+    GArray *list = (GArray *)tp_request_measurements(request, &smooth);
+    g_array_set_size(list, 0);
+    for (int j = 0; j < hits->count; j++) {
+        const TpMeasurement hit = {.offset_m = hits->offset_m[j], .frf = tp_frf_new(count)};
+        for (gsize i = 0; i < count; i++) {
+            hit.frf->frequency_hz[i] = frequency_hz[i];
+            hit.frf->value[i] = tp_pole_model_value(&hits->fit.model, j, frequency_hz[i]);
+        }
+        tp_frf_remove_delay(hit.frf, -hits->delay_s);
+        g_array_append_val(list, hit);
+    }
+    tp_artifact_receptances(&smooth, request, frequency_hz, count, at_end);
+    tp_base_clear(&smooth);
+}
+
 static TpSpindle *identify(const TpProject *project, TpRequest request, const double *frequency_hz,
                            gsize count, GError **error)
 {
@@ -141,8 +165,14 @@ static TpSpindle *identify(const TpProject *project, TpRequest request, const do
         return NULL;
     g_autoptr(TpArtifactModes) modes =
         is_fitted ? tp_artifact_modes_new(project, request, spindle->warnings, error) : NULL;
+    g_autoptr(TpHitFit) hits = request.is_analytic && !is_fitted
+                                   ? tp_hit_fit(tp_request_measurements(request, &project->base),
+                                                project->base.method == TP_METHOD_TRANSLATION)
+                                   : NULL;
     if (modes)
         from_hz = tp_artifact_modes_from_hz(modes);
+    else if (hits)
+        from_hz = fmax(from_hz, hits->fit.from_hz);
     if ((is_fitted && !modes) || !choose_band(spindle, frequency_hz, count, from_hz, to_hz, error))
         return NULL;
     const gboolean is_cut_short = spindle->count < count;
@@ -152,13 +182,17 @@ static TpSpindle *identify(const TpProject *project, TpRequest request, const do
     g_autofree TpMatrix2 *at_end = g_new(TpMatrix2, count);
     if (modes) {
         tp_parallel_runs(count, 256, request.execution.threads, synthesise,
-                         &(Synthesis){modes, frequency_hz, at_end});
+                         &(Synthesis){modes, !request.is_analytic, frequency_hz, at_end});
+    } else if (hits) {
+        receptances_from_poles(&project->base, request, hits, frequency_hz, count, at_end);
     } else {
         tp_artifact_receptances(&project->base, request, frequency_hz, count, at_end);
     }
 
     if (!tp_take_artifact_off(spindle, project, request, frequency_hz, at_end, error))
         return NULL;
+    if (request.is_analytic)
+        return g_steal_pointer(&spindle);
     tp_spindle_review(project, request, frequency_hz[0], frequency_hz[count - 1],
                       spindle->warnings);
     if (is_cut_short)
@@ -188,6 +222,9 @@ TpSpindle *tp_spindle_identify(const TpProject *project, TpRequest request,
     const gboolean is_learnt = tp_spindle_is_learnt(project, request);
     if (!is_learnt && !check_measured(project, request, error))
         return NULL;
+    /* A search for poles asks for many short bands, which would crowd out the plot's. */
+    if (request.is_analytic && !is_learnt)
+        return identify(project, request, frequency_hz, count, error);
     g_autoptr(GByteArray) key = g_byte_array_new();
     tp_key_add_number(key, is_learnt);
     if (is_learnt)
