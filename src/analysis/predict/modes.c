@@ -68,7 +68,7 @@ typedef struct {
     const TpProject *project;
     TpRequest request;
     GCancellable *cancellable;
-    GArray *modes;
+    GArray *poles;
     double from_hz;
 } Search;
 
@@ -119,9 +119,29 @@ static gboolean search_window(const Search *search, double from_hz, double to_hz
         if (is_real && mode.frequency_hz >= fmax(floor_hz, search->from_hz) &&
             mode.frequency_hz > FIRST_SAMPLE_SHARE * to_hz && mode.frequency_hz < to_hz &&
             shows(&mode, frf, LEAST_PEAK_SHARE))
-            g_array_append_val(search->modes, mode);
+            g_array_append_val(search->poles, pole);
     }
     return floor_hz == from_hz || search_window(search, 0, floor_hz, MAX_HALVINGS, error);
+}
+
+static int compare_poles(gconstpointer first, gconstpointer second)
+{
+    const TpPole *a = first, *b = second;
+    return tp_compare_doubles(&(double){creal(a->frequency_hz)}, &(double){creal(b->frequency_hz)});
+}
+
+/* TpPole, by rising frequency. */
+static GArray *poles_of(const TpProject *project, TpRequest request, GCancellable *cancellable,
+                        GError **error)
+{
+    g_autoptr(GArray) poles = g_array_new(FALSE, FALSE, sizeof(TpPole));
+    const double least_hz = tp_assembly_is_held(project, request.response) ? 0 : RIGID_BODY_HZ;
+    const Search search = {project, request, cancellable, poles,
+                           fmax(project->grid.from_hz, least_hz)};
+    if (project->grid.to_hz > 0 && !search_window(&search, 0, project->grid.to_hz, 0, error))
+        return NULL;
+    g_array_sort(poles, compare_poles);
+    return g_steal_pointer(&poles);
 }
 
 static int compare_modes(gconstpointer first, gconstpointer second)
@@ -130,17 +150,18 @@ static int compare_modes(gconstpointer first, gconstpointer second)
     return tp_compare_doubles(&a->frequency_hz, &b->frequency_hz);
 }
 
-static GArray *poles_of(const TpProject *project, TpRequest request, GCancellable *cancellable,
-                        GError **error)
+static GArray *modes_of_model(const TpProject *project, TpRequest request,
+                              GCancellable *cancellable, GError **error)
 {
-    g_autoptr(GArray) modes = g_array_new(FALSE, FALSE, sizeof(TpMode));
-    const double least_hz = tp_assembly_is_held(project, request.response) ? 0 : RIGID_BODY_HZ;
-    const Search search = {project, request, cancellable, modes,
-                           fmax(project->grid.from_hz, least_hz)};
-    if (project->grid.to_hz > 0 && !search_window(&search, 0, project->grid.to_hz, 0, error))
-        return NULL;
-    g_array_sort(modes, compare_modes);
-    return g_steal_pointer(&modes);
+    g_autoptr(GArray) poles = poles_of(project, request, cancellable, error);
+    GArray *modes = poles ? g_array_new(FALSE, FALSE, sizeof(TpMode)) : NULL;
+    for (guint i = 0; poles && i < poles->len; i++) {
+        const TpMode mode = mode_of_pole(g_array_index(poles, TpPole, i));
+        g_array_append_val(modes, mode);
+    }
+    if (modes)
+        g_array_sort(modes, compare_modes);
+    return modes;
 }
 
 /* Those within the machine's band; but the samples reach past its ends, where its model goes on. */
@@ -157,45 +178,7 @@ static GArray *modes_on_machine(const TpProject *project, TpRequest request,
         fmax(fmin(project->grid.to_hz, machine->to_hz), continued->grid.from_hz);
     machine->from_hz = 0;
     machine->to_hz = TP_MAX_FREQUENCY_HZ;
-    return poles_of(continued, request, cancellable, error);
-}
-
-/* The hits' fit spends poles on noise and on its background too, and those are left out. */
-static GArray *modes_on_measurement(const TpProject *project, TpRequest request,
-                                    GCancellable *cancellable, GError **error)
-{
-    g_autoptr(TpFrf) plotted = tp_predict(project, request, NULL, error);
-    request.is_analytic = TRUE;
-    g_autoptr(TpFrf) known = plotted ? tp_predict(project, request, NULL, error) : NULL;
-    if (!known)
-        return NULL;
-    g_autoptr(TpProject) narrowed = tp_project_copy(project);
-    narrowed->grid.from_hz = known->frequency_hz[0];
-    narrowed->grid.to_hz = known->frequency_hz[known->count - 1];
-    GArray *modes = poles_of(narrowed, request, cancellable, error);
-    for (guint i = modes ? modes->len : 0; i-- > 0;) {
-        TpMode *mode = &g_array_index(modes, TpMode, i);
-        if (mode->damping_ratio > 0 && mode->damping_ratio < MAX_FITTED_DAMPING_RATIO &&
-            shows(mode, plotted, LEAST_FITTED_PEAK_SHARE))
-            mode->half_power_damping_ratio =
-                tp_frf_half_power_damping(plotted, mode->frequency_hz, mode->damping_ratio);
-        else
-            g_array_remove_index(modes, i);
-    }
-    return modes;
-}
-
-GArray *tp_modes_of_project(const TpProject *project, TpRequest request, GCancellable *cancellable,
-                            GError **error)
-{
-    request = tp_request_for_modes(request);
-    if (!tp_project_validate(project, error))
-        return NULL;
-    if (tp_spindle_is_learnt(project, request))
-        return modes_on_machine(project, request, cancellable, error);
-    if (tp_base_is_tapped(&project->base))
-        return modes_on_measurement(project, request, cancellable, error);
-    return poles_of(project, request, cancellable, error);
+    return modes_of_model(continued, request, cancellable, error);
 }
 
 static double complex term_at(TpPole pole, double frequency_hz)
@@ -237,10 +220,67 @@ static gboolean merge_closest(GArray *poles)
     return TRUE;
 }
 
-static int compare_poles(gconstpointer first, gconstpointer second)
+/* A fit to measurements spends poles on noise and on its background too. This uses up the sorted
+ * poles, and gives a mode for each peak that the curve shows. */
+static GArray *modes_of_peaks(GArray *poles, const TpFrf *frf, double from_hz, double to_hz)
 {
-    const TpPole *a = first, *b = second;
-    return tp_compare_doubles(&(double){creal(a->frequency_hz)}, &(double){creal(b->frequency_hz)});
+    for (guint i = poles->len; i-- > 0;) {
+        const double complex pole_hz = g_array_index(poles, TpPole, i).frequency_hz;
+        if (!(cimag(pole_hz) > 0 && cimag(pole_hz) < MAX_FITTED_DAMPING_RATIO * cabs(pole_hz)))
+            g_array_remove_index(poles, i);
+    }
+    while (poles->len > 1 && merge_closest(poles))
+        continue;
+
+    GArray *modes = g_array_new(FALSE, FALSE, sizeof(TpMode));
+    for (guint i = 0; i < poles->len; i++) {
+        const TpPole pole = g_array_index(poles, TpPole, i);
+        TpMode mode = mode_of_pole(pole);
+        if (!(mode.frequency_hz > from_hz && mode.frequency_hz < to_hz &&
+              mode.damping_ratio < MAX_FITTED_DAMPING_RATIO))
+            continue;
+        /* It must show at a point that was measured, and not only between two. */
+        const gsize above = tp_frf_search(frf, mode.frequency_hz);
+        const double curve = tp_magnitude(tp_frf_interpolate(frf, mode.frequency_hz));
+        mode.height = fmin(mode.height, curve);
+        mode.half_power_damping_ratio =
+            tp_frf_half_power_damping(frf, mode.frequency_hz, mode.damping_ratio);
+        if (fmin(cabs(term_at(pole, frf->frequency_hz[above])),
+                 cabs(term_at(pole, frf->frequency_hz[above - 1]))) >
+            LEAST_FITTED_PEAK_SHARE * curve)
+            g_array_append_val(modes, mode);
+    }
+    g_array_sort(modes, compare_modes);
+    return modes;
+}
+
+static GArray *modes_on_measurement(const TpProject *project, TpRequest request,
+                                    GCancellable *cancellable, GError **error)
+{
+    g_autoptr(TpFrf) plotted = tp_predict(project, request, NULL, error);
+    request.is_analytic = TRUE;
+    g_autoptr(TpFrf) known = plotted ? tp_predict(project, request, NULL, error) : NULL;
+    if (!known)
+        return NULL;
+    g_autoptr(TpProject) narrowed = tp_project_copy(project);
+    narrowed->grid.from_hz = known->frequency_hz[0];
+    narrowed->grid.to_hz = known->frequency_hz[known->count - 1];
+    g_autoptr(GArray) poles = poles_of(narrowed, request, cancellable, error);
+    return poles ? modes_of_peaks(poles, plotted, narrowed->grid.from_hz, narrowed->grid.to_hz)
+                 : NULL;
+}
+
+GArray *tp_modes_of_project(const TpProject *project, TpRequest request, GCancellable *cancellable,
+                            GError **error)
+{
+    request = tp_request_for_modes(request);
+    if (!tp_project_validate(project, error))
+        return NULL;
+    if (tp_spindle_is_learnt(project, request))
+        return modes_on_machine(project, request, cancellable, error);
+    if (tp_base_is_tapped(&project->base))
+        return modes_on_measurement(project, request, cancellable, error);
+    return modes_of_model(project, request, cancellable, error);
 }
 
 GArray *tp_modes_of_frf(const TpFrf *frf, GCancellable *cancellable, GError **error)
@@ -255,29 +295,8 @@ GArray *tp_modes_of_frf(const TpFrf *frf, GCancellable *cancellable, GError **er
     for (int k = 0; k < fit->model.poles; k++) {
         /* The fit's variable is i f. */
         const TpPole pole = {-I * fit->model.pole[k], -I * fit->model.residue[0][k]};
-        if (cimag(pole.frequency_hz) < MAX_FITTED_DAMPING_RATIO * cabs(pole.frequency_hz))
-            g_array_append_val(poles, pole);
+        g_array_append_val(poles, pole);
     }
     g_array_sort(poles, compare_poles);
-    while (poles->len > 1 && merge_closest(poles))
-        continue;
-
-    GArray *modes = g_array_new(FALSE, FALSE, sizeof(TpMode));
-    for (guint i = 0; i < poles->len; i++) {
-        const TpPole pole = g_array_index(poles, TpPole, i);
-        TpMode mode = mode_of_pole(pole);
-        if (!(mode.frequency_hz > fit->from_hz && mode.frequency_hz < fit->to_hz &&
-              mode.damping_ratio < MAX_FITTED_DAMPING_RATIO))
-            continue;
-        /* It must show at a point that was measured, and not only between two. */
-        const gsize above = tp_frf_search(frf, mode.frequency_hz);
-        mode.height = tp_magnitude(tp_frf_interpolate(frf, mode.frequency_hz));
-        mode.half_power_damping_ratio =
-            tp_frf_half_power_damping(frf, mode.frequency_hz, mode.damping_ratio);
-        if (fmin(cabs(term_at(pole, frf->frequency_hz[above])),
-                 cabs(term_at(pole, frf->frequency_hz[above - 1]))) >
-            LEAST_FITTED_PEAK_SHARE * mode.height)
-            g_array_append_val(modes, mode);
-    }
-    return modes;
+    return modes_of_peaks(poles, frf, fit->from_hz, fit->to_hz);
 }

@@ -9,6 +9,7 @@
 #include "analysis/signal/peaks.h"
 #include "analysis/spindle/calibrated.h"
 #include "analysis/spindle/spindle-review.h"
+#include "analysis/spindle/spindle.h"
 #include "engine/motions.h"
 #include "engine/resume.h"
 #include "model/checks/review.h"

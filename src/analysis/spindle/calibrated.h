@@ -1,7 +1,7 @@
 /* The spindle at the flange, from a calibrated machine's modes. */
 #pragma once
 
-#include "analysis/spindle/spindle.h"
+#include "analysis/spindle/receptances.h"
 
 /* Fills in a spindle whose frequencies have been chosen; `frequency_hz` starts with its first. */
 void tp_calibrated_fill(TpSpindle *spindle, const TpMachine *machine, TpRequest request,

@@ -1,7 +1,7 @@
 /* What can be wrong with a spindle's measurements, said in a machinist's words. */
 #pragma once
 
-#include "analysis/spindle/spindle.h"
+#include "analysis/spindle/receptances.h"
 
 /* Within the band that is used. */
 void tp_spindle_review(const TpProject *project, TpRequest request, double from_hz, double to_hz,

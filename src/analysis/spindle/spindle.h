@@ -1,18 +1,7 @@
 /* The spindle at the flange, from measurements on an artifact: inverse receptance coupling. */
 #pragma once
 
-#include "engine/request.h"
-
-/* Of a hammer and a sensor together, as calibrated by their makers. */
-#define TP_USUAL_GAIN_ERROR 0.02
-
-typedef struct {
-    gsize first, count; /* which of the frequencies asked for it covers */
-    TpMatrix2 *at_flange;
-    TpMatrix2 *with_gain_error; /* the same from a measurement that much too large; or NULL */
-    guint serial;               /* its own, from 1, for caches to know it by */
-    GPtrArray *warnings;
-} TpSpindle;
+#include "analysis/spindle/receptances.h"
 
 /* Whether the response comes from a calibrated machine's modes, and not from a measurement. */
 static inline gboolean tp_spindle_is_learnt(const TpProject *project, TpRequest request)

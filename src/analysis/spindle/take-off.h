@@ -1,7 +1,7 @@
 /* From the receptances at the artifact's end to the spindle's at the flange. */
 #pragma once
 
-#include "analysis/spindle/spindle.h"
+#include "analysis/spindle/receptances.h"
 
 /* Fills in the spindle's receptances at its frequencies. The artifact gets the corrections that it
  * would get as holder and tool. `at_end` is used up. */

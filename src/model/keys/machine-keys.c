@@ -5,8 +5,10 @@
 
 #include "model/keys/joint-keys.h"
 #include "model/keys/measurement-keys.h"
-#include "model/keys/schema.h"
 #include "model/keys/section-keys.h"
+#include "model/machine.h"
+
+const char *const tp_model_names[] = {"timoshenko", "euler-bernoulli", "solid", NULL};
 
 #define POSITIVE_TERM .required = TRUE, TP_LIMITS(1 / TP_MAX_JOINT_TERM, TP_MAX_JOINT_TERM)
 #define TERM TP_LIMITS(0, TP_MAX_JOINT_TERM)

@@ -5,10 +5,9 @@
 #include "model/keys/base-keys.h"
 #include "model/keys/cut-keys.h"
 #include "model/keys/joint-keys.h"
+#include "model/keys/machine-keys.h"
 #include "model/keys/measurement-keys.h"
 #include "model/keys/section-keys.h"
-
-const char *const tp_model_names[] = {"timoshenko", "euler-bernoulli", "solid", NULL};
 
 static gboolean always(gconstpointer parent)
 {

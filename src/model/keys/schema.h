@@ -7,7 +7,6 @@
 /* Both describe a TpProject; the second only the keys that a part in the library has. */
 extern const TpSchema tp_project_schema, tp_part_schema;
 extern const TpSchema tp_grid_schema;
-extern const char *const tp_model_names[];
 
 gboolean tp_project_equal(const TpProject *a, const TpProject *b);
 
