@@ -65,6 +65,33 @@ static void test_take_add_and_remove(void)
     tp_driver_close(window);
 }
 
+/* The first tool's taps stay in the project while the next tool is drawn over it. */
+static void test_next_tool(void)
+{
+    TpWindow *window = open_spindle_page(MILLS "mill-84.toolpoint");
+    TpDocument *document = tp_driver_document(window);
+    calibrate(window, 2);
+    const double first_m = tp_sections_length_m(project_of(window)->tool.sections);
+    g_autoptr(TpProject) next = tp_test_load(MILLS "mill-60.toolpoint");
+    TpProject *drawn = tp_document_edit(document);
+    tp_tool_assign(&drawn->tool, &next->tool);
+    g_array_set_size(drawn->holder, 0);
+    g_array_append_vals(drawn->holder, next->holder->data, next->holder->len);
+    TpMeasurement tap = *tp_measurements_at(next->taps, 0);
+    tp_frf_ref(tap.frf);
+    g_array_append_val(drawn->taps, tap);
+    tp_document_commit(document, drawn);
+    tp_driver_settle(window);
+    calibrate(window, 3);
+    const GArray *setups = project_of(window)->base.machine.setups;
+    g_assert_cmpuint(setups->len, ==, 2);
+    g_assert_cmpuint(tp_setups_at(setups, 1)->taps->len, ==, 2);
+    tp_assert_near(tp_sections_length_m(tp_setups_at(setups, 1)->tool.sections), first_m, 1e-9);
+    for (int i = 0; i < 3; i++)
+        tp_document_undo(document);
+    tp_driver_close(window);
+}
+
 static void test_refusal_cancel_and_close(void)
 {
     TpWindow *window = open_spindle_page(MILLS "mill-84.toolpoint");
@@ -94,6 +121,7 @@ int main(int argc, char **argv)
 {
     tp_driver_init(&argc, &argv);
     g_test_add_func("/calibrate/take-add-and-remove", test_take_add_and_remove);
+    g_test_add_func("/calibrate/next-tool", test_next_tool);
     g_test_add_func("/calibrate/refusal-cancel-and-close", test_refusal_cancel_and_close);
     return tp_test_run();
 }

@@ -149,8 +149,30 @@ static void add_artifact(GArray *setups, const TpProject *project, const char *t
     }
 }
 
-/* The project's taps that stand for one assembly are of one clamping. */
-static void add_assemblies(GArray *setups, const TpProject *project, const char *title)
+static gboolean holds_tap(const TpProject *project, const TpMeasurement *tap)
+{
+    return project->base.kind == TP_BASE_CALIBRATED && find_tap(project->base.machine.setups, tap);
+}
+
+static gboolean bring_new_tap(const TpProject *const *projects, guint count)
+{
+    for (guint i = 0; i < count; i++) {
+        for (guint j = 0; j < projects[i]->taps->len; j++) {
+            gboolean is_held = FALSE;
+            for (guint k = 0; k < count; k++)
+                is_held |= holds_tap(projects[k], tp_measurements_at(projects[i]->taps, j));
+            if (!is_held)
+                return TRUE;
+        }
+    }
+    return FALSE;
+}
+
+/* The project's taps that stand for one assembly are of one clamping. A calibrated project may have
+ * been drawn on since its taps were learnt from. Where a new tap comes in, the drawing is the next
+ * tool's, and the old taps stay with theirs. Otherwise it is a correction. */
+static void add_assemblies(GArray *setups, const TpProject *project, const char *title,
+                           gboolean has_new_tap)
 {
     const guint first = setups->len;
     for (guint i = 0; i < project->taps->len; i++) {
@@ -158,6 +180,9 @@ static void add_assemblies(GArray *setups, const TpProject *project, const char 
         if (find_tap(setups, tap))
             continue;
         g_autoptr(TpProject) tapped = tp_project_as_tapped(project, tap);
+        if (has_new_tap && holds_tap(project, tap) &&
+            !tp_setup_is_of(find_tap(project->base.machine.setups, tap), tapped))
+            continue;
         guint index = first;
         while (index < setups->len && !tp_setup_is_of(tp_setups_at(setups, index), tapped))
             index++;
@@ -188,12 +213,13 @@ static void add_stored(GArray *setups, const TpSetup *stored)
 GArray *tp_gather_setups(const TpProject *const *projects, const char *const *names, guint count)
 {
     GArray *setups = tp_setups_new();
+    const gboolean has_new_tap = bring_new_tap(projects, count);
     for (guint i = 0; i < count; i++) {
         g_autofree char *name = names ? g_filename_display_basename(names[i]) : NULL;
         const char *title = projects[i]->title ? projects[i]->title : g_intern_string(name);
         g_autoptr(TpProject) typed = tp_project_copy(projects[i]);
         tp_project_as_typed(typed);
-        add_assemblies(setups, typed, title);
+        add_assemblies(setups, typed, title, has_new_tap);
         if (typed->base.kind == TP_BASE_MEASURED)
             add_artifact(setups, typed, title);
     }

@@ -199,18 +199,23 @@ void tp_project_forget_carbide(TpProject *project)
     change_carbide(project, project->base.machine.best.carbide_factor, 1);
 }
 
-void tp_project_remove_setup(TpProject *project, guint index)
+static void remove_own_taps(TpProject *project, const GArray *held)
 {
-    TpMachine *machine = &project->base.machine;
-    const GArray *gone = tp_setups_at(machine->setups, index)->taps;
-    for (guint i = 0; i < gone->len; i++) {
-        const TpFrf *frf = tp_measurements_at(gone, i)->frf;
+    for (guint i = 0; i < held->len; i++) {
+        const TpFrf *frf = tp_measurements_at(held, i)->frf;
         for (guint j = project->taps->len; frf && j-- > 0;) {
             const TpFrf *own = tp_measurements_at(project->taps, j)->frf;
             if (own && tp_frf_equal(own, frf))
                 g_array_remove_index(project->taps, j);
         }
     }
+}
+
+void tp_project_remove_setup(TpProject *project, guint index)
+{
+    TpMachine *machine = &project->base.machine;
+    for (guint i = 0; i < machine->setups->len; i++)
+        remove_own_taps(project, tp_setups_at(machine->setups, i)->taps);
     g_array_remove_index(machine->setups, index);
     if (machine->advice.setup > index)
         machine->advice.setup--;

@@ -37,8 +37,9 @@ void tp_project_adopt_machine(TpProject *project);
 /* Gives the shop's modulus to each carbide that has the typed one of a tapped tool. */
 void tp_project_learn_carbide(TpProject *project);
 
-/* Takes a clamping's taps out of the machine and of the project. What was learnt from them stays
- * until the next calibration. */
+/* Takes a clamping out of the machine; what was learnt from it stays until the next calibration.
+ * The project gives up the taps that the machine held, so that they do not come back as the drawn
+ * tool's. */
 void tp_project_remove_setup(TpProject *project, guint index);
 
 /* Puts the typed carbide back, as before the project leaves its machine. */
