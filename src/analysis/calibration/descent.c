@@ -29,19 +29,23 @@
 #define SMOOTH 0.05
 #define MOST_TIGHTENING 5.0
 
+/* Fewer taps than this pull less hard, and the factor is smaller for them. */
+#define USUAL_TAPS 8.0
+
 /* Above this roughness, what an assembly can differ by is lost in the misfit, and is not sought. */
 #define TOO_ROUGH_FOR_BODIES 0.3
 
 GArray *tp_objective_priors(const TpObjective *objective, const TpGuess *guess)
 {
     GArray *priors = tp_priors_of(objective->problem, guess, &objective->scatter);
+    const double most = MOST_TIGHTENING * sqrt(fmin(objective->problem->taps->len / USUAL_TAPS, 1));
     if (objective->roughness > 0)
         tp_priors_hold_above(priors, objective->problem, guess);
     if (objective->is_loose)
         tp_priors_loosen(priors, objective->problem);
     for (guint i = 0; i < priors->len; i++)
         g_array_index(priors, TpPrior, i).deviation /=
-            CLAMP(objective->roughness / SMOOTH, 1, MOST_TIGHTENING);
+            CLAMP(objective->roughness / SMOOTH, 1, most);
     return priors;
 }
 

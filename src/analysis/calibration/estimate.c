@@ -10,10 +10,15 @@
 #define STEPS_PER_PASS 15
 #define TOLERANCE 0.1
 
-/* A misfit that a lost search does not reach. */
+/* A lost search does not reach this misfit, or only by straining a prior further than this. */
 #define GOOD_MISFIT 0.03
+#define GOOD_STRAIN 4.0
 
-/* Two searches that end this near to each other have found what there is. */
+/* If no hit along a body fits better than this, it is not the body that was drawn. */
+#define MISDRAWN_MISFIT 0.1
+
+/* Two searches that end this near to each other have found what there is, unless a single
+ * clamping is all that guides them. */
 #define SAME_RATING 0.1
 
 /* The usual scatter counts for as much as this many clampings. */
@@ -39,53 +44,8 @@ static void learn_scatter(TpObjective *objective, const TpGuess *guess)
     }
 }
 
-/* Returns the mean logarithm of the taps' misfits, which falls as a guess gets likelier. */
-static double rate(const TpObjective *objective, const TpGuess *guess, double *worst_misfit)
+static void polish(TpObjective *objective, TpGuess *guess)
 {
-    const TpProblem *problem = objective->problem;
-    g_autofree double complex *residuals = g_new(double complex, problem->bins);
-    tp_objective_cost(objective, guess, residuals);
-    double rating = 0;
-    *worst_misfit = 0;
-    for (guint t = 0; t < problem->taps->len; t++) {
-        const double misfit = tp_tap_misfit(tp_problem_tap(problem, t), residuals);
-        rating += log(hypot(misfit, GOOD_MISFIT / 3)) / problem->taps->len;
-        *worst_misfit = fmax(*worst_misfit, misfit);
-    }
-    return rating;
-}
-
-/* A search that ends badly may have lost its way, so others follow from other starts. Returns
- * the worst misfit of the best. */
-static double search(TpObjective *objective, TpGuess *guess, TpProgress *progress, int permille)
-{
-    double least = INFINITY, misfit = INFINITY;
-    for (guint start = 0; start < TP_STARTS; start++) {
-        TpGuess found;
-        tp_start_search(objective, &found, start);
-        tp_grow_modes(objective, &found, progress, permille);
-        double worst_misfit;
-        const double rating = rate(objective, &found, &worst_misfit);
-        const gboolean is_same = fabs(rating - least) < SAME_RATING;
-        if (start == 0 || rating < least) {
-            least = rating;
-            misfit = worst_misfit;
-            *guess = found;
-        }
-        if (worst_misfit < GOOD_MISFIT || is_same ||
-            g_cancellable_is_cancelled(objective->cancellable))
-            break;
-    }
-    return misfit;
-}
-
-void tp_estimate_machine(TpObjective *objective, TpGuess *guess, TpProgress *progress, int permille)
-{
-    objective->scatter = tp_usual_scatter;
-    const double misfit = search(objective, guess, progress, permille * 9 / 10);
-    objective->is_loose = misfit > TP_HOPELESS_MISFIT && tp_problem_is_one_body(objective->problem);
-    if (objective->is_loose)
-        search(objective, guess, progress, permille * 9 / 10);
     for (int pass = 0; pass < PASSES && !g_cancellable_is_cancelled(objective->cancellable);
          pass++) {
         tp_objective_reweigh(objective, guess, TP_WEIGHTS_FINAL);
@@ -93,5 +53,72 @@ void tp_estimate_machine(TpObjective *objective, TpGuess *guess, TpProgress *pro
             learn_scatter(objective, guess);
         tp_descend(objective, guess, NULL, STEPS_PER_PASS, TOLERANCE);
     }
+}
+
+typedef struct {
+    double unlikelihood; /* per bin: the mean logarithm of the misfits, and the priors' share */
+    double best_misfit, worst_misfit;
+    double worst_strain; /* of a prior, in its standard deviations */
+} Rating;
+
+/* The modes' priors are too broad to count. */
+static Rating rate(const TpObjective *objective, const TpGuess *guess)
+{
+    const TpProblem *problem = objective->problem;
+    g_autofree double complex *residuals = g_new(double complex, problem->bins);
+    tp_objective_cost(objective, guess, residuals);
+    Rating rating = {.best_misfit = INFINITY};
+    for (guint t = 0; t < problem->taps->len; t++) {
+        const double misfit = tp_tap_misfit(tp_problem_tap(problem, t), residuals);
+        rating.unlikelihood += log(hypot(misfit, GOOD_MISFIT / 3)) / problem->taps->len;
+        rating.best_misfit = fmin(rating.best_misfit, misfit);
+        rating.worst_misfit = fmax(rating.worst_misfit, misfit);
+    }
+    TpObjective usual = *objective;
+    usual.scatter = tp_usual_scatter;
+    g_autoptr(GArray) priors = tp_objective_priors(&usual, guess);
+    for (guint i = 0; i < tp_mode_unknowns(problem, 0); i++) {
+        const double strain = tp_prior_residual(&g_array_index(priors, TpPrior, i), guess->x);
+        rating.unlikelihood += strain * strain / (2 * (double)problem->bins);
+        rating.worst_strain = fmax(rating.worst_strain, fabs(strain));
+    }
+    return rating;
+}
+
+/* A search that ends badly may have lost its way, so others follow from other starts. */
+static Rating search(TpObjective *objective, TpGuess *guess, TpProgress *progress, int permille)
+{
+    Rating best = {NAN};
+    TpClamping scatter = tp_usual_scatter;
+    for (guint start = 0; start < TP_STARTS; start++) {
+        TpGuess found;
+        objective->scatter = tp_usual_scatter;
+        tp_start_search(objective, &found, start);
+        tp_grow_modes(objective, &found, progress, permille);
+        polish(objective, &found);
+        const Rating rating = rate(objective, &found);
+        const gboolean is_same = fabs(rating.unlikelihood - best.unlikelihood) < SAME_RATING;
+        if (isnan(best.unlikelihood) || rating.unlikelihood < best.unlikelihood) {
+            best = rating;
+            *guess = found;
+            scatter = objective->scatter;
+        }
+        const gboolean is_good = best.worst_misfit < GOOD_MISFIT && best.worst_strain < GOOD_STRAIN;
+        if (is_good || (is_same && objective->problem->rigs->len > 1) ||
+            g_cancellable_is_cancelled(objective->cancellable))
+            break;
+    }
+    objective->scatter = scatter;
+    tp_objective_reweigh(objective, guess, TP_WEIGHTS_FINAL);
+    return best;
+}
+
+void tp_estimate_machine(TpObjective *objective, TpGuess *guess, TpProgress *progress, int permille)
+{
+    const Rating rating = search(objective, guess, progress, permille);
+    objective->is_loose =
+        rating.best_misfit > MISDRAWN_MISFIT && tp_problem_is_one_body(objective->problem);
+    if (objective->is_loose)
+        search(objective, guess, progress, permille);
     g_atomic_int_set(&progress->permille, permille);
 }

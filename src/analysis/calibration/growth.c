@@ -13,6 +13,11 @@
  * criterion for the three of its unknowns that the priors leave open. */
 #define WORTH_OF_MODE 20.0
 
+/* The weights keep the cost near the number of bins, which for one tap is small. So while the model
+ * is this far off, a share of the cost is enough. */
+#define ROUGH 0.03
+#define ROUGH_WORTH_SHARE 0.02
+
 /* A candidate is tried if it promises this share of a mode's worth: its frequency, damping
  * and tilt are still rough. */
 #define PROMISE_SHARE 0.5
@@ -35,6 +40,9 @@ static gboolean try_candidates(TpObjective *objective, TpGuess *guess, guint ran
     g_autoptr(GArray) in_x = g_array_new(FALSE, FALSE, sizeof(TpCandidate));
     g_autoptr(GArray) in_y = g_array_new(FALSE, FALSE, sizeof(TpCandidate));
     const double before = tp_find_candidates(objective, guess, (GArray *[]){in_x, in_y});
+    const double worth = objective->roughness > ROUGH
+                             ? fmin(WORTH_OF_MODE, ROUGH_WORTH_SHARE * before)
+                             : WORTH_OF_MODE;
     TpGuess trial = *guess;
     for (TpDirection direction = TP_DIRECTION_X; direction <= TP_DIRECTION_Y; direction++) {
         const GArray *candidates = direction == TP_DIRECTION_X ? in_x : in_y;
@@ -42,13 +50,13 @@ static gboolean try_candidates(TpObjective *objective, TpGuess *guess, guint ran
             tp_guess_count_modes(guess, direction) == TP_MAX_FLANGE_MODES)
             continue;
         const TpCandidate *candidate = &g_array_index(candidates, TpCandidate, rank);
-        if (candidate->gain > PROMISE_SHARE * WORTH_OF_MODE)
+        if (candidate->gain > PROMISE_SHARE * worth)
             tp_guess_add_mode(problem, &trial, direction, TP_ROLE_IN_BAND, &candidate->mode);
     }
     if (trial.modes == guess->modes)
         return FALSE;
     const double after = settle(objective, &trial);
-    if (!(after < before - WORTH_OF_MODE))
+    if (!(after < before - worth))
         return FALSE;
     *guess = trial;
     return TRUE;

@@ -172,10 +172,12 @@ void tp_priors_hold_above(GArray *priors, const TpProblem *problem, const TpGues
 void tp_priors_loosen(GArray *priors, const TpProblem *problem)
 {
     for (guint i = 0; i < problem->rigs->len; i++) {
-        TpPrior *modulus = &g_array_index(
-            priors, TpPrior, tp_clamping_unknowns(problem, i) + TP_CLAMPING_HOLDER_MODULUS);
-        modulus->deviation = LOOSE_MODULUS_DEVIATION;
-        modulus->stride = LOOSE_MODULUS_DEVIATION / 5;
+        for (TpClampingWay way = 0; way <= TP_CLAMPING_HOLDER_MODULUS; way++) {
+            TpPrior *modulus =
+                &g_array_index(priors, TpPrior, tp_clamping_unknowns(problem, i) + way);
+            modulus->deviation = LOOSE_MODULUS_DEVIATION;
+            modulus->stride = LOOSE_MODULUS_DEVIATION / 5;
+        }
     }
     for (guint i = tp_tap_unknowns(problem, 0); i < tp_mode_unknowns(problem, 0); i++) {
         g_array_index(priors, TpPrior, i).deviation *= LOOSE_TAP_FACTOR;

@@ -282,7 +282,7 @@ TpSlopes tp_tap_slopes(const TpProblem *problem, const TpGuess *guess, guint tap
                        gboolean with_bodies)
 {
     const TpBins *bins = &tp_problem_tap(problem, tap)->bins;
-    Model model;
+    Model model = {0};
     init_model(&model, problem, guess, tap, bins->frequency_hz, bins->count);
     const gsize most = TP_SHOP_UNKNOWNS + TP_JOINT_UNKNOWNS + TP_CLAMPING_WAYS + TP_TAP_UNKNOWNS +
                        TP_MODE_UNKNOWNS * model.flange.count;

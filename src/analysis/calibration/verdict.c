@@ -6,6 +6,9 @@
 #include "analysis/calibration/weights.h"
 #include "util/error.h"
 
+/* A curve that is off by this is another curve. */
+#define HOPELESS_MISFIT 0.3
+
 /* From this misfit on, a tap does not belong if the best of the others fits so many times better.
  */
 #define FOREIGN_MISFIT 0.15
@@ -40,7 +43,7 @@ static gboolean belongs(const TpProblem *problem, const TpTapCheck *checks, guin
      * the user needs to see by how much. */
     if (misfit < FOREIGN_MISFIT || (tp_problem_is_one_body(problem) && best > DOUBTFUL_MISFIT))
         return TRUE;
-    return misfit < TP_HOPELESS_MISFIT && misfit < FOREIGN_RATIO * best;
+    return misfit < HOPELESS_MISFIT && misfit < FOREIGN_RATIO * best;
 }
 
 gboolean tp_judge_fit(const TpObjective *objective, const TpGuess *guess, TpTapCheck *checks,

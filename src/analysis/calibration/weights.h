@@ -4,9 +4,6 @@
 
 #include "analysis/calibration/descent.h"
 
-/* A curve that is off by this is another curve. */
-#define TP_HOPELESS_MISFIT 0.3
-
 /* The RMS of log H that the residuals have beyond the noise. */
 double tp_tap_misfit(const TpTap *tap, const double complex *residuals);
 
