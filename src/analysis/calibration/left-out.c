@@ -26,16 +26,26 @@ static gboolean has_tool(const TpProblem *problem, guint tap)
     return tp_project_has_tool(tp_problem_rig(problem, tp_problem_tap(problem, tap)->rig)->project);
 }
 
+/* Whether it is of a tool that was tapped at its tip alone. */
+static gboolean goes_whole(const TpProblem *problem, guint tap)
+{
+    for (guint t = 0; t < problem->taps->len; t++)
+        if (tp_problem_tap(problem, t)->rig == tp_problem_tap(problem, tap)->rig &&
+            tp_problem_tap(problem, t)->offset_m > 0)
+            return FALSE;
+    return has_tool(problem, tap);
+}
+
 static gboolean go_together(const TpProblem *problem, guint a, guint b)
 {
-    return a == b || (has_tool(problem, a) &&
+    return a == b || (goes_whole(problem, a) &&
                       tp_problem_tap(problem, a)->rig == tp_problem_tap(problem, b)->rig);
 }
 
 /* It takes another tap in its direction, and for a tool another tool, which has a joint. */
 static gboolean can_be_checked(const TpProblem *problem, guint tap)
 {
-    gboolean has_spindle = FALSE, has_joint = !has_tool(problem, tap);
+    gboolean has_spindle = FALSE, has_joint = !goes_whole(problem, tap);
     for (guint other = 0; other < problem->taps->len; other++) {
         if (go_together(problem, tap, other))
             continue;
@@ -104,7 +114,7 @@ static void forget(const TpProblem *problem, guint tap, TpGuess *guess)
 {
     for (guint k = 0; k < TP_TAP_UNKNOWNS; k++)
         guess->x[tp_tap_unknowns(problem, tap) + k] = 0;
-    for (guint k = 0; k < TP_CLAMPING_WAYS && has_tool(problem, tap); k++)
+    for (guint k = 0; k < TP_CLAMPING_WAYS && goes_whole(problem, tap); k++)
         guess->x[tp_clamping_unknowns(problem, tp_problem_tap(problem, tap)->rig) + k] = 0;
 }
 
@@ -144,5 +154,5 @@ void tp_check_left_out(const TpObjective *objective, const TpGuess *guess, TpTap
         checks[tap].frequency_error = checks[tap].real_error = NAN;
     }
     tp_parallel_for(taps, 0, check_group,
-                    &(Work){objective, guess, checks, progress, permille / (int)taps});
+                    &(Work){objective, guess, checks, progress, permille / (int)MAX(taps, 1)});
 }

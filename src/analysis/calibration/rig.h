@@ -20,6 +20,11 @@ typedef struct {
     gsize count;
     double complex (*row)[4]; /* the hit's deflection per [y, θ, F, M] at the tip */
     double sensor_mass_kg;
+
+    /* A joint leaves no way back, so a hit on a tool's holder is read from the whole motion. */
+    gboolean is_on_holder;
+    guint steps_to_hit;
+    double behind_flange_m;
 } TpStrike;
 
 /* `version` is the rig's project, or a deviated copy. A hit with an `offset_m` is a cross hit, and

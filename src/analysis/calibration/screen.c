@@ -25,9 +25,7 @@ static gboolean screen_setup(const TpSetup *setup, GError **error)
     g_autoptr(TpProject) project = tp_setup_project(setup);
     if (!tp_project_validate(project, error))
         return FALSE;
-    const double reach_m = tp_project_has_tool(project)
-                               ? tp_project_overhang_m(project)
-                               : tp_project_tip_m(project) + FURTHEST_BEHIND_FLANGE_M;
+    const double reach_m = tp_project_tip_m(project) + FURTHEST_BEHIND_FLANGE_M;
     for (guint i = 0; i < setup->taps->len; i++) {
         const TpMeasurement *tap = tp_measurements_at(setup->taps, i);
         g_autofree char *name = tp_tap_name(tap);
@@ -106,8 +104,7 @@ static gboolean screen_size(const TpProblem *problem, guint rig, TpDirection dir
     for (guint i = hits->len; i-- > 0;)
         if (tp_measurements_at(hits, i)->direction != direction)
             g_array_remove_index(hits, i);
-    const double thickness =
-        tp_project_has_tool(artifact) ? NAN : tp_artifact_thickness(artifact, hits);
+    const double thickness = tp_artifact_thickness(artifact, hits);
     if (isnan(thickness) || thickness == 1)
         return TRUE;
     tp_fail_with(error, tp_artifact_thickness_message(artifact, thickness, TP_SEVERITY_ERROR));

@@ -188,7 +188,8 @@ static double misfit_at(Hits *hits, const TpProject *artifact, double thickness)
 
 double tp_artifact_thickness(const TpProject *artifact, const GArray *measurements)
 {
-    g_autofree Hits *hits = read_hits(artifact, measurements);
+    const gboolean is_plain = artifact->holder->len > 0 && !tp_project_has_tool(artifact);
+    g_autofree Hits *hits = is_plain ? read_hits(artifact, measurements) : NULL;
     if (!hits)
         return NAN;
     const double of_noise = 2.0 * PARTS * (hits->count - 2);

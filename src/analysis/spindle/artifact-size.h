@@ -5,8 +5,9 @@
 #include "util/message.h"
 
 /* How many times as thick as drawn the hits say that it is. That is 1 unless they plainly say
- * otherwise, and NAN if they are too few to tell: it takes the direct one and two more. The
- * artifact is the project's holder, and the hits (TpMeasurement) are those of one direction. */
+ * otherwise, and NAN if they are too few to tell: it takes the direct one and two more, and no
+ * joint. The artifact is the project's holder, and the hits (TpMeasurement) are those of one
+ * direction. */
 double tp_artifact_thickness(const TpProject *artifact, const GArray *hits);
 
 /* What to say of a thickness that is not 1. */

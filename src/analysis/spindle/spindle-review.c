@@ -143,9 +143,7 @@ static void review_thickness(const TpProject *project, const GArray *hits, GPtrA
 {
     g_autoptr(TpProject) artifact = tp_project_of_artifact(project);
     artifact->grid = (TpGrid){0, TP_MAX_FREQUENCY_HZ};
-    const double thickness = artifact->holder->len > 0 && !tp_project_has_tool(artifact)
-                                 ? tp_artifact_thickness(artifact, hits)
-                                 : NAN;
+    const double thickness = tp_artifact_thickness(artifact, hits);
     if (!isnan(thickness) && thickness != 1)
         tp_warn_with(warnings,
                      tp_artifact_thickness_message(artifact, thickness, TP_SEVERITY_WARNING));
