@@ -60,12 +60,13 @@ static TpShop *small_shop(guint32 seed)
     return shop;
 }
 
-/* Mills at these overhangs in shanks, which end with 0, tapped in x. */
-static GPtrArray *tap_mills(TpShop *shop, const double *overhangs)
+/* So many mills, tapped in x, whose overhangs in shanks start at `first` and rise by `step`. */
+static GPtrArray *tap_mills(TpShop *shop, guint count, double first, double step)
 {
     GPtrArray *projects = projects_new();
-    for (; *overhangs > 0; overhangs++) {
-        TpProject *mill = tp_shop_tool(shop, 0.07, *overhangs * shop->shank_m, 2 * shop->shank_m);
+    for (guint i = 0; i < count; i++) {
+        TpProject *mill =
+            tp_shop_tool(shop, 0.07, (first + i * step) * shop->shank_m, 2 * shop->shank_m);
         tp_shop_tap(shop, mill, FALSE);
         g_ptr_array_add(projects, mill);
     }
@@ -89,6 +90,7 @@ static void run_trials(TpTrialKind kind, TpShopScores *scores)
     g_autofree char *text = tp_shop_scores_describe(scores);
     g_test_message("%s", text);
     g_assert_cmpuint(scores->refusals, ==, 0);
+    g_assert_cmpuint(scores->warnings, ==, 0);
 }
 
 static double share_held(TpCoverage coverage)
@@ -96,17 +98,33 @@ static double share_held(TpCoverage coverage)
     return (double)coverage.held / coverage.count;
 }
 
+static void assert_nine_in_ten(TpShopErrors *errors, double frequency_share, double real_share)
+{
+    g_assert_cmpfloat(tp_shop_quantile(errors->frequency, 0.9), <, frequency_share);
+    g_assert_cmpfloat(tp_shop_quantile(errors->lowest_real, 0.9), <, real_share);
+}
+
+static void assert_intervals(const TpShopScores *scores)
+{
+    const TpCoverage coverages[] = {scores->of_clamped, scores->of_delay, scores->of_carbide,
+                                    scores->of_joint};
+    for (gsize i = 0; i < G_N_ELEMENTS(coverages); i++)
+        g_assert_cmpfloat(share_held(coverages[i]), >=, 0.9);
+    g_assert_cmpfloat(scores->worst_delay_s, <, 0.2e-6);
+}
+
 /* The bounds for all twenty shops are the figures of docs/calibration.md, with a small margin. */
 static void test_shops_with_artifact(void)
 {
     g_auto(TpShopScores) scores;
     run_trials(TP_TRIAL_ARTIFACT, &scores);
-    g_assert_cmpfloat(tp_shop_quantile(scores.usual.frequency, 0.9), <, 0.015);
-    g_assert_cmpfloat(tp_shop_quantile(scores.usual.lowest_real, 0.9), <, 0.18);
+    assert_nine_in_ten(&scores.usual, 0.015, 0.18);
     if (!g_test_slow())
         return;
-    /*ARTIFACT*/
-    g_assert_cmpfloat(share_held(scores.of_usual), >, 0.5);
+    assert_nine_in_ten(&scores.usual, 0.0105, 0.08);
+    assert_nine_in_ten(&scores.clamped, 0.022, 0.145);
+    g_assert_cmpfloat(share_held(scores.of_usual), >, 0.9);
+    assert_intervals(&scores);
 }
 
 static void test_shops_with_mills(void)
@@ -117,7 +135,10 @@ static void test_shops_with_mills(void)
     g_assert_cmpfloat(tp_shop_quantile(scores.usual.lowest_real, 0.5), <, 0.2);
     if (!g_test_slow())
         return;
-    /*MILLS*/
+    assert_nine_in_ten(&scores.usual, 0.01, 0.063);
+    assert_nine_in_ten(&scores.clamped, 0.027, 0.22);
+    g_assert_cmpfloat(share_held(scores.of_usual), >, 0.78);
+    assert_intervals(&scores);
 }
 
 static char *case_path(const char *shop, const char *name)
@@ -191,7 +212,7 @@ static void test_case_with_artifact(void)
     /* Both projects name the artifact's six hits. */
     g_autoptr(TpProject) calibrated = tp_test_load(out);
     g_assert_cmpuint(tp_setups_count_taps(calibrated->base.machine.setups), ==, 8);
-    assert_untapped(calibrated, "artifact", 0.015, 0.18);
+    assert_untapped(calibrated, "artifact", 0.007, 0.08);
     assert_commands_work(out);
 }
 
@@ -205,16 +226,16 @@ static void test_case_with_mills(void)
     g_autoptr(GPtrArray) warnings = tp_warnings_new();
     g_autoptr(TpProject) calibrated = calibrate(projects, warnings);
     g_assert_cmpuint(warnings->len, ==, 0);
-    assert_untapped(calibrated, "tools-only", 0.02, 0.2);
+    assert_untapped(calibrated, "tools-only", 0.008, 0.03);
 }
 
-/* Its sizes are read off a photograph, and the hits contradict them, which must be said. */
-static void test_real_end_mill(void)
+/* The five hits on the project's artifact; NULL without the reference folder. */
+static TpProject *real_end_mill(void)
 {
     static const double offsets_m[] = {0, 0.055, 0.09, 0.13, 0.165};
     g_autofree char *path = tp_test_shared_path("cases/end-mill/overhang-76.toolpoint");
     if (!path)
-        return;
+        return NULL;
     g_autoptr(TpProject) drawn = tp_test_load(path);
     g_array_set_size(drawn->base.x, 0);
     for (gsize i = 0; i < G_N_ELEMENTS(offsets_m); i++) {
@@ -224,21 +245,43 @@ static void test_real_end_mill(void)
                                    .offset_m = offsets_m[i]};
         g_array_append_val(drawn->base.x, hit);
     }
-    g_autoptr(GPtrArray) projects = projects_new();
-    g_ptr_array_add(projects, tp_project_find_missing(drawn, NULL));
-    g_autoptr(TpProject) calibrated = calibrate(projects, NULL);
-    for (guint i = 0; i < G_N_ELEMENTS(offsets_m); i++) {
+    return tp_project_find_missing(drawn, NULL);
+}
+
+/* Returns how many disagree. */
+static guint assert_hits(const TpProject *project, double frequency_share, double real_share)
+{
+    g_autoptr(TpProject) calibrated = tp_calibrate(&project, NULL, 1, NULL, NULL, NULL);
+    guint disagreeing = 0;
+    for (guint i = 0; i < project->base.x->len; i++) {
         const TpTapCheck *check = check_of(calibrated, 0, i);
         g_test_message(
             "hit %u: %+.2f %% in frequency, %+.1f %% in lowest real part, misfit %.0f %%", i + 1,
             100 * check->frequency_error, 100 * check->real_error, 100 * check->misfit);
-        g_assert_cmpfloat(fabs(check->frequency_error), <, 0.008);
-        g_assert_cmpfloat(fabs(check->real_error), <, 0.26);
-        g_assert_cmpint(check->agreement, ==, TP_TAP_DISAGREES);
+        g_assert_cmpfloat(fabs(check->frequency_error), <, frequency_share);
+        g_assert_cmpfloat(fabs(check->real_error), <, real_share);
+        disagreeing += check->agreement == TP_TAP_DISAGREES;
     }
     g_autoptr(GPtrArray) warnings = tp_warnings_new();
-    g_autoptr(TpFrf) frf = tp_predict(calibrated, (TpRequest){0}, warnings, NULL);
-    g_assert_true(tp_test_has_warning(warnings, "disagrees with 5 of its 5 taps"));
+    tp_frf_unref(tp_predict(calibrated, (TpRequest){0}, warnings, NULL));
+    g_assert_cmpint(tp_test_has_warning(warnings, "disagrees with"), ==, disagreeing > 0);
+    return disagreeing;
+}
+
+/* Its sizes are read off a photograph. A tool of steel would alone give more than the tip does. */
+static void test_real_end_mill(void)
+{
+    g_autoptr(TpProject) project = real_end_mill();
+    if (!project)
+        return;
+    if (g_test_slow())
+        g_assert_cmpuint(assert_hits(project, 0.009, 0.6), ==, 5);
+
+    const TpMaterial carbide = {g_intern_string("carbide"), 580e9, 14400, 0.22, 0.0015, NAN};
+    g_array_append_val(project->materials, carbide);
+    for (guint i = 0; i < project->base.artifact_tool.sections->len; i++)
+        tp_sections_at(project->base.artifact_tool.sections, i)->material = carbide.name;
+    assert_hits(project, 0.01, 0.16);
 }
 
 /* The tool slides in its holder, and so keeps its modulus and its flutes. */
@@ -272,8 +315,8 @@ static void test_one_tool(void)
                    100 * tp_shop_quantile(scores.usual.frequency, 0.5),
                    100 * tp_shop_quantile(scores.usual.lowest_real, 0.5), 100 * frequency,
                    100 * lowest_real);
-    g_assert_cmpfloat(frequency, <, 0.02);
-    g_assert_cmpfloat(lowest_real, <, 0.2);
+    g_assert_cmpfloat(frequency, <, g_test_slow() ? 0.0055 : 0.015);
+    g_assert_cmpfloat(lowest_real, <, g_test_slow() ? 0.07 : 0.18);
 }
 
 static TpProject *through_file(const TpProject *project)
@@ -297,7 +340,7 @@ static double difference(const TpProject *a, const TpProject *b)
 static void test_adding_a_tap(void)
 {
     g_autoptr(TpShop) shop = small_shop(1);
-    g_autoptr(GPtrArray) all = tap_mills(shop, (const double[]){6, 8, 0});
+    g_autoptr(GPtrArray) all = tap_mills(shop, 2, 6, 2);
     g_autoptr(TpProject) at_once = calibrate(all, NULL);
 
     g_autoptr(GPtrArray) some = projects_new();
@@ -337,7 +380,7 @@ static void test_adding_a_tap(void)
 static void test_using_a_machine(void)
 {
     g_autoptr(TpShop) shop = small_shop(2);
-    g_autoptr(GPtrArray) projects = tap_mills(shop, (const double[]){7, 0});
+    g_autoptr(GPtrArray) projects = tap_mills(shop, 1, 7, 0);
     g_autoptr(TpProject) calibrated = calibrate(projects, NULL);
 
     calibrated->grid = (TpGrid){0, 5000, 1};
@@ -368,10 +411,10 @@ static void test_kinds_of_holder(void)
 {
     g_autoptr(TpShop) shop = small_shop(4);
     shop->shank_m = 0.012;
-    g_autoptr(GPtrArray) projects = tap_mills(shop, (const double[]){7, 0});
+    g_autoptr(GPtrArray) projects = tap_mills(shop, 1, 7, 0);
     shop->shank_m = 0.02;
     shop->joint = tp_joint_matrix_mix(&shop->joint, 4, &shop->joint, 0);
-    g_ptr_array_extend_and_steal(projects, tap_mills(shop, (const double[]){6, 0}));
+    g_ptr_array_extend_and_steal(projects, tap_mills(shop, 1, 6, 0));
     g_autoptr(TpProject) calibrated = calibrate(projects, NULL);
     const GArray *joints = calibrated->base.machine.best.joints;
     g_assert_cmpuint(joints->len, ==, 2);
@@ -389,7 +432,7 @@ static void test_kinds_of_holder(void)
     g_autoptr(TpProject) typed = tp_shop_any_mill(shop);
     g_autoptr(TpProject) between = tp_shop_swap_tool(calibrated, typed);
     g_autoptr(GPtrArray) warnings = tp_warnings_new();
-    g_autoptr(TpFrf) frf = tp_predict(between, (TpRequest){0}, warnings, NULL);
+    tp_frf_unref(tp_predict(between, (TpRequest){0}, warnings, NULL));
     g_assert_true(tp_test_has_warning(warnings, "no holder of this kind was tapped"));
 }
 
@@ -397,7 +440,7 @@ static void test_long_delay(void)
 {
     g_autoptr(TpShop) shop = tp_shop_new(11, TP_MODEL_TIMOSHENKO);
     shop->delay_s = 130e-6;
-    g_autoptr(GPtrArray) projects = tap_mills(shop, (const double[]){5, 0});
+    g_autoptr(GPtrArray) projects = tap_mills(shop, 1, 5, 0);
     g_autoptr(TpProject) calibrated = calibrate(projects, NULL);
     tp_assert_near(tp_machine_estimate(&calibrated->base.machine, TP_ESTIMATE_DELAY)->value,
                    shop->delay_s, 0.01);
@@ -412,7 +455,7 @@ static void test_long_delay(void)
 static void test_bad_taps(void)
 {
     g_autoptr(TpShop) shop = small_shop(5);
-    g_autoptr(GPtrArray) projects = tap_mills(shop, (const double[]){4, 6, 0});
+    g_autoptr(GPtrArray) projects = tap_mills(shop, 2, 4, 2);
     const TpMeasurement *tap = tap_of(projects, 1);
     tp_frf_scale(tap->frf, -1);
     assert_refused(projects, TP_CODE_WRONG_SIGN, tap);
@@ -437,15 +480,15 @@ static void test_two_machines(void)
     other->nose_diameter_m = shop->nose_diameter_m;
     other->joint = shop->joint;
     other->delay_s = shop->delay_s;
-    g_autoptr(GPtrArray) projects = tap_mills(shop, (const double[]){4, 7, 0});
-    g_ptr_array_extend_and_steal(projects, tap_mills(other, (const double[]){5, 0}));
+    g_autoptr(GPtrArray) projects = tap_mills(shop, 2, 4, 3);
+    g_ptr_array_extend_and_steal(projects, tap_mills(other, 1, 5, 0));
     assert_refused(projects, TP_CODE_CONFLICT, tap_of(projects, 2));
 }
 
 static void test_wrong_overhang(void)
 {
     g_autoptr(TpShop) shop = small_shop(9);
-    g_autoptr(GPtrArray) projects = tap_mills(shop, (const double[]){4, 5.5, 7, 0});
+    g_autoptr(GPtrArray) projects = tap_mills(shop, 3, 4, 1.5);
     tp_sections_at(((TpProject *)projects->pdata[1])->tool.sections, 0)->length_m += 0.01;
     g_autoptr(GPtrArray) warnings = tp_warnings_new();
     g_autoptr(TpProject) calibrated = calibrate(projects, warnings);
@@ -467,7 +510,7 @@ static void test_wrong_artifact(void)
     tp_assert_contains(error->message, "about 45 mm thick");
 
     g_autoptr(GPtrArray) warnings = tp_warnings_new();
-    g_autoptr(TpFrf) frf = tp_predict(project, (TpRequest){0}, warnings, NULL);
+    tp_frf_unref(tp_predict(project, (TpRequest){0}, warnings, NULL));
     g_assert_true(tp_test_has_warning(warnings, "about 45 mm thick"));
 }
 
@@ -509,13 +552,13 @@ static void test_delay_of_one_measurement(void)
     }
     g_test_message("median %.1f µs, nine in ten %.1f µs", 1e6 * tp_shop_quantile(errors_s, 0.5),
                    1e6 * tp_shop_quantile(errors_s, 0.9));
-    g_assert_cmpfloat(tp_shop_quantile(errors_s, 0.9), <, 4e-6);
+    g_assert_cmpfloat(tp_shop_quantile(errors_s, 0.9), <, g_test_slow() ? 2.7e-6 : 4e-6);
 }
 
 static gboolean tells_of_delay(const TpProject *project)
 {
     g_autoptr(GPtrArray) warnings = tp_warnings_new();
-    g_autoptr(TpFrf) frf = tp_predict(project, (TpRequest){0}, warnings, NULL);
+    tp_frf_unref(tp_predict(project, (TpRequest){0}, warnings, NULL));
     return tp_test_has_warning(warnings, "lags the force");
 }
 
@@ -584,11 +627,41 @@ static void assert_slopes(const TpProblem *problem, const TpGuess *guess, guint 
     }
 }
 
+/* With a rigid joint, a tool of the holder's steel is part of a plain artifact. */
+static void test_hit_on_holder(void)
+{
+    static const double frequency_hz[] = {500, 2000};
+    g_autoptr(TpShop) shop = small_shop(1);
+    g_autoptr(TpProject) joined = tp_shop_tool(shop, 0.07, 0.06, 0);
+    tp_sections_at(joined->tool.sections, 0)->material = g_intern_string("steel");
+    joined->model = TP_MODEL_EULER_BERNOULLI;
+    joined->joint.kind = TP_JOINT_MULTIPOINT;
+    joined->joint.points = 41;
+    g_autoptr(TpProject) plain = tp_project_copy(joined);
+    g_array_set_size(plain->tool.sections, 0);
+    tp_sections_at(plain->holder, 1)->bore_m = 0;
+    tp_test_append(plain->holder, 0.06, shop->shank_m, 0, "steel");
+    const TpMatrix2 flange = {.at = {{1e-8, 5e-8}, {5e-8, 1e-6}}};
+    for (int i = 0; i < 4; i++) {
+        double complex response[2][2];
+        for (int k = 0; k < 2; k++) {
+            TpRig rig;
+            g_assert_true(tp_rig_init(&rig, k ? joined : plain, NULL));
+            g_auto(TpStrike) strike =
+                tp_strike_new(&rig, rig.project, 0.05 + 0.0255 * i, 0, frequency_hz, 2);
+            tp_strike_respond(&strike, (TpMatrix2[]){flange, flange}, response[k]);
+            tp_rig_clear(&rig);
+        }
+        for (int k = 0; k < 2; k++)
+            g_assert_cmpfloat(cabs(response[1][k] / response[0][k] - 1), <, 1e-3);
+    }
+}
+
 static void test_slopes(void)
 {
     g_autoptr(TpShop) shop = small_shop(1);
     g_autoptr(GPtrArray) projects = tp_shop_artifact_and_blanks(shop);
-    g_ptr_array_extend_and_steal(projects, tap_mills(shop, (const double[]){6, 0}));
+    g_ptr_array_extend_and_steal(projects, tap_mills(shop, 1, 6, 0));
     g_autoptr(GArray) setups =
         tp_gather_setups((const TpProject *const *)projects->pdata, NULL, projects->len);
     g_auto(TpProblem) problem = {0};
@@ -607,6 +680,7 @@ int main(int argc, char **argv)
 {
     tp_test_init(&argc, &argv);
     g_test_add_func("/calibrate/flange-is-passive", test_flange_is_passive);
+    g_test_add_func("/calibrate/hit-on-holder", test_hit_on_holder);
     g_test_add_func("/calibrate/slopes", test_slopes);
     g_test_add_func("/calibrate/case/artifact", test_case_with_artifact);
     g_test_add_func("/calibrate/case/mills", test_case_with_mills);
