@@ -24,6 +24,11 @@
 #define PLAIN_ACTIVITY_SHARE 0.5
 #define PLAIN_ACTIVITY 1.0
 
+/* Ten lines that are 0.1 rad outside, which is several times a tap's noise, prove a delay. It may
+ * leave as much as a few lines of pure noise give. */
+#define PROVING_ACTIVITY 0.1
+#define MOST_ACTIVITY_LEFT 3.0
+
 /* Broader poles are no modes. A fit uses them for the background, and for the delay itself. */
 #define BROADEST_DAMPING_RATIO 0.2
 
@@ -164,6 +169,13 @@ double tp_delay_from_poles(const TpFrf *direct, const TpPoleModel *model)
 gboolean tp_delay_is_plain(double delay_s, const TpFrf *direct)
 {
     return fabs(delay_s) * tp_angular(direct->frequency_hz[direct->count - 1]) > PLAIN_TURN_RAD;
+}
+
+gboolean tp_delay_is_proven(double delay_s, const TpFrf *direct)
+{
+    const double left = activity(direct, 0, direct->count, delay_s);
+    return tp_delay_is_plain(delay_s, direct) && left < MOST_ACTIVITY_LEFT &&
+           activity(direct, 0, direct->count, 0) > left + PROVING_ACTIVITY;
 }
 
 /* A delay bends the poles of a fit a little, so they are fitted again without it. */

@@ -16,3 +16,7 @@ double tp_frf_estimate_delay(const TpFrf *direct);
 
 /* Whether an estimate is more than the method's own error on a measurement without a delay. */
 gboolean tp_delay_is_plain(double delay_s, const TpFrf *direct);
+
+/* Whether the measurement cannot be a structure's as it is, but can without this delay. Heavy
+ * damping passes for several microseconds in an estimate, and never for this. */
+gboolean tp_delay_is_proven(double delay_s, const TpFrf *direct);

@@ -8,8 +8,6 @@
 /* Finer than a table of modes needs, since slopes are differences between the measurements. */
 #define PRECISION 0.004
 
-#define DELAY_PASSES 2
-
 /* The drift is still as large as the signal where its slope ends, and a quarter of it an octave up.
  */
 #define DRIFT_END_RATIO 2
@@ -45,21 +43,26 @@ static TpFrf *without_drift(const TpFrf *frf, const TpFrf *direct, double from_h
     return clean;
 }
 
+static TpModalFit *fit_without(const GPtrArray *frfs, double delay_s)
+{
+    for (guint j = 0; j < frfs->len && delay_s != 0; j++)
+        tp_frf_remove_delay(frfs->pdata[j], delay_s);
+    return tp_modal_fit((const TpFrf *const *)frfs->pdata, (int)frfs->len, 0, PRECISION, NULL);
+}
+
 /* A delay bends the poles a little, so once it is out they are fitted again, and may show more. */
 static TpModalFit *fit_poles(const GPtrArray *frfs, gboolean seeks_delay, double *delay_s)
 {
-    for (int pass = 0;; pass++) {
-        g_autofree TpModalFit *fit =
-            tp_modal_fit((const TpFrf *const *)frfs->pdata, (int)frfs->len, 0, PRECISION, NULL);
-        const double more_s = seeks_delay && pass < DELAY_PASSES
-                                  ? tp_delay_from_poles(frfs->pdata[0], &fit->model)
-                                  : 0;
-        if (!tp_delay_is_plain(more_s, frfs->pdata[0]))
-            return g_steal_pointer(&fit);
-        *delay_s += more_s;
-        for (guint j = 0; j < frfs->len; j++)
-            tp_frf_remove_delay(frfs->pdata[j], more_s);
-    }
+    const TpFrf *direct = frfs->pdata[0];
+    g_autofree TpModalFit *as_measured = fit_without(frfs, 0);
+    const double first_s = seeks_delay ? tp_delay_from_poles(direct, &as_measured->model) : 0;
+    if (!tp_delay_is_proven(first_s, direct))
+        return g_steal_pointer(&as_measured);
+    g_autofree TpModalFit *corrected = fit_without(frfs, first_s);
+    const double more_s = tp_delay_from_poles(direct, &corrected->model);
+    const gboolean has_more = tp_delay_is_plain(more_s, direct);
+    *delay_s = first_s + (has_more ? more_s : 0);
+    return has_more ? fit_without(frfs, more_s) : g_steal_pointer(&corrected);
 }
 
 static TpHitFit *fit_hits(const GArray *hits, gboolean direct_only, gboolean seeks_delay)
