@@ -64,7 +64,7 @@ gboolean tp_judge_fit(const TpObjective *objective, const TpGuess *guess, TpTapC
     g_autofree char *name = tp_tap_name(tp_problem_tap(problem, worst)->source);
     return tp_fail(error, TP_CODE_CONFLICT,
                    problem->taps->len > 1
-                       ? N_("no one machine explains %s together with the other taps; it stays "
+                       ? N_("no machine explains both %s and the other taps; it stays "
                             "%.0f %% off. Check that all are of this machine, and its direction, "
                             "unit and assembly")
                        : N_("no machine explains %s; it stays %.0f %% off. Check its unit and its "

@@ -33,9 +33,10 @@ static gboolean is_length(const TpField *self)
 static double unit_size(const TpField *self)
 {
     TpParameter parameter;
-    return tp_parameter_of_pointer(self->pointer, &parameter)
-               ? tp_parameter_unit_size(parameter)
-               : tp_unit_scale(tp_key_unit(self->key), tp_document_get_unit(self->document)).size;
+    if (tp_parameter_of_pointer(self->pointer, &parameter))
+        return tp_parameter_unit_size(parameter);
+    const TpUnit *unit = self->key ? tp_key_unit(self->key) : &tp_unit_none;
+    return tp_unit_scale(unit, tp_document_get_unit(self->document)).size;
 }
 
 static char *format(const TpField *self, double value)

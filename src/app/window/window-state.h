@@ -10,6 +10,8 @@
 #include "document/recovery.h"
 #include "model/editing/part.h"
 
+/* GObject fixes the name. */
+/* NOLINTNEXTLINE(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
 typedef struct _TpWindow TpWindow;
 
 typedef TpWindow *TpNewWindowFunc(GtkApplication *application);

@@ -96,9 +96,9 @@ const char *tp_best_column_title(TpBestColumn column, int line, TpLengthUnit uni
         return "";
     if (line == 0)
         return g_dpgettext2(NULL, "narrow column", names[column]);
-    return column == TP_BEST_RPM     ? _("rpm")
-           : column == TP_BEST_DEPTH ? tp_length_unit_symbol(unit)
-                                     : tp_unit_printed_scale(best_quantities[column], unit).symbol;
+    if (best_quantities[column])
+        return tp_unit_printed_scale(best_quantities[column], unit).symbol;
+    return column == TP_BEST_RPM ? _("rpm") : tp_length_unit_symbol(unit);
 }
 
 char *tp_best_column_text(const TpChart *chart, guint rank, TpBestColumn column, TpLengthUnit unit)
