@@ -1,6 +1,7 @@
 /* Fitting a joint to simulated taps. */
 #include "analysis/body/step-compliance.h"
 #include "analysis/cutting/stability-chart.h"
+#include "analysis/signal/corrections.h"
 #include "analysis/signal/peaks.h"
 #include "analysis/tuning/confidence.h"
 #include "analysis/tuning/joint-fit.h"
@@ -68,6 +69,19 @@ static TpProject *tapped_copy(const TpProject *truth, guint32 seed)
     TpProject *project = tp_project_copy(truth);
     add_tap(project, truth, 0.02, rand);
     return project;
+}
+
+static void test_delay(void)
+{
+    g_autoptr(TpProject) truth = tp_test_load(TUNE("true-joint-overhang-87"));
+    g_autoptr(TpProject) project = tapped_copy(truth, 5);
+    tp_frf_remove_delay(tp_measurements_at(project->taps, 0)->frf, -30e-6);
+    g_autoptr(GPtrArray) warnings = tp_warnings_new();
+    g_autoptr(TpProject) fitted = fit(project, warnings);
+    g_assert_true(tp_test_has_warning(warnings, "lags the force by about 30 µs"));
+    const TpPeak found = main_peak(fitted), expected = main_peak(truth);
+    tp_assert_near(found.frequency_hz, expected.frequency_hz, 0.001);
+    tp_assert_near(found.height, expected.height, 0.02);
 }
 
 static TpProject *random_truth(GRand *rand, TpParameter usual[4])
@@ -417,5 +431,6 @@ int main(int argc, char **argv)
     g_test_add_func("/fit/points-keep-total", test_points_keep_total);
     g_test_add_func("/fit/published-trend", test_published_trend);
     g_test_add_func("/fit/joint-library", test_joint_library);
+    g_test_add_func("/fit/delay", test_delay);
     return tp_test_run();
 }

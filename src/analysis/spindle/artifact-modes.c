@@ -18,13 +18,13 @@
 #include <glib/gi18n.h>
 
 #include "analysis/signal/peaks.h"
+#include "analysis/spindle/delay.h"
 #include "analysis/spindle/hit-fit.h"
 #include "analysis/spindle/way-back.h"
 #include "engine/artifact.h"
 #include "engine/assembly.h"
 #include "model/checks/validate.h"
 #include "model/keys/pointer.h"
-#include "model/units/amounts.h"
 #include "util/error.h"
 
 /* A pole that is damped more is the fit's background, and has no shape. */
@@ -236,10 +236,8 @@ TpArtifactModes *tp_artifact_modes_new(const TpProject *project, TpRequest reque
     modes->hits = tp_hit_fit(hits, project->base.method == TP_METHOD_SINGLE ||
                                        request.response != TP_RESPONSE_BENDING);
     if (modes->hits->delay_s != 0)
-        tp_warn_at(warnings, TP_CODE_ASSUMED, tp_pointer_printf("/base/%s", key),
-                   N_("the response lags the force by about %.0f, which is taken out. State it as "
-                      "the delay of these and of other taps from the same equipment"),
-                   tp_amount(modes->hits->delay_s, &tp_unit_delay));
+        tp_warn_with(warnings,
+                     tp_delay_message(modes->hits->delay_s, tp_pointer_printf("/base/%s", key)));
     if (modes->hits->misfit > DOUBTFUL_MISFIT_SHARE)
         tp_warn(warnings, TP_CODE_POOR_MEASUREMENT,
                 N_("the modes rebuild the spindle's measurement only to within %.0f %%: it is "

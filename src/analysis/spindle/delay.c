@@ -7,10 +7,13 @@
  * hold best. With the poles known, all but τ is linear, and τ is so for a small step. */
 #include "analysis/spindle/delay.h"
 
+#include <glib/gi18n.h>
+
 #include "analysis/modal/linear.h"
 #include "analysis/modal/modal-fit.h"
 #include "analysis/signal/corrections.h"
 #include "analysis/signal/peaks.h"
+#include "model/units/amounts.h"
 #include "util/numbers.h"
 
 #define SAMPLES 400
@@ -195,4 +198,13 @@ double tp_frf_estimate_delay(const TpFrf *direct)
         tp_frf_remove_delay(rest, more_s);
     }
     return delay_s;
+}
+
+TpMessage *tp_delay_message(double delay_s, const char *pointer)
+{
+    return tp_message_new(
+        TP_SEVERITY_WARNING, TP_CODE_ASSUMED, pointer,
+        N_("the response lags the force by about %.0f, which is taken out. State it as "
+           "the delay of these and of other taps from the same equipment"),
+        tp_amount(delay_s, &tp_unit_delay));
 }

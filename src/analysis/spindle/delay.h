@@ -2,6 +2,7 @@
 #pragma once
 
 #include "analysis/modal/vector-fit.h"
+#include "util/message.h"
 
 /* Roughly, but also where it is long: the delay without which the lines between two frequencies
  * are most nearly passive. It is 0 unless they are plainly not so as they are. */
@@ -20,3 +21,6 @@ gboolean tp_delay_is_plain(double delay_s, const TpFrf *direct);
 /* Whether the measurement cannot be a structure's as it is, but can without this delay. Heavy
  * damping passes for several microseconds in an estimate, and never for this. */
 gboolean tp_delay_is_proven(double delay_s, const TpFrf *direct);
+
+/* That a delay was found and taken out. */
+TpMessage *tp_delay_message(double delay_s, const char *pointer);

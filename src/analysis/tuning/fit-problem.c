@@ -3,7 +3,9 @@
 #include <glib/gi18n.h>
 
 #include "analysis/body/flutes.h"
+#include "analysis/signal/corrections.h"
 #include "analysis/signal/peaks.h"
+#include "analysis/spindle/delay.h"
 #include "model/editing/edit.h"
 #include "model/editing/part.h"
 #include "model/keys/pointer.h"
@@ -156,8 +158,31 @@ static gboolean sample_tap(TpTarget *target, const TpFrf *tap, GError **error)
     return TRUE;
 }
 
+/* A spindle whose measurements are used as they are keeps the chain's delay, and so does its tap.
+ */
+static TpFrf *without_delay(const TpProject *project, const TpMeasurement *tap, const char *pointer,
+                            GPtrArray *warnings)
+{
+    const TpBase *base = &project->base;
+    const gboolean is_literal =
+        base->kind == TP_BASE_MEASURED &&
+        (base->method == TP_METHOD_FINITE_DIFFERENCE || base->method == TP_METHOD_TRANSLATION);
+    if (is_literal || tap->delay_s != 0)
+        return tp_frf_ref(tap->frf);
+    const double delay_s = tp_frf_estimate_delay(tap->frf);
+    const gsize first =
+        MIN(TP_DRIFT_MARGIN_RATIO * tp_frf_first_trusted(tap->frf), tap->frf->count - 1);
+    g_autoptr(TpFrf) trusted = tp_frf_slice(tap->frf, first, tap->frf->count);
+    if (!tp_delay_is_proven(delay_s, trusted))
+        return tp_frf_ref(tap->frf);
+    tp_warn_with(warnings, tp_delay_message(delay_s, pointer));
+    TpFrf *corrected = tp_frf_slice(tap->frf, 0, tap->frf->count);
+    tp_frf_remove_delay(corrected, delay_s);
+    return corrected;
+}
+
 static gboolean add_targets(TpFitProblem *problem, const TpProject *project, const TpProject *first,
-                            GError **error)
+                            GPtrArray *warnings, GError **error)
 {
     if (!tp_project_has_tool(project))
         return tp_fail_at(error, TP_CODE_MISSING, "/tool",
@@ -176,7 +201,8 @@ static gboolean add_targets(TpFitProblem *problem, const TpProject *project, con
         tp_edit_take_joint(target->project, &first->joint);
         target->project->tuning.from_hz = first->tuning.from_hz;
         target->project->tuning.to_hz = first->tuning.to_hz;
-        if (!sample_tap(target, tap->frf, error)) {
+        g_autoptr(TpFrf) frf = without_delay(project, tap, pointer, warnings);
+        if (!sample_tap(target, frf, error)) {
             tp_error_set_pointer(error, pointer);
             return FALSE;
         }
@@ -218,7 +244,7 @@ gboolean tp_fit_problem_init(TpFitProblem *problem, const TpProject *const *proj
     *problem = (TpFitProblem){.targets = g_array_new(FALSE, FALSE, sizeof(TpTarget))};
     g_array_set_clear_func(problem->targets, clear_target);
     for (guint i = 0; i < count; i++) {
-        if (!add_targets(problem, projects[i], projects[0], error)) {
+        if (!add_targets(problem, projects[i], projects[0], warnings, error)) {
             problem->culprit = i;
             return FALSE;
         }
