@@ -14,6 +14,7 @@
 #include "analysis/spindle/hit-fit.h"
 #include "io/project/project-file.h"
 #include "model/checks/validate.h"
+#include "model/editing/edit-base.h"
 #include "model/editing/learnt.h"
 #include "model/editing/part.h"
 #include "model/keys/schema.h"
@@ -237,6 +238,7 @@ static TpProject *real_end_mill(void)
     if (!path)
         return NULL;
     g_autoptr(TpProject) drawn = tp_test_load(path);
+    tp_edit_assembly_to_artifact(drawn);
     g_array_set_size(drawn->base.x, 0);
     for (gsize i = 0; i < G_N_ELEMENTS(offsets_m); i++) {
         g_autofree char *name = g_strdup_printf("measured/end-mill/point-%zu.txt", i + 1);

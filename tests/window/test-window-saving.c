@@ -179,7 +179,8 @@ static void test_closing(gconstpointer work)
 static void test_terminated(void)
 {
     if (g_test_subprocess()) {
-        TpWindow *window = tp_driver_open(TP_TESTS_DIR "/data/cases/engine/single-spring.toolpoint");
+        TpWindow *window =
+            tp_driver_open(TP_TESTS_DIR "/data/cases/engine/single-spring.toolpoint");
         GtkWidget *field = tp_driver_find_field(window, LENGTH);
         gtk_widget_grab_focus(field);
         gtk_editable_set_text(GTK_EDITABLE(field), "55");

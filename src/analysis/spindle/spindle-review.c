@@ -160,9 +160,9 @@ void tp_spindle_review(const TpProject *project, TpRequest request, double from_
                 N_("the spindle was not measured in y: x stands in for it"));
     const double artifact_m = tp_base_artifact_length_m(&project->base);
     if (artifact_m == 0)
-        tp_warn_at(warnings, TP_CODE_ASSUMED, "/base/artifact",
-                   N_("no artifact is drawn: was the bare spindle nose hit? If anything was in the "
-                      "spindle, draw it as the artifact, or it is counted twice"));
+        tp_warn(warnings, TP_CODE_ASSUMED,
+                N_("no artifact is drawn: was the bare spindle nose hit? If anything was in the "
+                   "spindle, draw it as the artifact, or it is counted twice"));
     for (guint i = 0; i < hits->len; i++) {
         review_hit(tp_measurements_at(hits, i), direct, from_hz, to_hz, warnings);
         if (artifact_m > 0 && tp_measurements_at(hits, i)->offset_m > artifact_m + FLANGE_M)

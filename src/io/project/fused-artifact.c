@@ -51,8 +51,9 @@ static GArray *fuse(const TpProject *project)
 void tp_project_unfuse_artifact(TpProject *project)
 {
     TpBase *base = &project->base;
-    if (!tp_project_has_tool(project) || base->artifact->len == 0 ||
-        base->artifact_tool.sections->len > 0)
+    /* As beams, the bar and the assembly hardly differ, and the results stay as released. */
+    if (project->model != TP_MODEL_SOLID || !tp_project_has_tool(project) ||
+        base->artifact->len == 0 || base->artifact_tool.sections->len > 0)
         return;
     g_autoptr(GArray) bar = fuse(project);
     gboolean is_same = bar->len == base->artifact->len;
