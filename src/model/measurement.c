@@ -44,7 +44,7 @@ static const TpMessage *const *intern_notes(const GPtrArray *notes)
     static GMutex mutex;
     static GHashTable *kept;
     g_autoptr(GBytes) list = g_bytes_new(notes->pdata, notes->len * sizeof(gpointer));
-    g_autoptr(GMutexLocker) lock = g_mutex_locker_new(&mutex);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) lock = g_mutex_locker_new(&mutex);
     if (!kept)
         kept = g_hash_table_new(g_bytes_hash, g_bytes_equal);
     if (!g_hash_table_contains(kept, list))

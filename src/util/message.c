@@ -181,7 +181,7 @@ const TpMessage *tp_message_intern(const TpMessage *message)
     static GHashTable *kept;
     if (!message)
         return NULL;
-    g_autoptr(GMutexLocker) lock = g_mutex_locker_new(&mutex);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) lock = g_mutex_locker_new(&mutex);
     if (!kept)
         kept = g_hash_table_new(hash_message, are_same);
     const TpMessage *known = g_hash_table_lookup(kept, message);

@@ -66,7 +66,7 @@ static void test_missing_file_keeps_its_name(void)
     g_autofree char *path = tp_test_scratch_path("gone.toolpoint");
     g_assert_true(tp_project_save(project, path, NULL, NULL));
     g_autoptr(GPtrArray) warnings = tp_warnings_new();
-    g_autoptr(TpProject) opened = tp_project_load(path, warnings, NULL);
+    tp_project_unref(tp_project_load(path, warnings, NULL));
     g_assert_cmpuint(warnings->len, ==, 1);
     const TpMessage *warning = tp_warnings_at(warnings, 0);
     g_assert_cmpint(warning->code, ==, TP_CODE_NO_FILE);

@@ -59,7 +59,7 @@ void tp_xdotool(const char *format, ...)
     /* A busy machine may not get to them within the pause. This has its turn after them. */
     gboolean are_handled = FALSE;
     g_idle_add_full(GDK_PRIORITY_EVENTS + 1, note_turn, &are_handled, NULL);
-    tp_wait_for(are_handled);
+    tp_wait_for(g_atomic_int_get(&are_handled));
     pause_for(30);
 }
 
