@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <unistd.h>
 
-#include "cli/command.h"
+#include "cli/cut-options.h"
 #include "io/batch/ranking.h"
 #include "io/files.h"
 #include "io/project/library.h"
@@ -12,7 +12,8 @@
 #include "util/wording.h"
 
 typedef struct {
-    char *tools, *material, *folder;
+    char *tools, *material, *folder, *risk_percent;
+    double risk;
     gboolean library_tools, library_holders, rebore, rank, progress;
     int threads;
 } Options;
@@ -22,6 +23,7 @@ static void clear_options(Options *options)
     g_free(options->tools);
     g_free(options->material);
     g_free(options->folder);
+    g_free(options->risk_percent);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Options, clear_options)
 
@@ -80,8 +82,9 @@ static gboolean write_table(TpBatch batch, const Options *options, const TpArgum
     };
     batch.take_row = take_row;
     batch.data = &table;
-    gboolean done = put(&table, TP_BATCH_HEADER, error) &&
-                    tp_batch_run(&batch, (TpRatingOptions){arguments->request}, error);
+    gboolean done =
+        put(&table, TP_BATCH_HEADER, error) &&
+        tp_batch_run(&batch, (TpRatingOptions){arguments->request, .risk = options->risk}, error);
     tp_ranking_sort(held, TP_TIES_IN_BATCH_ORDER);
     for (guint i = 0; i < held->len && done; i++)
         done = put(&table, g_array_index(held, TpRanked, i).csv, error);
@@ -116,14 +119,15 @@ static gboolean run_parts(const Options *options, const TpArguments *arguments, 
     return write_table(batch, options, arguments, error);
 }
 
-static gboolean check_options(const Options *options, TpArguments *arguments, GError **error)
+static gboolean check_options(Options *options, TpArguments *arguments, GError **error)
 {
     if (options->threads < 0)
         return tp_fail(error, TP_CODE_USAGE, N_("--threads: must not be negative"));
     if (options->tools && options->library_tools)
         return tp_fail(error, TP_CODE_USAGE, N_("give --tools or --library-tools, not both"));
     arguments->request.execution.threads = (guint)options->threads;
-    return tp_spare_input(arguments, options->tools, error);
+    return tp_parse_risk(options->risk_percent, &options->risk, error) &&
+           tp_spare_input(arguments, options->tools, error);
 }
 
 gboolean tp_command_batch(int argc, char **argv, GPtrArray *warnings, GError **error)
@@ -142,6 +146,7 @@ gboolean tp_command_batch(int argc, char **argv, GPtrArray *warnings, GError **e
          _("Change the bore to suit each shank"), NULL},
         {"rank", 0, 0, G_OPTION_ARG_NONE, &options.rank, _("Put the deepest stable cut first"),
          NULL},
+        tp_risk_option(&options.risk_percent),
         {"frfs", 0, 0, G_OPTION_ARG_FILENAME, &options.folder,
          _("Write each FRF to a file in this folder"), _("FOLDER")},
         {"threads", 0, 0, G_OPTION_ARG_INT, &options.threads,

@@ -142,3 +142,23 @@ gboolean tp_cut_options_tip(const TpCutOptions *options, const TpProject *projec
     tip->y = load(options->y, arguments, warnings, error);
     return tip->y != NULL;
 }
+
+GOptionEntry tp_risk_option(char **given)
+{
+    return (GOptionEntry){"risk", .arg = G_OPTION_ARG_FILENAME, .arg_data = given,
+                          .description = _("Give the depth that has this chance of chatter"),
+                          .arg_description = "PERCENT"};
+}
+
+gboolean tp_parse_risk(const char *given, double *risk, GError **error)
+{
+    const TpKey *key = tp_schema_find_key(&tp_cut_schema, "risk_percent");
+    *risk = 0;
+    if (!given)
+        return TRUE;
+    if (!tp_parse_numbers(key->option, given, risk, 1, error))
+        return FALSE;
+    *risk *= tp_key_to_si(key);
+    g_autoptr(TpMessage) fault = tp_key_find_fault(key, *risk);
+    return !fault || tp_blame_option(key, fault, error);
+}

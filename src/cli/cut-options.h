@@ -30,3 +30,8 @@ TpProject *tp_cut_options_project(const TpCutOptions *options, const char *const
 gboolean tp_cut_options_tip(const TpCutOptions *options, const TpProject *project,
                             const TpArguments *arguments, TpCutFrfs *tip, GPtrArray *warnings,
                             GError **error);
+
+/* For the commands that take --risk and no other option of a cut. `given` may be NULL, for a risk
+ * of 0. */
+GOptionEntry tp_risk_option(char **given);
+gboolean tp_parse_risk(const char *given, double *risk, GError **error);

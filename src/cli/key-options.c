@@ -119,9 +119,12 @@ gboolean tp_key_options_apply(const TpKeyOptions *options, gpointer target, GErr
 {
     for (guint i = 0; i < options->list->len; i++) {
         const Option *option = option_at(options, i);
-        if ((option->given || option->is_on) &&
-            !apply_option(option, G_STRUCT_MEMBER_P(target, option->key->offset), error))
+        if (!option->given && !option->is_on)
+            continue;
+        if (!apply_option(option, G_STRUCT_MEMBER_P(target, option->key->offset), error))
             return FALSE;
+        if (option->key->on_given)
+            option->key->on_given(target);
     }
     return TRUE;
 }

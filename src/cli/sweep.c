@@ -2,17 +2,19 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "cli/command.h"
+#include "cli/cut-options.h"
 #include "draw/sweep/sweep-plot.h"
 #include "io/results/sweep-csv.h"
 #include "model/checks/validate.h"
 #include "util/error.h"
 #include "util/text.h"
 
-#define MAX_WORK 1e12 /* steps × frequencies × sections and points */
+#define MAX_WORK 1e12        /* steps × frequencies × sections and points */
+#define RISK_FREQUENCIES 2e5 /* that take as long as an ensemble */
 
 typedef struct {
-    char *vary, *reach, *plot;
+    char *vary, *reach, *plot, *risk_percent;
+    double risk;
     gboolean depth, dark, inches;
     int threads;
 } Options;
@@ -22,6 +24,7 @@ static void clear_options(Options *options)
     g_free(options->vary);
     g_free(options->reach);
     g_free(options->plot);
+    g_free(options->risk_percent);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Options, clear_options)
 
@@ -34,7 +37,9 @@ static gboolean parse_options(Options *options, double range[3], double reach_mm
                        N_("say what to vary with --vary POINTER=FROM:TO:COUNT, such "
                           "as /tool/insertion_mm=30:40:11"));
     *equals = '\0';
-    if (!tp_parse_numbers("vary", equals + 1, range, 3, error) ||
+    options->depth |= options->risk_percent != NULL;
+    if (!tp_parse_risk(options->risk_percent, &options->risk, error) ||
+        !tp_parse_numbers("vary", equals + 1, range, 3, error) ||
         (options->reach && !tp_parse_numbers("reach-mm", options->reach, reach_mm, 2, error)))
         return FALSE;
     const guint most = options->plot ? TP_MAX_MAPPED_STEPS : TP_MAX_SWEEP_STEPS;
@@ -52,7 +57,8 @@ static gboolean parse_options(Options *options, double range[3], double reach_mm
 }
 
 /* A prediction takes time in proportion to its frequencies, and to its sections and points. */
-static gboolean check_work(const TpProject *project, double steps, GError **error)
+static gboolean check_work(const TpProject *project, double steps, gboolean is_at_risk,
+                           GError **error)
 {
     const double pieces = project->holder->len + project->tool.sections->len +
                           (project->base.kind == TP_BASE_SHAFT ? project->base.sections->len : 0) +
@@ -60,7 +66,8 @@ static gboolean check_work(const TpProject *project, double steps, GError **erro
     const TpGrid *grid = &project->grid;
     const double frequencies = (grid->to_hz - grid->from_hz) / grid->step_hz + 1;
     /* A grid that is itself beyond its limit is the project's fault, and is reported as that. */
-    return !(frequencies <= TP_MAX_FREQUENCIES) || steps * frequencies * pieces <= MAX_WORK ||
+    return !(frequencies <= TP_MAX_FREQUENCIES) ||
+           steps * (frequencies + (is_at_risk ? RISK_FREQUENCIES : 0)) * pieces <= MAX_WORK ||
            tp_fail(error, TP_CODE_USAGE,
                    N_("--vary: this sweep would take hours: take fewer steps, or a "
                       "coarser frequency step"));
@@ -95,8 +102,8 @@ static TpSweep *run(const Options *options, const TpProject *project, TpRequest 
                               (guint)range[2], options->plot != NULL};
     request.execution.threads = (guint)options->threads;
     const gboolean with_depth = options->depth || options->reach || options->plot;
-    g_autoptr(TpSweep) sweep =
-        tp_sweep_run(project, plan, (TpRatingOptions){request, with_depth}, error);
+    g_autoptr(TpSweep) sweep = tp_sweep_run(
+        project, plan, (TpRatingOptions){request, with_depth, .risk = options->risk}, error);
     if (!sweep || !sweep->problem.message)
         return g_steal_pointer(&sweep);
     tp_fail_with(error, at_its_step(sweep, &sweep->problem));
@@ -124,6 +131,7 @@ gboolean tp_command_sweep(int argc, char **argv, GPtrArray *warnings, GError **e
          _("The number to vary, in its key's unit"), "POINTER=FROM:TO:COUNT"},
         {"depth", 0, 0, G_OPTION_ARG_NONE, &options.depth,
          _("Add the depth that is stable at every speed"), NULL},
+        tp_risk_option(&options.risk_percent),
         {"reach-mm", 0, 0, G_OPTION_ARG_FILENAME, &options.reach,
          _("Name the best step whose overhang is within these limits"), "FROM:TO"},
         {"plot", 0, 0, G_OPTION_ARG_FILENAME, &options.plot,
@@ -148,7 +156,7 @@ gboolean tp_command_sweep(int argc, char **argv, GPtrArray *warnings, GError **e
         !parse_options(&options, range, reach_mm, error))
         return FALSE;
     g_autoptr(TpProject) project = tp_arguments_load_project(&arguments, warnings, error);
-    if (!project || !check_work(project, range[2], error))
+    if (!project || !check_work(project, range[2], options.risk > 0, error))
         return FALSE;
     g_autoptr(TpSweep) sweep = run(&options, project, arguments.request, range, error);
     if (!sweep)

@@ -106,8 +106,9 @@ void tp_library_run_work(gpointer data, GCancellable *cancellable)
     batch.data = run;
     const gulong link =
         g_cancellable_connect(cancellable, G_CALLBACK(pass_on_cancel), run->stop, NULL);
-    tp_batch_run(&batch, (TpRatingOptions){.cancellable = run->stop, .done = &run->done},
-                 &run->error);
+    const TpRatingOptions options = {
+        .cancellable = run->stop, .done = &run->done, .risk = run->source.project->cut.risk};
+    tp_batch_run(&batch, options, &run->error);
     g_cancellable_disconnect(cancellable, link);
     if (g_error_matches(run->error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
         g_clear_error(&run->error);

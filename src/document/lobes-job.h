@@ -18,7 +18,8 @@ void tp_lobes_job_set_active(TpLobesJob *self, gboolean active);
 gboolean tp_lobes_job_is_active(TpLobesJob *self);
 gboolean tp_lobes_job_is_busy(TpLobesJob *self);
 
-/* The last result. Its chart is NULL before the first one, and where there is a problem. */
+/* The last result. Its chart is NULL before the first one, and where there is a problem. It has
+ * no odds before the first of those are found. */
 TpChartPlot tp_lobes_job_get_plot(TpLobesJob *self);
 const TpMessage *tp_lobes_job_get_problem(TpLobesJob *self);
 const GPtrArray *tp_lobes_job_get_warnings(TpLobesJob *self); /* or NULL */

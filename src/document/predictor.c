@@ -7,15 +7,15 @@
 /* Half a frame. */
 #define CATCH_UP_US 8000
 
-/* Curves, their refinement on a fine mesh, and modes have a worker each, so that the slower jobs
- * never hold up a curve. */
+/* Curves, their refinement on a fine mesh, modes and the band have a worker each, so that the
+ * slower jobs never hold up a curve. */
 struct _TpPredictor {
     GObject parent;
     TpDocument *document;
     TpRequest request;
     gboolean both;
     TpProject *submitted;
-    TpWorker *curve_worker, *refine_worker, *mode_worker, *shape_worker;
+    TpWorker *curve_worker, *refine_worker, *mode_worker, *band_worker, *shape_worker;
 
     TpPlace place;
     TpPrediction *prediction;
@@ -37,6 +37,7 @@ typedef struct {
     TpRequest request;
     gboolean both;
     double shape_hz;
+    TpCurve *banded;
 
     TpPrediction *prediction;
     TpBand *band;
@@ -59,6 +60,7 @@ static void free_job(gpointer data)
     Job *job = data;
     tp_project_unref(job->project);
     g_clear_pointer(&job->prediction, tp_prediction_free);
+    g_clear_pointer(&job->banded, tp_curve_unref);
     g_clear_pointer(&job->band, tp_band_free);
     g_clear_error(&job->error);
     g_clear_pointer(&job->modes, g_array_unref);
@@ -77,8 +79,14 @@ static void compute_modes(gpointer data, GCancellable *cancellable)
     Job *job = data;
     /* The other cores are for the curves and for drawing. */
     job->request.execution.threads = 1;
-    job->band = tp_band_new(job->project, job->request);
     job->modes = tp_modes_of_project(job->project, job->request, cancellable, NULL);
+}
+
+static void compute_band(gpointer data, GCancellable *cancellable)
+{
+    Job *job = data;
+    job->request.execution.threads = 1;
+    job->band = tp_band_new(job->project, job->request, job->banded->frf, cancellable);
 }
 
 static void compute_shape(gpointer data, GCancellable *cancellable)
@@ -90,6 +98,7 @@ static void compute_shape(gpointer data, GCancellable *cancellable)
 
 static void forget_curves(TpPredictor *self)
 {
+    tp_worker_cancel(self->band_worker);
     g_clear_pointer(&self->prediction, tp_prediction_free);
     g_clear_pointer(&self->band, tp_band_free);
 }
@@ -142,11 +151,22 @@ static void deliver_modes(gpointer owner, gpointer data)
     const int chosen = follow_mode(self, job->modes);
     g_clear_pointer(&self->modes, g_array_unref);
     self->modes = g_steal_pointer(&job->modes);
-    if (job->project == self->prediction->project) {
-        g_clear_pointer(&self->band, tp_band_free);
-        self->band = g_steal_pointer(&job->band);
+    /* It takes longest, so it waits until the edits have paused. */
+    if (job->project == self->prediction->project && self->place == TP_PLACE_TIP &&
+        !self->prediction->is_draft) {
+        Job *next = new_job(self, job->project, FALSE);
+        next->banded = tp_curve_ref(self->prediction->curve[self->request.direction]);
+        tp_worker_submit(self->band_worker, next);
     }
     tp_predictor_choose_mode(self, chosen);
+}
+
+static void deliver_band(gpointer owner, gpointer data)
+{
+    TpPredictor *self = owner;
+    g_clear_pointer(&self->band, tp_band_free);
+    self->band = g_steal_pointer(&((Job *)data)->band);
+    g_signal_emit(self, changed_signal, 0);
 }
 
 static void deliver_shape(gpointer owner, gpointer data)
@@ -194,6 +214,7 @@ static void tp_predictor_finalize(GObject *object)
     tp_worker_free(self->curve_worker);
     tp_worker_free(self->refine_worker);
     tp_worker_free(self->mode_worker);
+    tp_worker_free(self->band_worker);
     tp_worker_free(self->shape_worker);
     g_ptr_array_unref(self->no_warnings);
     g_array_unref(self->no_comparisons);
@@ -213,10 +234,12 @@ static void tp_predictor_init(TpPredictor *self)
     static const TpJobType curves = {compute_curves, deliver_curves, free_job};
     static const TpJobType refined = {compute_curves, deliver_refined, free_job};
     static const TpJobType modes = {compute_modes, deliver_modes, free_job, .gives_way = TRUE};
+    static const TpJobType band = {compute_band, deliver_band, free_job, .gives_way = TRUE};
     static const TpJobType shape = {compute_shape, deliver_shape, free_job};
     self->curve_worker = tp_worker_new(&curves, self);
     self->refine_worker = tp_worker_new(&refined, self);
     self->mode_worker = tp_worker_new(&modes, self);
+    self->band_worker = tp_worker_new(&band, self);
     self->shape_worker = tp_worker_new(&shape, self);
     self->no_warnings = tp_warnings_new();
     self->no_comparisons = g_array_new(FALSE, FALSE, sizeof(TpComparison));
@@ -290,7 +313,8 @@ const TpMessage *tp_predictor_get_problem(TpPredictor *self)
 gboolean tp_predictor_is_busy(TpPredictor *self)
 {
     return tp_worker_is_busy(self->curve_worker) || tp_worker_is_busy(self->refine_worker) ||
-           tp_worker_is_busy(self->mode_worker) || tp_worker_is_busy(self->shape_worker);
+           tp_worker_is_busy(self->mode_worker) || tp_worker_is_busy(self->band_worker) ||
+           tp_worker_is_busy(self->shape_worker);
 }
 
 gboolean tp_predictor_is_draft(TpPredictor *self)

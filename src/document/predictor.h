@@ -7,6 +7,7 @@
 #include "analysis/spindle/spindle.h"
 #include "document/document.h"
 #include "document/prediction.h"
+#include "draw/frf/band.h"
 
 #define TP_TYPE_PREDICTOR (tp_predictor_get_type())
 G_DECLARE_FINAL_TYPE(TpPredictor, tp_predictor, TP, PREDICTOR, GObject)

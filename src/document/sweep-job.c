@@ -32,8 +32,10 @@ static void free_job(gpointer data)
 static void run_job(gpointer data, GCancellable *cancellable)
 {
     Job *job = data;
-    const TpRatingOptions options = {
-        .with_depth = TRUE, .cancellable = cancellable, .done = &job->done};
+    const TpRatingOptions options = {.with_depth = TRUE,
+                                     .cancellable = cancellable,
+                                     .done = &job->done,
+                                     .risk = job->project->cut.risk};
     job->result = tp_sweep_run(job->project, job->plan, options, NULL);
 }
 

@@ -1,6 +1,7 @@
 draw_sources = files(
   'axes.c',
   'export.c',
+  'frf/band.c',
   'frf/curve.c',
   'frf/frf-export.c',
   'frf/frf-painter.c',
@@ -10,6 +11,7 @@ draw_sources = files(
   'lobes/lobes-painter.c',
   'lobes/lobes-tables.c',
   'lobes/lobes-text.c',
+  'lobes/odds-painter.c',
   'pen.c',
   'report/report.c',
   'scene/contact-painter.c',

@@ -45,6 +45,8 @@ io_sources = files(
   'tooling/dxf.c',
   'tooling/fusion.c',
   'tooling/tooling.c',
+  'trials/trial-columns.c',
+  'trials/trial-table.c',
   'zip.c',
 )
 io_needs = [analysis_dep, json_dep]

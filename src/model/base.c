@@ -27,6 +27,7 @@ void tp_base_init(TpBase *base)
         .bearings = g_array_new(FALSE, TRUE, sizeof(TpBearing)),
         .masses = g_array_new(FALSE, TRUE, sizeof(TpMass)),
         .interface = tp_interface_none(),
+        .trials = tp_trials_new(),
     };
     tp_machine_init(&base->machine);
 }
@@ -44,6 +45,7 @@ void tp_base_clear(TpBase *base)
     g_array_unref(base->bearings);
     g_array_unref(base->masses);
     tp_machine_clear(&base->machine);
+    g_array_unref(base->trials);
 }
 
 TpBase tp_base_copy(const TpBase *base)
@@ -60,6 +62,7 @@ TpBase tp_base_copy(const TpBase *base)
     copy.bearings = g_array_copy(base->bearings);
     copy.masses = g_array_copy(base->masses);
     copy.machine = tp_machine_copy(&base->machine);
+    copy.trials = tp_trials_copy(base->trials);
     return copy;
 }
 

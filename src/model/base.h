@@ -5,6 +5,7 @@
 #include "model/machine.h"
 #include "model/shaft.h"
 #include "model/tool.h"
+#include "model/trial.h"
 
 typedef enum {
     TP_BASE_CLAMPED,
@@ -40,6 +41,8 @@ typedef struct {
     TpInterface interface;
 
     TpMachine machine;
+
+    GArray *trials; /* TpTrialSeries: cuts that were made on this spindle, of any kind */
 
     const char *unknown_keys;
 } TpBase;

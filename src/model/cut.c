@@ -21,6 +21,7 @@ TpCut tp_cut_usual(void)
         .diameter_m = NAN,
         .radial_depth_m = NAN,
         .feed_m = TP_USUAL_FEED_M,
+        .risk = TP_USUAL_RISK,
         .from_rpm = TP_USUAL_FROM_RPM,
         .to_rpm = TP_USUAL_TO_RPM,
         .power_w = TP_USUAL_POWER_W,
@@ -36,6 +37,7 @@ void tp_cut_set_workpiece(TpCut *cut, const TpWorkpiece *workpiece)
 {
     cut->kt_pa = workpiece->kt_pa;
     cut->kr_pa = workpiece->kr_pa;
+    cut->states_kt = FALSE;
     cut->kcb_pa = workpiece->kcb_pa;
     cut->removal_m3_j = workpiece->removal_m3_j;
 }
@@ -55,6 +57,13 @@ guint tp_cut_find_workpiece(const TpCut *cut)
             return i;
     }
     return TP_WORKPIECES;
+}
+
+/* Every material but the default one is stated in a file, with all four of its coefficients. */
+gboolean tp_cut_is_typical(const TpCut *cut)
+{
+    const guint workpiece = tp_cut_find_workpiece(cut);
+    return workpiece < TP_WORKPIECES && !(workpiece == 0 && cut->states_kt);
 }
 
 TpCut tp_cut_complete(TpCut cut, double diameter_m, guint flutes)

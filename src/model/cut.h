@@ -29,6 +29,8 @@ typedef struct {
     double radial_depth_m; /* NAN: half the diameter */
     double feed_m;         /* per tooth */
     double kt_pa, kr_pa;   /* tangential and radial force per area of chip */
+    gboolean states_kt;    /* it was given, though it may have the default's value */
+    double risk;           /* the chance of chatter that a recommended cut may have */
     double from_rpm, to_rpm;
     double power_w, base_rpm; /* continuous power; below the base speed the torque is constant */
 
@@ -46,6 +48,7 @@ typedef struct {
 #define TP_USUAL_FEED_M 0.1e-3
 #define TP_USUAL_KT_PA 800e6
 #define TP_USUAL_KR_PA 200e6
+#define TP_USUAL_RISK 0.05
 #define TP_USUAL_FROM_RPM 4000.0
 #define TP_USUAL_TO_RPM 24000.0
 #define TP_USUAL_POWER_W 30e3
@@ -68,6 +71,9 @@ void tp_cut_set_workpiece(TpCut *cut, const TpWorkpiece *workpiece);
 
 /* The index of the workpiece whose coefficients the cut has; TP_WORKPIECES for its own. */
 guint tp_cut_find_workpiece(const TpCut *cut);
+
+/* Whether Kt and Kr are a listed material's typical ones, and not the user's own. */
+gboolean tp_cut_is_typical(const TpCut *cut);
 
 /* Fills in what is left to the tool. `diameter_m` is NAN, and `flutes` 0, where not known. */
 TpCut tp_cut_complete(TpCut cut, double diameter_m, guint flutes);

@@ -13,6 +13,7 @@ TpProject *tp_project_new(void)
     project->tool.mass_kg = NAN;
     project->joint = tp_joint_new_rigid();
     project->cut = tp_cut_usual();
+    project->uncertainty = tp_uncertainty_unset();
     project->reach = (TpReach){NAN, NAN};
     project->taps = tp_measurements_new();
     project->tuning = (TpTuning){

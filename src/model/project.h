@@ -9,6 +9,7 @@
 #include "model/section.h"
 #include "model/tool.h"
 #include "model/tuning.h"
+#include "model/uncertainty.h"
 
 typedef enum {
     TP_MODEL_TIMOSHENKO,
@@ -41,6 +42,7 @@ typedef struct {
     GArray *taps; /* TpMeasurement, at the tip */
     TpTuning tuning;
     TpCut cut;
+    TpUncertainty uncertainty;
     TpReach reach;
     const char *unknown_keys;
 } TpProject;

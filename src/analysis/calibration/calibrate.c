@@ -12,6 +12,7 @@
 #include "analysis/calibration/verdict.h"
 #include "model/checks/validate.h"
 #include "model/editing/edit-base.h"
+#include "model/editing/edit-trials.h"
 #include "model/editing/learnt.h"
 #include "util/error.h"
 
@@ -162,6 +163,8 @@ TpProject *tp_calibrate(const TpProject *const *projects, const char *const *nam
     if (!learn(machine, progress ? progress : &unwatched, warnings, error))
         return NULL;
     become_calibrated(project);
+    for (guint i = 1; i < count; i++)
+        tp_edit_merge_trials(project, projects[i]->base.trials);
     return g_steal_pointer(&project);
 }
 

@@ -59,8 +59,11 @@ typedef struct {
 /* `passed` counts the points at or below the frequency. */
 static double complex value_at(const TpFrf *frf, gsize passed, double frequency_hz)
 {
-    return frf->frequency_hz[passed - 1] == frequency_hz ? frf->value[passed - 1]
-                                                         : tp_frf_interpolate(frf, frequency_hz);
+    const double *f = &frf->frequency_hz[passed - 1];
+    if (f[0] == frequency_hz)
+        return frf->value[passed - 1];
+    const double along = (frequency_hz - f[0]) / (f[1] - f[0]);
+    return frf->value[passed - 1] * (1 - along) + frf->value[passed] * along;
 }
 
 static inline gboolean walk_on(Walk *walk)

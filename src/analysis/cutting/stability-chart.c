@@ -29,6 +29,10 @@
 #define ZERO_ORDER_SPEEDS 1001
 #define PERIODIC_SPEEDS 201
 
+/* A trial is doubted if its own outcome is less likely than this. A cut just at the limit, which
+ * may go either way, stays above it. */
+#define DOUBTED_CHANCE 0.25
+
 /* Stand in for limits of 0 and infinity, which have no logarithm, and lie beyond any real cut. */
 #define SHALLOWEST_LIMIT_M 1e-12
 #define DEEPEST_LIMIT_M 1e3
@@ -39,6 +43,9 @@ void tp_chart_free(TpChart *chart)
     g_clear_pointer(&chart->across, tp_frf_unref);
     g_free(chart->low_m);
     g_free(chart->high_m);
+    g_clear_pointer(&chart->risk.odds, tp_odds_free);
+    g_clear_pointer(&chart->risk.trials, g_array_unref);
+    g_clear_pointer(&chart->risk.costliest, tp_message_unref);
     g_free(chart);
 }
 
@@ -54,9 +61,28 @@ guint tp_chart_nearest(const TpChart *chart, double rpm)
     return (guint)round(place_of(chart, rpm));
 }
 
-static double sure_depth_m(const TpChart *chart, guint index)
+double tp_chart_safe_depth_m(const TpChart *chart, guint index)
 {
+    if (chart->risk.odds)
+        return tp_odds_depth_m(chart->risk.odds, chart->limits[index].rpm, chart->cut.risk);
     return chart->low_m ? chart->low_m[index] : chart->limits[index].depth_m;
+}
+
+double tp_chart_chatter_hz(const TpChart *chart, guint index)
+{
+    return chart->risk.odds ? tp_odds_chatter_hz(chart->risk.odds, chart->limits[index].rpm)
+                            : chart->limits[index].chatter_hz;
+}
+
+double tp_chart_feasible_depth_m(const TpChart *chart, double rpm)
+{
+    return fmin(tp_cut_power_depth_m(&chart->cut, rpm), chart->reach.depth_m);
+}
+
+gboolean tp_chart_doubts(const TpChart *chart, const TpTrialCut *trial)
+{
+    const double chance = tp_odds_chance(chart->risk.odds, trial->rpm, trial->depth_m);
+    return (trial->outcome == TP_OUTCOME_CHATTER ? chance : 1 - chance) < DOUBTED_CHANCE;
 }
 
 static TpCutVerdict find_verdict(const TpChart *chart, const TpChartPoint *point, double sure_m)
@@ -64,7 +90,7 @@ static TpCutVerdict find_verdict(const TpChart *chart, const TpChartPoint *point
     const double depth_m = point->depth_m * (1 - ROUNDING_SHARE);
     if (depth_m > chart->reach.depth_m)
         return TP_VERDICT_TOO_DEEP;
-    if (depth_m > point->limit.depth_m)
+    if (depth_m > fmax(point->limit.depth_m, point->safe_m))
         return TP_VERDICT_CHATTERS;
     if (depth_m > tp_cut_power_depth_m(&chart->cut, point->rpm))
         return TP_VERDICT_LACKS_POWER;
@@ -79,7 +105,7 @@ static TpCutVerdict find_verdict(const TpChart *chart, const TpChartPoint *point
 
 TpChartPoint tp_chart_judge(const TpChart *chart, double rpm, double depth_m)
 {
-    TpChartPoint point = {rpm, depth_m, TP_VERDICT_OFF_CHART, {rpm, NAN, NAN}, NAN};
+    TpChartPoint point = {rpm, depth_m, TP_VERDICT_OFF_CHART, {rpm, NAN, NAN}, NAN, NAN, NAN};
     if (rpm < chart->limits[0].rpm * (1 - ROUNDING_SHARE) ||
         rpm > chart->limits[chart->count - 1].rpm * (1 + ROUNDING_SHARE))
         return point;
@@ -88,8 +114,15 @@ TpChartPoint tp_chart_judge(const TpChart *chart, double rpm, double depth_m)
                 above = (guint)ceil(place - SAME_SPEED_SHARE);
     point.limit =
         chart->limits[chart->limits[below].depth_m < chart->limits[above].depth_m ? below : above];
-    point.verdict =
-        find_verdict(chart, &point, fmin(sure_depth_m(chart, below), sure_depth_m(chart, above)));
+    double sure_m = fmin(tp_chart_safe_depth_m(chart, below), tp_chart_safe_depth_m(chart, above));
+    const TpOdds *odds = chart->risk.odds;
+    if (odds) {
+        point.limit =
+            (TpLimit){rpm, tp_odds_depth_m(odds, rpm, 0.5), tp_odds_chatter_hz(odds, rpm)};
+        point.chance = tp_odds_chance(odds, rpm, depth_m);
+        point.safe_m = sure_m = tp_odds_depth_m(odds, rpm, chart->cut.risk);
+    }
+    point.verdict = find_verdict(chart, &point, sure_m);
     if (depth_m <= point.limit.depth_m)
         point.surface_error_m =
             depth_m * tp_surface_error_per_depth(&chart->cut, chart->across, rpm);
@@ -106,25 +139,26 @@ static guint neighbours(const TpChart *chart, guint index, double share, guint *
     return MIN(index + side + 1, chart->count);
 }
 
-static double safe_depth_m(const TpChart *chart, guint index)
+/* Odds hold every margin already. */
+static double depth_with_margin_m(const TpChart *chart, guint index)
 {
     double depth_m = INFINITY;
     guint first;
-    const guint end = neighbours(chart, index, TP_SPEED_MARGIN, &first);
+    const guint end = neighbours(chart, index, chart->risk.odds ? 0 : TP_SPEED_MARGIN, &first);
     for (guint i = first; i < end; i++)
-        depth_m = MIN(depth_m, sure_depth_m(chart, i));
+        depth_m = MIN(depth_m, tp_chart_safe_depth_m(chart, i));
     return depth_m;
 }
 
 /* Against more than the next speeds: the margin grows in steps, which ripple a lobe's flank. */
-static gboolean is_pocket_top(const TpChart *chart, const double *safe_m, guint index)
+static gboolean is_pocket_top(const TpChart *chart, const double *height, guint index)
 {
     guint first;
     const guint end = neighbours(chart, index, POCKET_SHARE, &first);
     for (guint i = first; i < end; i++)
-        if (safe_m[i] > safe_m[index])
+        if (height[i] > height[index] * (1 + (chart->risk.odds ? ROUNDING_SHARE : 0)))
             return FALSE;
-    return isfinite(safe_m[index]);
+    return isfinite(height[index]);
 }
 
 static TpBestSpeed rate_speed(const TpChart *chart, guint index, double safe_m)
@@ -143,16 +177,21 @@ static TpBestSpeed rate_speed(const TpChart *chart, guint index, double safe_m)
                                               : chart->reach.bound};
 }
 
-/* The tops of the pockets between lobes. Of equal rates the fastest wins, whose force is least. */
+/* The tops of the pockets between lobes. Odds can level the pockets, and so go by the tops of the
+ * removal rate. Of equal rates the fastest wins, whose force is least. */
 static void choose_best(TpChart *chart)
 {
     g_autofree double *safe_m = g_new0(double, chart->count);
-    for (guint i = 0; i < chart->count; i++)
-        safe_m[i] = safe_depth_m(chart, i);
+    g_autofree double *height = g_new0(double, chart->count);
+    for (guint i = 0; i < chart->count; i++) {
+        height[i] = safe_m[i] = depth_with_margin_m(chart, i);
+        if (chart->risk.odds && isfinite(safe_m[i]))
+            height[i] = rate_speed(chart, i, safe_m[i]).removal_m3_s;
+    }
     for (chart->best_count = 0; chart->best_count < TP_BEST_SPEEDS;) {
         TpBestSpeed best = {0};
         for (guint i = chart->count; i-- > 0;) {
-            gboolean is_top = is_pocket_top(chart, safe_m, i);
+            gboolean is_top = is_pocket_top(chart, height, i);
             for (guint k = 0; k < chart->best_count && is_top; k++)
                 is_top = fabs(chart->limits[i].rpm / chart->best[k].rpm - 1) > POCKET_SHARE;
             const TpBestSpeed rated = rate_speed(chart, i, safe_m[i]);
@@ -259,18 +298,26 @@ static TpChart *start_chart(const TpCut *cut, TpCutFrfs tip, TpChartOptions opti
     return g_steal_pointer(&chart);
 }
 
-static TpChart *finish_chart(TpChart *chart, GPtrArray *warnings)
+static TpChart *finish_chart(TpChart *chart, TpChartOptions options, GPtrArray *warnings)
 {
-    choose_best(chart);
-    review_speeds(chart, warnings);
+    if (!options.is_for_odds) {
+        choose_best(chart);
+        review_speeds(chart, warnings);
+    }
     return chart;
+}
+
+void tp_chart_take_risk(TpChart *chart, TpChartRisk risk, GPtrArray *warnings)
+{
+    chart->risk = risk;
+    finish_chart(chart, (TpChartOptions){0}, warnings);
 }
 
 TpChart *tp_chart_new(const TpCut *cut, TpCutFrfs tip, TpChartOptions options, GPtrArray *warnings,
                       GError **error)
 {
     TpChart *chart = start_chart(cut, tip, options, warnings, error);
-    return chart ? finish_chart(chart, warnings) : NULL;
+    return chart ? finish_chart(chart, options, warnings) : NULL;
 }
 
 static double *log_depths(const TpLimit *limits, guint count)
@@ -321,14 +368,11 @@ TpChart *tp_chart_of_project(const TpProject *project, TpChartOptions options, G
     g_autoptr(TpChart) chart = start_chart(&cut, tip, options, warnings, error);
     if (!chart)
         return NULL;
-    g_autoptr(GPtrArray) extremes = tp_confidence_extremes(project);
+    g_autoptr(GPtrArray) extremes = options.is_for_odds ? NULL : tp_confidence_extremes(project);
     g_autoptr(GError) failure = NULL;
-    if (cut.source == TP_CUT_PREDICTED && extremes->len > 0) {
-        if (options.may_be_draft)
-            chart->is_draft = TRUE;
-        else if (!add_band(chart, project, extremes, options.cancellable, &failure))
-            tp_warn(warnings, TP_CODE_NO_RESULT, N_("the limit has no confidence band: %s"),
-                    tp_error_message(failure));
-    }
-    return finish_chart(g_steal_pointer(&chart), warnings);
+    if (cut.source == TP_CUT_PREDICTED && extremes && extremes->len > 0 &&
+        !add_band(chart, project, extremes, options.cancellable, &failure))
+        tp_warn(warnings, TP_CODE_NO_RESULT, N_("the limit has no confidence band: %s"),
+                tp_error_message(failure));
+    return finish_chart(g_steal_pointer(&chart), options, warnings);
 }

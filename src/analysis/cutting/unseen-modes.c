@@ -46,12 +46,13 @@ static double unseen_compliance_m_n(const TpFrf *frf)
     return 1 / (1 / end + slope * end_hz * end_hz);
 }
 
-/* The static compliance of the tool's overhang, as if clamped at the nose; 0 if its first mode is
- * then below the frequency. Rayleigh's estimate, from the shape under a load at the tip. */
-static double tool_compliance_above_m_n(const TpProject *project, double frequency_hz)
+/* Rayleigh's estimate, from the shape under a load at the tip. */
+TpCantilever tp_overhang_as_cantilever(const TpProject *project)
 {
     g_autoptr(GArray) overhang =
-        tp_sections_slice(project->tool.sections, project->tool.insertion_m, INFINITY);
+        tp_project_has_tool(project)
+            ? tp_sections_slice(project->tool.sections, project->tool.insertion_m, INFINITY)
+            : g_array_ref(project->holder);
     double lever_m = tp_sections_length_m(overhang), slope = 0, shift_m_n = 0, inertia = 0;
     for (guint i = 0; i < overhang->len; i++) {
         const TpSection round = tp_section_as_round(tp_sections_at(overhang, i));
@@ -72,7 +73,7 @@ static double tool_compliance_above_m_n(const TpProject *project, double frequen
             lever_m -= slice_m;
         }
     }
-    return shift_m_n > inertia * pow(2 * G_PI * frequency_hz, 2) ? shift_m_n : 0;
+    return (TpCantilever){shift_m_n, sqrt(shift_m_n / inertia) / (2 * G_PI)};
 }
 
 /* A mode's real part falls to −C / 4ζ. Every body's turns negative somewhere, so an FRF that has
@@ -81,9 +82,10 @@ static double tool_compliance_above_m_n(const TpProject *project, double frequen
 gboolean tp_band_misses_mode(const TpProject *project, const TpFrf *frf, double min_real_m_n)
 {
     double compliance_m_n = unseen_compliance_m_n(frf);
-    if (project && tp_project_has_tool(project))
-        compliance_m_n = fmax(compliance_m_n,
-                              tool_compliance_above_m_n(
-                                  project, JOINT_MARGIN_RATIO * frf->frequency_hz[frf->count - 1]));
+    const TpCantilever tool = project && tp_project_has_tool(project)
+                                  ? tp_overhang_as_cantilever(project)
+                                  : (TpCantilever){0};
+    if (tool.frequency_hz > JOINT_MARGIN_RATIO * frf->frequency_hz[frf->count - 1])
+        compliance_m_n = fmax(compliance_m_n, tool.compliance_m_n);
     return compliance_m_n / (4 * UNSEEN_DAMPING_RATIO) > -min_real_m_n;
 }

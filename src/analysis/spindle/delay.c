@@ -14,6 +14,7 @@
 #include "analysis/signal/corrections.h"
 #include "analysis/signal/peaks.h"
 #include "model/units/amounts.h"
+#include "util/error.h"
 #include "util/numbers.h"
 
 #define SAMPLES 400
@@ -207,4 +208,18 @@ TpMessage *tp_delay_message(double delay_s, const char *pointer)
         N_("the response lags the force by about %.0f, which is taken out. State it as "
            "the delay of these and of other taps from the same equipment"),
         tp_amount(delay_s, &tp_unit_delay));
+}
+
+TpFrf *tp_frf_without_delay(const TpFrf *direct, const char *pointer, GPtrArray *warnings)
+{
+    const double delay_s = tp_frf_estimate_delay(direct);
+    const gsize first =
+        MIN(TP_DRIFT_MARGIN_RATIO * tp_frf_first_trusted(direct), direct->count - 1);
+    g_autoptr(TpFrf) trusted = tp_frf_slice(direct, first, direct->count);
+    if (!tp_delay_is_proven(delay_s, trusted))
+        return tp_frf_ref(direct);
+    tp_warn_with(warnings, tp_delay_message(delay_s, pointer));
+    TpFrf *corrected = tp_frf_slice(direct, 0, direct->count);
+    tp_frf_remove_delay(corrected, delay_s);
+    return corrected;
 }

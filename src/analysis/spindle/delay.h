@@ -24,3 +24,6 @@ gboolean tp_delay_is_proven(double delay_s, const TpFrf *direct);
 
 /* That a delay was found and taken out. */
 TpMessage *tp_delay_message(double delay_s, const char *pointer);
+
+/* Takes out a delay that is proven, and says so. `pointer` may be NULL. */
+TpFrf *tp_frf_without_delay(const TpFrf *direct, const char *pointer, GPtrArray *warnings);

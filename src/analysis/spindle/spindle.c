@@ -6,6 +6,7 @@
 #include "analysis/spindle/artifact-modes.h"
 #include "analysis/spindle/calibrated.h"
 #include "analysis/spindle/hit-fit.h"
+#include "analysis/spindle/passive.h"
 #include "analysis/spindle/spindle-review.h"
 #include "analysis/spindle/take-off.h"
 #include "engine/artifact.h"
@@ -16,11 +17,6 @@
 #include "model/units/amounts.h"
 #include "util/error.h"
 #include "util/parallel.h"
-
-/* At the artifact's end, a short lever puts a correction into the rotations, which were not
- * measured. At the flange it is about a tool's length, where the correction will be felt. */
-#define END_LEVER_M 0.02
-#define FLANGE_LEVER_M 0.15
 
 /* The rounding of a frequency printed in a file. */
 #define ROUNDING_SHARE 1e-9
@@ -38,24 +34,6 @@ void tp_spindle_unref(TpSpindle *spindle)
     g_atomic_rc_box_release_full(spindle, clear_spindle);
 }
 
-/* A passive receptance has a negative semidefinite imaginary part; this takes off any positive
- * eigenvalue. Rotations count by the motion that they cause `lever_m` away. */
-static void make_passive(TpMatrix2 *g, double lever_m)
-{
-    const double a = cimag(g->at[0][0]), c = cimag(g->at[1][1]) * lever_m * lever_m;
-    const double b = cimag(g->at[0][1] + g->at[1][0]) / 2 * lever_m;
-    const double radius = sqrt((a - c) * (a - c) / 4 + b * b), upper = (a + c) / 2 + radius,
-                 lower = upper - 2 * radius;
-    if (upper <= 0)
-        return;
-    /* The upper eigenvector's projector is (M − lower) / (upper − lower). */
-    const double share = lower >= 0 ? 1 : upper / (2 * radius), shift = lower >= 0 ? 0 : lower;
-    g->at[0][0] -= I * share * (a - shift);
-    g->at[0][1] -= I * share * b / lever_m;
-    g->at[1][0] -= I * share * b / lever_m;
-    g->at[1][1] -= I * share * (c - shift) / (lever_m * lever_m);
-}
-
 typedef struct {
     const TpArtifactModes *modes;
     gboolean makes_passive;
@@ -69,7 +47,7 @@ static void synthesise(gsize first, gsize end, gconstpointer data)
     for (gsize i = first; i < end; i++) {
         job->at_end[i] = tp_artifact_modes_evaluate(job->modes, job->frequency_hz[i]);
         if (job->makes_passive)
-            make_passive(&job->at_end[i], END_LEVER_M);
+            tp_make_passive(&job->at_end[i], TP_END_LEVER_M);
     }
 }
 
@@ -198,8 +176,8 @@ static TpSpindle *identify(const TpProject *project, TpRequest request, const do
     if (is_cut_short)
         warn_of_band(spindle, from_hz, to_hz);
     for (gsize i = 0; modes && i < count; i++) {
-        make_passive(&spindle->at_flange[i], FLANGE_LEVER_M);
-        make_passive(&spindle->with_gain_error[i], FLANGE_LEVER_M);
+        tp_make_passive(&spindle->at_flange[i], TP_FLANGE_LEVER_M);
+        tp_make_passive(&spindle->with_gain_error[i], TP_FLANGE_LEVER_M);
     }
     return g_steal_pointer(&spindle);
 }

@@ -4,6 +4,7 @@
 
 #include "analysis/cutting/lobes.h"
 #include "analysis/cutting/unseen-modes.h"
+#include "analysis/risk/risk-chart.h"
 #include "analysis/signal/peaks.h"
 #include "model/checks/validate.h"
 #include "model/units/amounts.h"
@@ -109,8 +110,9 @@ static gboolean refine_depth(TpRatedAssembly *rated, TpRequest request, gboolean
 }
 
 /* The cut feels both directions, whichever one is asked for. */
-static gboolean find_depth(TpRatedAssembly *rated, TpRequest request, const TpFrf *frf)
+static gboolean find_depth(TpRatedAssembly *rated, const TpRatingOptions *options, const TpFrf *frf)
 {
+    TpRequest request = options->request;
     const TpCut cut = tp_project_cut(rated->project);
     TpRating *rating = &rated->rating;
     g_autoptr(TpMessage) fault = tp_cut_find_fault(&cut);
@@ -125,6 +127,11 @@ static gboolean find_depth(TpRatedAssembly *rated, TpRequest request, const TpFr
     }
     if (rating->no_depth)
         return TRUE;
+    if (options->risk > 0) {
+        rating->depth_m = tp_risk_floor_m(rated->project, options->risk, request.execution.threads,
+                                          options->cancellable, rated->warnings, &rated->error);
+        return !rated->error;
+    }
     if (!tp_base_differs_in_y(&rated->project->base)) {
         rating->depth_m = tp_cut_lowest_limit_m(rated->project, frf, NULL);
         return refine_depth(rated, request, FALSE, frf, rating->dominant_hz);
@@ -160,13 +167,19 @@ static gboolean rate(const Run *run, TpRatedAssembly *rated)
     g_autoptr(TpFrf) frf = tp_predict(rated->project, request, rated->warnings, &rated->error);
     if (!frf)
         return FALSE;
-    read_off(rated->project, frf, &rated->rating, rated->warnings);
+    const gboolean is_at_risk = run->options.with_depth && run->options.risk > 0;
+    read_off(rated->project, frf, &rated->rating, is_at_risk ? NULL : rated->warnings);
+    /* An ensemble chooses its own band and steps. */
+    if (is_at_risk && g_steal_pointer(&rated->rating.no_depth))
+        tp_warn(rated->warnings, TP_CODE_BAND,
+                N_("the dominant mode lies outside the frequency band: only the depth allows for "
+                   "it"));
     if (tp_project_has_tool(rated->project)) {
         rated->rating.overhang_m = tp_project_overhang_m(rated->project);
         rated->rating.insertion_m = rated->project->tool.insertion_m;
         rated->rating.flute_length_m = tp_project_flute_length_m(rated->project);
     }
-    if (run->options.with_depth && !find_depth(rated, request, frf))
+    if (run->options.with_depth && !find_depth(rated, &run->options, frf))
         return FALSE;
     if (isinf(rated->rating.depth_m)) {
         rated->rating.depth_m = NAN;
@@ -183,6 +196,10 @@ static void rate_slot(guint slot, gpointer data)
         return;
     if (!rate(run, &run->assemblies[slot]))
         run->assemblies[slot].rating = no_rating;
+    if (g_error_matches(run->assemblies[slot].error, G_IO_ERROR, G_IO_ERROR_CANCELLED)) {
+        g_clear_error(&run->assemblies[slot].error);
+        g_clear_pointer(&run->assemblies[slot].project, tp_project_unref);
+    }
     if (run->options.done)
         g_atomic_int_inc(run->options.done);
 }

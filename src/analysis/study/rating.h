@@ -30,7 +30,8 @@ typedef struct {
     TpRequest request; /* its threads are the most assemblies to work on at once */
     gboolean with_depth;
     GCancellable *cancellable;
-    gint *done; /* counts the assemblies that are done, atomically; may be NULL */
+    gint *done;  /* counts the assemblies that are done, atomically; may be NULL */
+    double risk; /* the depth's chance of chattering at any speed; 0 for the FRF as predicted */
 } TpRatingOptions;
 
 /* What the caller does for each assembly, before and after it is rated. */

@@ -89,9 +89,12 @@ TpSweep *tp_sweep_run(const TpProject *project, TpSweepPlan plan, TpRatingOption
         return NULL;
     }
     g_autoptr(TpSweep) sweep = g_new(TpSweep, 1);
-    *sweep = (TpSweep){plan, tp_project_ref(project), g_new(TpRating, plan.count),
+    *sweep = (TpSweep){plan,
+                       tp_project_ref(project),
+                       g_new(TpRating, plan.count),
                        .warnings = g_array_new(FALSE, FALSE, sizeof(TpSweepNote)),
-                       .is_flat = plan.count > 1 && plan.from != plan.to};
+                       .is_flat = plan.count > 1 && plan.from != plan.to,
+                       .risk = options.risk};
     g_array_set_clear_func(sweep->warnings, clear_note);
     if (plan.with_map) {
         const TpGrid *grid = &project->grid;

@@ -28,6 +28,7 @@ typedef struct {
     GArray *warnings;    /* TpSweepNote: each kind once, at the first step that gave it */
     TpSweepNote problem; /* of the first step that has no rating; else without a message */
     gboolean is_flat;    /* the variable has no effect */
+    double risk;         /* of its depths: see TpRatingOptions */
 } TpSweep;
 
 /* A step that fails leaves a gap. NULL only for a plan that cannot be run, or when cancelled. */

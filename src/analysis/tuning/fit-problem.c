@@ -167,18 +167,8 @@ static TpFrf *without_delay(const TpProject *project, const TpMeasurement *tap, 
     const gboolean is_literal =
         base->kind == TP_BASE_MEASURED &&
         (base->method == TP_METHOD_FINITE_DIFFERENCE || base->method == TP_METHOD_TRANSLATION);
-    if (is_literal || tap->delay_s != 0)
-        return tp_frf_ref(tap->frf);
-    const double delay_s = tp_frf_estimate_delay(tap->frf);
-    const gsize first =
-        MIN(TP_DRIFT_MARGIN_RATIO * tp_frf_first_trusted(tap->frf), tap->frf->count - 1);
-    g_autoptr(TpFrf) trusted = tp_frf_slice(tap->frf, first, tap->frf->count);
-    if (!tp_delay_is_proven(delay_s, trusted))
-        return tp_frf_ref(tap->frf);
-    tp_warn_with(warnings, tp_delay_message(delay_s, pointer));
-    TpFrf *corrected = tp_frf_slice(tap->frf, 0, tap->frf->count);
-    tp_frf_remove_delay(corrected, delay_s);
-    return corrected;
+    return is_literal || tap->delay_s != 0 ? tp_frf_ref(tap->frf)
+                                           : tp_frf_without_delay(tap->frf, pointer, warnings);
 }
 
 static gboolean add_targets(TpFitProblem *problem, const TpProject *project, const TpProject *first,

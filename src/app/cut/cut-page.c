@@ -4,6 +4,8 @@
 
 #include "app/cut/cut-results.h"
 #include "app/cut/lobes-view.h"
+#include "app/cut/trials.h"
+#include "app/cut/uncertainty.h"
 #include "app/widgets/form.h"
 #include "app/widgets/widgets.h"
 
@@ -151,11 +153,14 @@ GtkWidget *tp_cut_page_new(TpLobesJob *lobes_job, GtkStack *plots)
     TpDocument *document = tp_lobes_job_get_document(lobes_job);
     GtkBox *column;
     GtkWidget *page = tp_form_page_new(&column);
-    gtk_box_append(tp_form_add_group(column, _("Best speeds"), NULL),
-                   tp_best_speeds_table_new(lobes_job));
+    GtkBox *best = tp_form_add_group(column, _("Best speeds"), NULL);
+    tp_form_add_field(best, document, "/cut/risk_percent");
+    gtk_box_append(best, tp_best_speeds_table_new(lobes_job));
+    tp_add_trials_group(column, lobes_job);
     add_cut_group(column, document);
     add_workpiece_group(column, document);
     add_spindle_group(column, document);
+    tp_add_uncertainty_expander(column, document);
     add_performance_group(column, lobes_job);
 
     gtk_stack_add_named(plots, tp_chart_view_new(lobes_job), "lobes");

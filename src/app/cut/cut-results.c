@@ -48,6 +48,7 @@ static void refresh_best_speeds(GObject *box)
     }
     for (guint rank = 0; rank < TP_BEST_SPEEDS; rank++)
         refresh_row(table, &plot, rank);
+    gtk_widget_set_opacity(table->list, plot.newest ? 0.45 : 1);
     const GPtrArray *warnings = tp_lobes_job_get_warnings(table->lobes_job);
     g_autofree char *text =
         warnings ? tp_humanize_messages(warnings, "\n", plot.unit) : g_strdup("");
@@ -57,7 +58,8 @@ static void refresh_best_speeds(GObject *box)
 
 static void on_row_activated(TpLobesJob *lobes_job, GtkListBoxRow *row)
 {
-    const TpChart *chart = tp_lobes_job_get_plot(lobes_job).chart;
+    const TpChartPlot plot = tp_lobes_job_get_plot(lobes_job);
+    const TpChart *chart = plot.newest ? NULL : plot.chart;
     const int rank = gtk_list_box_row_get_index(row);
     if (chart && rank < (int)chart->best_count)
         tp_lobes_job_mark(lobes_job, chart->best[rank].rpm, chart->best[rank].depth_m);

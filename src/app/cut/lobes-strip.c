@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "app/cut/trials.h"
 #include "app/widgets/widgets.h"
 
 #define MOST_RPM 1e6
@@ -15,7 +16,7 @@ typedef struct {
 typedef struct {
     TpLobesJob *lobes_job;
     Input speed, depth;
-    GtkWidget *depth_unit, *verdict, *details, *spinner;
+    GtkWidget *depth_unit, *verdict, *details, *spinner, *outcomes;
 } Strip;
 
 static void free_strip(gpointer data)
@@ -45,22 +46,28 @@ static void show_value(Input *input, const char *text)
 
 static void show_verdict(const Strip *strip, const TpChartPlot *plot)
 {
-    const char *verdict = "", *style = "";
-    g_autofree char *details = NULL;
-    if (plot->chart && plot->marked_rpm > 0) {
+    const char *style = "";
+    g_autofree char *verdict = NULL, *details = NULL;
+    const gboolean is_marked = plot->chart && plot->marked_rpm > 0;
+    if (is_marked && plot->chart->risk.odds) {
         const TpChartPoint point =
             tp_chart_judge(plot->chart, plot->marked_rpm, plot->marked_depth_m);
+        if (plot->marked_depth_m > 0 || point.verdict == TP_VERDICT_OFF_CHART)
+            verdict = tp_describe_verdict(plot->chart, &point);
         details = tp_describe_chart_point(plot->chart, &point, plot->unit);
-        if (point.depth_m > 0 || point.verdict == TP_VERDICT_OFF_CHART)
-            verdict = tp_describe_verdict(plot->chart, point.verdict);
-        style = point.verdict == TP_VERDICT_STABLE        ? "success"
+        style = plot->newest                              ? "dim-label"
+                : point.verdict == TP_VERDICT_STABLE      ? "success"
                 : point.verdict <= TP_VERDICT_LACKS_POWER ? "error"
                                                           : "warning";
+    } else if (is_marked) {
+        details = g_strdup(_("Working out the chance of chatter…"));
     } else if (plot->chart) {
-        details = g_strdup(_("Click the diagram, or type a speed and a depth, to check a cut."));
+        details = g_strdup(_("Click the diagram, or type a speed and a depth, to check a cut or to "
+                             "record one that you made."));
     }
+    gtk_widget_set_visible(strip->outcomes, is_marked && plot->marked_depth_m > 0);
     tp_label_update(GTK_LABEL(strip->verdict), verdict);
-    static const char *const styles[] = {"success", "warning", "error"};
+    static const char *const styles[] = {"success", "warning", "error", "dim-label"};
     for (gsize i = 0; i < G_N_ELEMENTS(styles); i++)
         tp_widget_set_css_class(strip->verdict, styles[i], g_str_equal(style, styles[i]));
     tp_label_update(GTK_LABEL(strip->details), details);
@@ -161,7 +168,8 @@ GtkWidget *tp_chart_strip_new(TpLobesJob *lobes_job)
                      tp_label_new("", "dim-label"),
                      tp_wrapped_label_new("", "heading"),
                      tp_wrapped_label_new("", "caption"),
-                     gtk_spinner_new()};
+                     gtk_spinner_new(),
+                     tp_outcome_buttons_new(lobes_job)};
     g_object_set(strip->verdict, "hexpand", TRUE, "margin-start", 8, NULL);
     GtkWidget *depth = tp_label_new(_("Depth"), NULL);
     gtk_widget_set_margin_start(depth, 8);
@@ -174,7 +182,8 @@ GtkWidget *tp_chart_strip_new(TpLobesJob *lobes_job)
                   strip->verdict, strip->spinner, all,
                   tp_menu_button_new("document-save-symbolic", _("Export"), tp_menu("export-menu")),
                   NULL));
-    gtk_box_append(GTK_BOX(box), strip->details);
+    gtk_widget_set_hexpand(strip->details, TRUE);
+    gtk_box_append(GTK_BOX(box), tp_row_of(6, strip->details, strip->outcomes, NULL));
     gtk_widget_add_css_class(box, "strip");
     g_object_set_data_full(G_OBJECT(box), "tp-strip", strip, free_strip);
     tp_lobes_job_watch(lobes_job, G_CALLBACK(refresh), box);

@@ -153,12 +153,6 @@ static void refresh(GObject *box)
     g_autofree char *cause = problem ? tp_humanize_message(problem, plot.unit) : g_strdup("");
     tp_label_update(GTK_LABEL(view->problem), cause);
     gtk_widget_set_visible(view->problem, problem != NULL);
-
-    /* A chart or a verdict that takes a while to replace must not pass for the present one. */
-    const gboolean is_busy = tp_lobes_job_is_busy(view->lobes_job);
-    const TpProject *project = tp_document_get_project(tp_lobes_job_get_document(view->lobes_job));
-    gtk_widget_set_opacity(GTK_WIDGET(box),
-                           is_busy && project->cut.method == TP_LOBES_PERIODIC ? 0.45 : 1);
     gtk_widget_queue_draw(view->area);
 }
 

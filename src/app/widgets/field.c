@@ -78,11 +78,16 @@ static const char *read_value(const TpField *self, const char *text, double *val
 /* What the project has against this field's value, in words; or NULL. */
 static char *describe_fault(const TpField *self)
 {
-    /* A fault of the cut stops only the lobes, so it is none of the document's. */
-    const TpCut cut = tp_project_cut(tp_document_get_project(self->document));
-    const gboolean is_of_cut = g_str_has_prefix(self->pointer, "/cut/");
-    g_autoptr(TpMessage) of_cut = is_of_cut ? tp_cut_find_fault(&cut) : NULL;
-    const TpMessage *fault = is_of_cut ? of_cut : tp_document_get_fault(self->document);
+    /* A fault of the cut or its risk stops only the lobes, so it is none of the document's. */
+    const TpProject *project = tp_document_get_project(self->document);
+    const TpCut cut = tp_project_cut(project);
+    const gboolean is_of_risk = g_str_has_prefix(self->pointer, "/uncertainty/") ||
+                                g_str_has_prefix(self->pointer, "/base/trials/");
+    g_autoptr(TpMessage) of_lobes = g_str_has_prefix(self->pointer, "/cut/")
+                                        ? tp_cut_find_fault(&cut)
+                                    : is_of_risk ? tp_risk_find_fault(project)
+                                                 : NULL;
+    const TpMessage *fault = of_lobes ? of_lobes : tp_document_get_fault(self->document);
     return fault && g_str_equal(fault->pointer, self->pointer)
                ? tp_humanize_cause(fault, tp_document_get_unit(self->document))
                : NULL;

@@ -14,6 +14,12 @@ typedef enum {
 } TpComponent;
 
 typedef struct {
+    double of[TP_COMPONENT_COUNT];
+} TpComponents;
+
+TpComponents tp_components_of(double complex h);
+
+typedef struct {
     TpFrf *frf;
     double *component[TP_COMPONENT_COUNT];
     gsize first_trusted;
@@ -27,14 +33,3 @@ void tp_curve_unref(TpCurve *curve);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TpCurve, tp_curve_unref)
 
 gsize tp_curve_nearest(const TpCurve *curve, double frequency_hz);
-
-/* The 95 % confidence band round a prediction whose joint was fitted. */
-typedef struct {
-    TpCurve *centre;
-    double *low[TP_COMPONENT_COUNT], *high[TP_COMPONENT_COUNT];
-} TpBand;
-
-/* NULL unless the project's joint is as a fit left it. */
-TpBand *tp_band_new(const TpProject *project, TpRequest request);
-void tp_band_free(TpBand *band);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(TpBand, tp_band_free)

@@ -122,11 +122,10 @@ static void draw_band(const Panel *panel)
 {
     const TpBand *band = panel->plot->band;
     const TpComponent component = tp_frf_plot_component(panel->plot, panel->panel);
-    tp_pen_colour(panel->pen, panel->pen->palette->series[0], 0.25);
+    tp_pen_colour(panel->pen, panel->pen->palette->series[0], 0.14);
     if (band)
-        tp_trace_fill_between(panel->axes, panel->pen, band->centre->frf->frequency_hz,
-                              band->low[component], band->high[component],
-                              band->centre->frf->count);
+        tp_trace_fill_between(panel->axes, panel->pen, band->frequency_hz, band->low[component],
+                              band->high[component], band->count);
 }
 
 static void shade_outside_focus(const Panel *panel)

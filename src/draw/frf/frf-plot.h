@@ -2,7 +2,7 @@
 #pragma once
 
 #include "draw/axes.h"
-#include "draw/frf/curve.h"
+#include "draw/frf/band.h"
 #include "draw/legend.h"
 #include "engine/assembly.h"
 #include "model/units/units.h"

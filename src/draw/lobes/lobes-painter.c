@@ -3,23 +3,33 @@
 #include <glib/gi18n.h>
 
 #include "draw/legend.h"
+#include "draw/lobes/odds-painter.h"
 #include "io/files.h"
 #include "io/results/lobes-csv.h"
 
 #define GAP 8.0
-#define MOST_ENTRIES 8
+#define MOST_ENTRIES 9
+
+/* The limit as predicted; with odds, the best guess. */
+static double likely_limit_m(const TpChart *chart, guint index)
+{
+    return chart->risk.odds ? tp_odds_depth_m(chart->risk.odds, chart->limits[index].rpm, 0.5)
+                            : chart->limits[index].depth_m;
+}
 
 /* A pocket far above the rest is cut off, so that the floor stays readable. */
 static double top_m(const TpChart *chart)
 {
-    double top = 0;
-    for (guint i = 0; i < chart->count; i++)
-        if (isfinite(chart->limits[i].depth_m))
-            top = fmax(top, chart->limits[i].depth_m);
-    top = fmin(top, 15 * chart->floor_m);
+    double top = 0, floor_m = INFINITY;
+    for (guint i = 0; i < chart->count; i++) {
+        const double limit_m = likely_limit_m(chart, i);
+        top = isfinite(limit_m) ? fmax(top, limit_m) : top;
+        floor_m = fmin(floor_m, limit_m);
+    }
+    top = fmin(top, 15 * floor_m);
     for (guint i = 0; i < chart->best_count; i++)
         top = fmax(top, chart->best[i].depth_m);
-    return top > 0 ? 1.15 * top : chart->cut.diameter_m;
+    return top > 0 ? (chart->risk.odds ? 1.3 : 1.15) * top : chart->cut.diameter_m;
 }
 
 TpRange tp_chart_shown_speeds(const TpChartPlot *plot)
@@ -33,17 +43,24 @@ TpRange tp_chart_shown_speeds(const TpChartPlot *plot)
     return (TpRange){from, from + width};
 }
 
-static guint fill_legend(const TpChart *chart, const TpPen *pen, TpLegendEntry *entries)
+static guint fill_legend(const TpChart *chart, const TpPen *pen, const char *risk,
+                         TpLegendEntry *entries)
 {
     const TpColour *series = pen->palette->series;
     const gboolean shows_power =
         tp_cut_power_depth_m(&chart->cut, chart->cut.to_rpm) <= top_m(chart);
     guint count = 0;
+    if (chart->risk.odds) {
+        entries[count++] = (TpLegendEntry){risk, &series[2]};
+        entries[count++] = (TpLegendEntry){tp_odds_legend(), &pen->palette->error};
+    } else if (chart->best_count > 0) {
+        entries[count++] = (TpLegendEntry){_("Best speeds, without a margin"), &series[2]};
+    }
     entries[count++] = (TpLegendEntry){
-        chart->low_m ? _("Chatter limit, with its 95 % band") : _("Chatter limit"), &series[0]};
-    entries[count++] =
-        (TpLegendEntry){shows_power ? _("Spindle power") : _("Power (off scale)"), &series[1]};
-    entries[count++] = (TpLegendEntry){_("Best speeds"), &series[2]};
+        chart->low_m ? _("Limit as drawn, with the joint's 95 % band") : _("Limit as drawn"),
+        &series[0]};
+    if (shows_power)
+        entries[count++] = (TpLegendEntry){_("Spindle power"), &series[1]};
     if (chart->reach.depth_m <= top_m(chart))
         entries[count++] = (TpLegendEntry){
             chart->reach.bound == TP_BOUND_FLUTES ? _("Flute length") : _("Overhang"), &series[6]};
@@ -54,9 +71,11 @@ static guint fill_legend(const TpChart *chart, const TpPen *pen, TpLegendEntry *
 static double flow_heading(const TpChartPlot *plot, const TpPen *pen, TpRect place, gboolean draw)
 {
     g_autoptr(GPtrArray) phrases = tp_chart_caption(plot->chart, plot->unit);
+    g_autofree char *chance = tp_describe_chance(plot->chart->cut.risk);
+    g_autofree char *risk = g_strdup_printf(_("Depth at %s risk"), chance);
     TpLegendEntry entries[2][MOST_ENTRIES];
     const guint counts[2] = {MIN(phrases->len, MOST_ENTRIES),
-                             fill_legend(plot->chart, pen, entries[1])};
+                             fill_legend(plot->chart, pen, risk, entries[1])};
     for (guint i = 0; i < counts[0]; i++)
         entries[0][i] = (TpLegendEntry){phrases->pdata[i]};
     const double top = place.y;
@@ -80,61 +99,62 @@ TpAxes tp_chart_axes(const TpChartPlot *plot, const TpPen *pen, TpRect bounds)
     };
 }
 
-static void line_to(const TpAxes *axes, const TpPen *pen, double rpm, double depth_m)
-{
-    cairo_line_to(pen->cr, tp_axes_to_x(axes, rpm),
-                  tp_axes_to_y(axes, fmin(depth_m, 20 * axes->y.range.to)));
-}
-
 static void trace_limit(const TpChart *chart, const TpAxes *axes, const TpPen *pen)
 {
     cairo_new_path(pen->cr);
     for (guint i = 0; i < chart->count; i++)
-        line_to(axes, pen, chart->limits[i].rpm, chart->limits[i].depth_m);
+        tp_depth_line_to(axes, pen, chart->limits[i].rpm, chart->limits[i].depth_m);
 }
 
-static void draw_limit(const TpChart *chart, const TpAxes *axes, const TpPen *pen)
+static void shade_limit(const TpChart *chart, const TpAxes *axes, const TpPen *pen)
 {
     trace_limit(chart, axes, pen);
-    line_to(axes, pen, chart->cut.to_rpm, INFINITY);
-    line_to(axes, pen, chart->cut.from_rpm, INFINITY);
-    tp_pen_colour(pen, pen->palette->error, 0.17);
-    cairo_fill(pen->cr);
+    tp_shade_above(chart, axes, pen, 0.17);
     for (guint i = 0; chart->low_m && i < 2 * chart->count; i++) {
         const guint k = i < chart->count ? i : 2 * chart->count - 1 - i;
-        line_to(axes, pen, chart->limits[k].rpm, (i == k ? chart->low_m : chart->high_m)[k]);
+        tp_depth_line_to(axes, pen, chart->limits[k].rpm,
+                         (i == k ? chart->low_m : chart->high_m)[k]);
     }
     tp_pen_colour(pen, pen->palette->series[0], 0.3);
     cairo_fill(pen->cr);
-    trace_limit(chart, axes, pen);
+}
+
+/* Beside odds it is only a guide. */
+static void draw_limit(const TpChartPlot *plot, const TpAxes *axes, const TpPen *pen)
+{
+    cairo_save(pen->cr);
+    if (plot->chart->risk.odds)
+        cairo_set_line_width(pen->cr, 1);
+    trace_limit(plot->newest ? plot->newest : plot->chart, axes, pen);
     tp_pen_colour(pen, pen->palette->series[0], 1);
     cairo_stroke(pen->cr);
+    cairo_restore(pen->cr);
 }
 
 static void draw_power(const TpChart *chart, const TpAxes *axes, const TpPen *pen)
 {
     for (guint i = 0; i < chart->count; i++)
-        line_to(axes, pen, chart->limits[i].rpm,
-                tp_cut_power_depth_m(&chart->cut, chart->limits[i].rpm));
+        tp_depth_line_to(axes, pen, chart->limits[i].rpm,
+                         tp_cut_power_depth_m(&chart->cut, chart->limits[i].rpm));
     tp_pen_colour(pen, pen->palette->series[1], 1);
     cairo_stroke(pen->cr);
 }
 
 static void draw_reach(const TpChart *chart, const TpAxes *axes, const TpPen *pen)
 {
-    line_to(axes, pen, axes->x.range.from, chart->reach.depth_m);
-    line_to(axes, pen, axes->x.range.to, chart->reach.depth_m);
+    tp_depth_line_to(axes, pen, axes->x.range.from, chart->reach.depth_m);
+    tp_depth_line_to(axes, pen, axes->x.range.to, chart->reach.depth_m);
     tp_pen_colour(pen, pen->palette->series[6], 1);
     cairo_stroke(pen->cr);
 }
 
-/* At the top or the bottom edge, wherever the limit is farthest from it; not at all without room.
- */
-static void name_region(const TpChart *chart, const TpAxes *axes, const TpPen *pen,
-                        gboolean chatters)
+/* At the top edge, wherever the limit is farthest from it; not at all without room. */
+static void name_chatter(const TpChart *chart, const TpAxes *axes, const TpPen *pen)
 {
-    const char *name =
-        chatters ? C_("region of the lobes", "Chatter") : C_("region of the lobes", "Stable");
+    const char *name = C_("region of the lobes", "Chatter");
+    g_autofree double *limits_m = g_new(double, chart->count);
+    for (guint i = 0; i < chart->count; i++)
+        limits_m[i] = likely_limit_m(chart, i);
     const TpRect area = axes->area;
     const double width = tp_pen_text_width(pen, name) + 2 * GAP, top = axes->y.range.to;
     double most_room_m = 0, best_x = 0;
@@ -143,8 +163,7 @@ static void name_region(const TpChart *chart, const TpAxes *axes, const TpPen *p
         double room_m = top;
         for (guint i = tp_chart_nearest(chart, tp_axes_from_x(axes, area.x + offset)); i <= last;
              i++)
-            room_m =
-                fmin(room_m, chatters ? top - chart->limits[i].depth_m : chart->limits[i].depth_m);
+            room_m = fmin(room_m, top - limits_m[i]);
         if (room_m > most_room_m) {
             most_room_m = room_m;
             best_x = area.x + offset + width / 2;
@@ -154,9 +173,8 @@ static void name_region(const TpChart *chart, const TpAxes *axes, const TpPen *p
                  inset = fmin(room / 2, 1.2 * TP_LINE_HEIGHT);
     if (room < TP_FONT_SIZE)
         return;
-    tp_pen_colour(pen, chatters ? pen->palette->error : pen->palette->ink, 1);
-    tp_pen_text(pen, name, best_x, chatters ? area.y + inset : area.y + area.height - inset, 0.5,
-                0.5);
+    tp_pen_colour(pen, pen->palette->error, 1);
+    tp_pen_text(pen, name, best_x, area.y + inset, 0.5, 0.5);
 }
 
 static void draw_best_speeds(const TpChart *chart, const TpAxes *axes, const TpPen *pen)
@@ -209,13 +227,19 @@ void tp_chart_draw(const TpChartPlot *plot, const TpPen *pen, TpRect bounds)
     cairo_set_line_width(pen->cr, 1.8);
     cairo_set_line_join(pen->cr, CAIRO_LINE_JOIN_ROUND);
     tp_axes_clip(&axes, pen);
-    draw_limit(chart, &axes, pen);
+    if (chart->risk.odds)
+        tp_draw_odds(chart, &axes, pen, plot->newest ? 0.5 : 1);
+    else
+        shade_limit(chart, &axes, pen);
+    draw_limit(plot, &axes, pen);
     draw_power(chart, &axes, pen);
     draw_reach(chart, &axes, pen);
     cairo_restore(pen->cr);
-    name_region(chart, &axes, pen, TRUE);
-    name_region(chart, &axes, pen, FALSE);
-    draw_best_speeds(chart, &axes, pen);
+    name_chatter(chart, &axes, pen);
+    if (chart->risk.odds)
+        tp_draw_trials(chart, &axes, pen);
+    if (!plot->newest)
+        draw_best_speeds(chart, &axes, pen);
     draw_mark(plot, &axes, pen);
 }
 

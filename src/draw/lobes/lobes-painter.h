@@ -10,6 +10,8 @@ typedef struct {
     TpLengthUnit unit;
     double marked_rpm, marked_depth_m; /* a speed of 0 marks nothing */
     TpRange speeds;                    /* that are shown; of no width for all */
+    const TpChart
+        *newest; /* whose limit is drawn, while the chart's odds are out of date; or NULL */
 } TpChartPlot;
 
 /* The plot's speeds, moved and cut to lie within the chart's. */

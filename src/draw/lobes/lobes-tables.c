@@ -3,6 +3,8 @@
 #include <glib/gi18n.h>
 
 #include "draw/frf/summary.h"
+#include "util/text.h"
+#include "util/wording.h"
 
 #define ROW 18.0
 #define RANK_WIDTH 10.0
@@ -46,9 +48,13 @@ double tp_chart_draw_best_speeds(const TpChartPlot *plot, const TpPen *pen, TpRe
     }
     y += (chart->best_count + 2.2) * ROW;
     g_autofree char *feed = tp_describe_length(chart->cut.feed_m, plot->unit);
-    g_autofree char *note = g_strdup_printf(
-        _("At %s per tooth. Each depth holds within 1 %% of its speed, and has no other margin."),
-        feed);
+    g_autofree char *risk = tp_describe_chance(chart->cut.risk);
+    g_autofree char *costliest =
+        chart->risk.costliest ? tp_message_text(chart->risk.costliest) : g_strdup("");
+    g_autofree char *sentence = tp_text_with_capital(costliest);
+    g_autofree char *note =
+        g_strdup_printf(_("At %s per tooth. Each depth has at most a %s chance of chatter. %s"),
+                        feed, risk, sentence);
     return y + draw_note(pen, note, place, y) - place.y;
 }
 

@@ -4,6 +4,8 @@
 
 #include "draw/frf/summary.h"
 
+#define LEAST_PERCENT 0.1
+
 static char *number(double value)
 {
     return !isfinite(value)     ? g_strdup("–")
@@ -68,7 +70,27 @@ GPtrArray *tp_chart_caption(const TpChart *chart, TpLengthUnit unit)
         g_ptr_array_add(phrases, g_strdup(_("Measured FRF")));
     if (chart->directions != TP_DIRECTIONS_BOTH)
         g_ptr_array_add(phrases, g_strdup(_(directions[chart->directions])));
+    if (chart->risk.assumed_above_hz > 0)
+        g_ptr_array_add(phrases, g_strdup_printf(_("Spindle not measured above %.0f Hz"),
+                                                 chart->risk.assumed_above_hz));
     return phrases;
+}
+
+/* The cases cannot tell the rarest chances from none. */
+char *tp_describe_chance(double chance)
+{
+    const double percent = 100 * chance;
+    g_autofree char *digits =
+        tp_format_number(percent < 1 ? percent : round(10 * percent) / 10, percent < 1 ? 1 : 2);
+    if (percent < LEAST_PERCENT * (1 - 1e-9))
+        return g_strdup_printf("< %.1f %%", LEAST_PERCENT);
+    return percent > 99 ? g_strdup("> 99 %") : g_strdup_printf("%s %%", digits);
+}
+
+char *tp_describe_cut(double rpm, double depth_m, TpLengthUnit unit)
+{
+    g_autofree char *depth = length(depth_m, unit);
+    return g_strdup_printf(_("%.0f rpm, %s deep"), rpm, depth);
 }
 
 static const TpUnit *const best_quantities[TP_BEST_COLUMNS] = {
@@ -165,22 +187,25 @@ const char *tp_performance_caveat(void)
         "depth is not one to cut at: use it to compare set-ups, and the lobes to choose a depth.");
 }
 
-const char *tp_describe_verdict(const TpChart *chart, TpCutVerdict verdict)
+char *tp_describe_verdict(const TpChart *chart, const TpChartPoint *point)
 {
     static const char *const verdicts[] = {
         [TP_VERDICT_OFF_CHART] = N_("Outside the diagram's speeds"),
         [TP_VERDICT_TOO_DEEP] = N_("Deeper than the tool stands out"),
-        [TP_VERDICT_CHATTERS] = N_("Chatters"),
+        [TP_VERDICT_CHATTERS] = N_("Chatter is likely: %s"),
         [TP_VERDICT_LACKS_POWER] = N_("Beyond the spindle's power"),
-        [TP_VERDICT_MAY_CHATTER] = N_("May chatter"),
+        [TP_VERDICT_MAY_CHATTER] = N_("Risky: %s chance of chatter"),
         [TP_VERDICT_NO_LIMIT] = N_("No limit is known"),
         [TP_VERDICT_MISSES_MODE] = N_("May chatter above the band"),
-        [TP_VERDICT_TOO_FAST] = N_("Stable, but fast for the material"),
-        [TP_VERDICT_STABLE] = N_("Stable"),
+        [TP_VERDICT_TOO_FAST] = N_("%s chance of chatter, but fast for the material"),
+        [TP_VERDICT_STABLE] = N_("%s chance of chatter"),
     };
-    return verdict == TP_VERDICT_TOO_DEEP && chart->reach.bound == TP_BOUND_FLUTES
-               ? _("Deeper than the flutes")
-               : _(verdicts[verdict]);
+    if (point->verdict == TP_VERDICT_TOO_DEEP && chart->reach.bound == TP_BOUND_FLUTES)
+        return g_strdup(_("Deeper than the flutes"));
+    g_autofree char *chance = tp_describe_chance(point->chance);
+    GString *text = g_string_new(_(verdicts[point->verdict]));
+    g_string_replace(text, "%s", chance, 1);
+    return g_string_free(text, FALSE);
 }
 
 /* Takes the value. */
@@ -201,9 +226,13 @@ char *tp_describe_chart_point(const TpChart *chart, const TpChartPoint *point, T
                                cut->from_rpm, cut->to_rpm);
     g_autofree char *most = length(point->limit.depth_m, unit);
     GString *text = g_string_new(NULL);
+    g_autofree char *risk = tp_describe_chance(cut->risk);
+    g_autofree char *safe = with_symbol(round_down(point->safe_m / tp_length_unit_m(unit)),
+                                        tp_length_unit_symbol(unit));
     if (isfinite(point->limit.depth_m))
-        g_string_printf(text, _("Chatter starts at %s, at %.0f Hz."), most,
-                        point->limit.chatter_hz);
+        g_string_printf(
+            text, _("Cut up to %s for %s risk. Chatter most likely starts at %s, at %.0f Hz."),
+            safe, risk, most, point->limit.chatter_hz);
     else
         g_string_assign(text, _("The FRF's band shows no limit here."));
     if (point->verdict == TP_VERDICT_TOO_DEEP)

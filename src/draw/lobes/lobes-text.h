@@ -10,6 +10,10 @@ char *tp_describe_quantity(double value, const TpUnit *quantity, TpLengthUnit un
 /* Phrases that say what the chart is for: "Ø 12 mm, 2 teeth", "y taken as x" and so on. */
 GPtrArray *tp_chart_caption(const TpChart *chart, TpLengthUnit unit);
 
+/* "4.5 %", and "7200 rpm, 2 mm deep" */
+char *tp_describe_chance(double chance);
+char *tp_describe_cut(double rpm, double depth_m, TpLengthUnit unit);
+
 typedef enum {
     TP_BEST_RANK,
     TP_BEST_RPM,
@@ -32,6 +36,6 @@ const char *tp_performance_row_title(int row);
 char *tp_performance_row_text(const TpChart *chart, int row, TpLengthUnit unit);
 const char *tp_performance_caveat(void);
 
-/* The verdict in a few words, and the sentences behind it. */
-const char *tp_describe_verdict(const TpChart *chart, TpCutVerdict verdict);
+/* The verdict in a few words, and the sentences behind it. The chart has odds. */
+char *tp_describe_verdict(const TpChart *chart, const TpChartPoint *point);
 char *tp_describe_chart_point(const TpChart *chart, const TpChartPoint *point, TpLengthUnit unit);

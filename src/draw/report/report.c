@@ -4,6 +4,7 @@
 
 #include <glib/gi18n.h>
 
+#include "analysis/risk/risk-chart.h"
 #include "analysis/tuning/match.h"
 #include "draw/export.h"
 #include "draw/frf/frf-painter.h"
@@ -354,7 +355,8 @@ static TpChart *make_chart(const TpProject *project, TpRequest request, GPtrArra
         project->base.kind == TP_BASE_FREE)
         return NULL;
     g_autoptr(GError) error = NULL;
-    TpChart *chart = tp_chart_of_project(project, (TpChartOptions){0}, chart_warnings, &error);
+    TpChart *chart =
+        tp_risk_chart(project, (TpRiskOptions){.with_counsel = TRUE}, chart_warnings, &error);
     if (!chart)
         tp_warn(warnings, TP_CODE_NO_RESULT, N_("the report has no stability lobes: %s"),
                 tp_error_message(error));
@@ -374,7 +376,8 @@ gboolean tp_report_write(const TpProject *project, TpReportOptions options, cons
     g_autoptr(GArray) modes = tp_modes_of_project(project, options.request, NULL, error);
     if (!modes)
         return FALSE;
-    g_autoptr(TpBand) band = tp_band_new(project, options.request);
+    g_autoptr(TpBand) band = tp_band_new(project, options.request,
+                                         g_array_index(plot.lines, TpPlotLine, 0).curve->frf, NULL);
     plot.band = band;
     g_autoptr(GPtrArray) chart_warnings = tp_warnings_new();
     g_autoptr(TpChart) chart = make_chart(project, options.request, chart_warnings, warnings);

@@ -94,6 +94,9 @@ TpProject *tp_batch_assemble(const TpBatch *batch, guint index, GPtrArray *warni
         tp_part_apply(assembly, tool, TP_KIND_TOOL, batch->rebore);
     if (!tp_project_has_tool(assembly))
         return g_steal_pointer(&assembly);
+    /* The fit was as sure as it says only of its own shank. */
+    if (fabs(tp_project_shank_m(batch->project) - tp_project_shank_m(assembly)) > SAME_SIZE_M)
+        g_array_set_size(assembly->tuning.estimates, 0);
 
     const double shank_m = tp_project_shank_m(assembly), bore_m = tp_project_nose_bore_m(assembly);
     if (fabs(shank_m - bore_m) > SAME_SIZE_M) {

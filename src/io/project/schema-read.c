@@ -232,6 +232,8 @@ static gboolean read_struct(const Reader *reader, const TpSchema *schema, json_t
         if (member && !json_is_null(member)) {
             if (!read_value(reader, key, member, place, value))
                 return FALSE;
+            if (key->on_given)
+                key->on_given(target);
         } else if (key->required) {
             return tp_fail_at(reader->error, TP_CODE_MISSING, place, N_("this key is missing"));
         } else if (key->type == TP_KEY_NUMBER) {

@@ -8,9 +8,10 @@ GString *tp_chart_to_csv(const TpChart *chart)
     g_string_append(csv, chart->low_m ? ",low_depth_mm,high_depth_mm\n" : "\n");
     for (guint i = 0; i < chart->count; i++) {
         const TpLimit *limit = &chart->limits[i];
-        const double cells[] = {limit->rpm, limit->depth_m * 1e3, limit->chatter_hz,
-                                chart->low_m ? chart->low_m[i] * 1e3 : NAN,
-                                chart->low_m ? chart->high_m[i] * 1e3 : NAN};
+        const double cells[] = {
+            limit->rpm, (chart->risk.odds ? tp_chart_safe_depth_m(chart, i) : limit->depth_m) * 1e3,
+            tp_chart_chatter_hz(chart, i), chart->low_m ? chart->low_m[i] * 1e3 : NAN,
+            chart->low_m ? chart->high_m[i] * 1e3 : NAN};
         tp_csv_append_row(csv, cells, chart->low_m ? 5 : 3);
     }
     return csv;
@@ -24,7 +25,7 @@ GString *tp_chart_best_to_csv(const TpChart *chart)
     for (const TpBestSpeed *best = chart->best; best < chart->best + chart->best_count; best++) {
         const double cells[] = {best->rpm,
                                 best->depth_m * 1e3,
-                                chart->limits[best->index].chatter_hz,
+                                tp_chart_chatter_hz(chart, best->index),
                                 best->feed_m_s * 60e3,
                                 best->removal_m3_s * 60e6,
                                 best->power_w / 1e3,
@@ -33,5 +34,18 @@ GString *tp_chart_best_to_csv(const TpChart *chart)
                                 tp_cut_speed_m_s(&chart->cut, best->rpm) * 60};
         tp_csv_append_row(csv, cells, G_N_ELEMENTS(cells));
     }
+    return csv;
+}
+
+GString *tp_chart_next_trial_to_csv(const TpChart *chart)
+{
+    const TpChartRisk *risk = &chart->risk;
+    GString *csv = g_string_new("rpm,depth_mm,chatter_percent\n");
+    if (risk->next_rpm > 0)
+        tp_csv_append_row(
+            csv,
+            (double[]){risk->next_rpm, risk->next_depth_m * 1e3,
+                       100 * tp_odds_chance(risk->odds, risk->next_rpm, risk->next_depth_m)},
+            3);
     return csv;
 }

@@ -5,8 +5,10 @@
 #include "model/checks/validate-base.h"
 #include "model/checks/validate-geometry.h"
 #include "model/checks/validate-joint.h"
+#include "model/checks/validate-machine.h"
 #include "model/keys/cut-keys.h"
 #include "model/keys/pointer.h"
+#include "model/keys/risk-keys.h"
 #include "model/keys/section-keys.h"
 #include "util/error.h"
 
@@ -71,6 +73,13 @@ gboolean tp_project_validate(const TpProject *project, GError **error)
     return !fault || tp_fail_with(error, fault);
 }
 
+gboolean tp_machine_validate(const TpProject *project, GError **error)
+{
+    TpChecker checker = {.project = project};
+    tp_check_machine(&checker);
+    return !checker.fault || tp_fail_with(error, checker.fault);
+}
+
 TpMessage *tp_cut_find_fault(const TpCut *cut)
 {
     TpChecker checker = {0};
@@ -89,4 +98,23 @@ gboolean tp_cut_validate(const TpCut *cut, GError **error)
 {
     TpMessage *fault = tp_cut_find_fault(cut);
     return !fault || tp_fail_with(error, fault);
+}
+
+TpMessage *tp_risk_find_fault(const TpProject *project)
+{
+    TpChecker checker = {.project = project};
+    tp_checker_enter(&checker, &tp_uncertainty_schema, &project->uncertainty, "/uncertainty");
+    tp_require_all_limits(&checker);
+    for (guint i = 0; i < project->base.trials->len; i++) {
+        const TpTrialSeries *series = tp_trials_at(project->base.trials, i);
+        tp_checker_enter(&checker, &tp_trial_series_schema, series, "/base/trials/%u", i);
+        tp_require(&checker, series->cuts->len <= TP_MAX_TRIAL_CUTS, TP_CODE_OVER_LIMIT, "cuts",
+                   N_("the trial cuts are more than the limit of %d"), TP_MAX_TRIAL_CUTS);
+        for (guint k = 0; k < series->cuts->len && !checker.fault; k++) {
+            tp_checker_enter(&checker, &tp_trial_cut_schema, tp_trial_cuts_at(series->cuts, k),
+                             "/base/trials/%u/cuts/%u", i, k);
+            tp_require_all_limits(&checker);
+        }
+    }
+    return checker.fault;
 }

@@ -1,6 +1,7 @@
 #include "model/editing/part.h"
 
 #include "model/bounds.h"
+#include "model/editing/edit-trials.h"
 #include "model/editing/edit.h"
 #include "model/editing/learnt.h"
 
@@ -30,8 +31,12 @@ static void copy_part(TpProject *to, const TpProject *from, TpPartKind kind, con
         to->tool.not_for_milling = from->tool.not_for_milling;
         copy_sections(to, from, TP_PART_TOOL);
     } else if (kind == TP_KIND_SPINDLE) {
+        /* Trial cuts cost work and metal, so they stay. Each series names its spindle. */
+        g_autoptr(GArray) trials = g_array_ref(to->base.trials);
         tp_base_clear(&to->base);
         to->base = tp_base_copy(&from->base);
+        tp_edit_sign_trials(to, title);
+        tp_edit_merge_trials(to, trials);
         to->base.name = title;
         copy_sections(to, from, TP_PART_ARTIFACT);
         copy_sections(to, from, TP_PART_ARTIFACT_TOOL);

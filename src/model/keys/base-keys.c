@@ -7,6 +7,7 @@
 #include "model/keys/joint-keys.h"
 #include "model/keys/machine-keys.h"
 #include "model/keys/measurement-keys.h"
+#include "model/keys/risk-keys.h"
 #include "model/keys/section-keys.h"
 
 #define TERM TP_LIMITS(0, TP_MAX_JOINT_TERM)
@@ -105,6 +106,8 @@ static const TpKey base_keys[] = {
      .label = N_("taper interface")},
     {TP_KEY("machine", TP_KEY_OBJECT, TpBase, machine), .schema = &tp_machine_schema,
      .label = N_("calibration")},
+    {TP_KEY("trials", TP_KEY_LIST, TpBase, trials), .schema = &tp_trial_series_schema,
+     .label = N_("series of trial cuts")},
     {0},
 };
 const TpSchema tp_base_schema = TP_SCHEMA(TpBase, base_keys);

@@ -8,6 +8,16 @@ static const char *const sources[] = {"predicted", "measured", NULL};
 static const char *const lobe_methods[] = {"zero-order", "periodic", NULL};
 static const char *const millings[] = {"down", "up", "slot", NULL};
 
+static gboolean states_kt(gconstpointer cut)
+{
+    return ((const TpCut *)cut)->states_kt;
+}
+
+static void note_kt(gpointer cut)
+{
+    ((TpCut *)cut)->states_kt = TRUE;
+}
+
 static const TpKey cut_keys[] = {
     {TP_KEY("source", TP_KEY_CHOICE, TpCut, source), .choices = sources, .label = N_("FRF"),
      .option = "source", .sample = "predicted|measured",
@@ -28,10 +38,13 @@ static const TpKey cut_keys[] = {
     {TP_NUMBER("feed_mm", TpCut, feed_m, &tp_unit_length), .fallback = TP_USUAL_FEED_M,
      .label = N_("feed per tooth"), TP_LIMITS(1e-5, 100), .option = "feed-mm", .sample = "F"},
     {TP_NUMBER("kt_n_mm2", TpCut, kt_pa, &tp_unit_coefficient), .fallback = TP_USUAL_KT_PA,
-     .label = N_("tangential coefficient Kt"), TP_LIMITS(1, 1e5), .option = "kt",
-     .sample = "N_MM2"},
+     .is_stated = states_kt, .on_given = note_kt, .label = N_("tangential coefficient Kt"),
+     TP_LIMITS(1, 1e5), .option = "kt", .sample = "N_MM2"},
     {TP_NUMBER("kr_n_mm2", TpCut, kr_pa, &tp_unit_coefficient), .fallback = TP_USUAL_KR_PA,
      .label = N_("radial coefficient Kr"), TP_LIMITS(-1e5, 1e5), .option = "kr", .sample = "N_MM2"},
+    {TP_NUMBER("risk_percent", TpCut, risk, &tp_unit_percent), .fallback = TP_USUAL_RISK,
+     .label = N_("risk of chatter"), TP_LIMITS(0.1, 99.9), .option = "risk", .sample = "PERCENT",
+     .help = N_("The chance of chatter that a depth may have; 50 is the best guess")},
     {TP_NUMBER("from_rpm", TpCut, from_rpm, &tp_unit_rpm), .fallback = TP_USUAL_FROM_RPM,
      .label = N_("lowest speed"), TP_LIMITS(1, 1e6)},
     {TP_NUMBER("to_rpm", TpCut, to_rpm, &tp_unit_rpm), .fallback = TP_USUAL_TO_RPM,

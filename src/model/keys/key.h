@@ -29,8 +29,9 @@ typedef struct {
     gboolean required;
     /* Whether to write the key even at its default, for scripts that read the file. */
     gboolean (*is_stated)(gconstpointer parent);
-    const char *const *choices; /* in the enum's order, ending with NULL */
-    const TpSchema *schema;     /* objects and lists */
+    void (*on_given)(gpointer parent); /* called when a file or an option gives it; or NULL */
+    const char *const *choices;        /* in the enum's order, ending with NULL */
+    const TpSchema *schema;            /* objects and lists */
 
     /* Numbers and counts. */
     const TpUnit *unit;    /* NULL for a bare number */

@@ -7,6 +7,7 @@
 #include "model/keys/joint-keys.h"
 #include "model/keys/machine-keys.h"
 #include "model/keys/measurement-keys.h"
+#include "model/keys/risk-keys.h"
 #include "model/keys/section-keys.h"
 
 static gboolean always(gconstpointer parent)
@@ -17,6 +18,11 @@ static gboolean always(gconstpointer parent)
 static gboolean has_tool(gconstpointer project)
 {
     return tp_project_has_tool(project);
+}
+
+static gboolean states_kt(gconstpointer project)
+{
+    return ((const TpProject *)project)->cut.states_kt;
 }
 
 static const TpKey grid_keys[] = {
@@ -52,7 +58,10 @@ static const TpKey project_keys[] = {
      .label = N_("spindle")},
     {TP_KEY("taps", TP_KEY_LIST, TpProject, taps), .schema = &tp_measurement_schema,
      .label = N_("tap")},
-    {TP_KEY("cut", TP_KEY_OBJECT, TpProject, cut), .schema = &tp_cut_schema, .label = N_("cut")},
+    {TP_KEY("cut", TP_KEY_OBJECT, TpProject, cut), .is_stated = states_kt, .schema = &tp_cut_schema,
+     .label = N_("cut")},
+    {TP_KEY("uncertainty", TP_KEY_OBJECT, TpProject, uncertainty), .schema = &tp_uncertainty_schema,
+     .label = N_("uncertainty")},
     {TP_KEY("reach", TP_KEY_OBJECT, TpProject, reach), .schema = &tp_reach_schema,
      .label = N_("reach needed")},
     {0},

@@ -10,6 +10,7 @@
 #define LBF_INCH (TP_POUND_FORCE_N * TP_INCH_M)
 
 const TpUnit tp_unit_none = {{"", 1}};
+const TpUnit tp_unit_percent = {{"%", 0.01}};
 
 const TpUnit tp_unit_length = {{"mm", 1e-3}, {"in", TP_INCH_M}};
 const TpUnit tp_unit_interference = {{"µm", 1e-6}};

@@ -6,7 +6,7 @@
 #define TP_INCH_M 0.0254
 #define TP_POUND_FORCE_N 4.4482216152605
 
-extern const TpUnit tp_unit_none;
+extern const TpUnit tp_unit_none, tp_unit_percent;
 extern const TpUnit tp_unit_length, tp_unit_interference, tp_unit_deviation, tp_unit_angle;
 extern const TpUnit tp_unit_frequency, tp_unit_time, tp_unit_delay, tp_unit_rpm;
 extern const TpUnit tp_unit_small_mass, tp_unit_mass, tp_unit_inertia, tp_unit_density;

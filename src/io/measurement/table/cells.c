@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "io/measurement/records/record.h"
+
 static char *take_quoted(char *at)
 {
     char *out = at;
@@ -31,4 +33,19 @@ guint tp_split_cells(char *line, char separator, char *cells[TP_MAX_COLUMNS])
             return count + 1;
         line = end + 1;
     }
+}
+
+gboolean tp_line_is_void(const char *line)
+{
+    line += strspn(line, ",;|\" \t\x1a");
+    return *line == '\0';
+}
+
+gboolean tp_line_is_comment(const char *line)
+{
+    line += strspn(line, " \t");
+    /* Not a spreadsheet's #N/A or #DIV/0!. */
+    if (*line == '#')
+        return !g_ascii_isalnum(line[1]) || !tp_text_matches("^#(N/?[AV]\\b|[A-Z/0]+[!?])", line);
+    return *line == '%' || *line == '!' || g_str_has_prefix(line, "//");
 }

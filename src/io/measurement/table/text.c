@@ -119,21 +119,6 @@ static void rate_dialect(const GPtrArray *sample, Dialect *dialect)
     }
 }
 
-static gboolean is_void(const char *line)
-{
-    line += strspn(line, ",;|\" \t\x1a");
-    return *line == '\0';
-}
-
-static gboolean is_comment(const char *line)
-{
-    line += strspn(line, " \t");
-    /* Not a spreadsheet's #N/A or #DIV/0!. */
-    if (*line == '#')
-        return !g_ascii_isalnum(line[1]) || !tp_text_matches("^#(N/?[AV]\\b|[A-Z/0]+[!?])", line);
-    return *line == '%' || *line == '!' || g_str_has_prefix(line, "//");
-}
-
 static const char *next_line(const char *line_end)
 {
     return line_end + (line_end[0] == '\r' && line_end[1] == '\n' ? 2 : *line_end != '\0');
@@ -160,7 +145,7 @@ static gsize pick_lines(const char *text, gsize first, gsize stride, GPtrArray *
             continue;
         memcpy(line, text, length);
         line[length] = '\0';
-        if (is_void(line) || is_comment(line))
+        if (tp_line_is_void(line) || tp_line_is_comment(line))
             continue;
         if (sample && count % stride == first)
             g_ptr_array_insert(sample, 0, g_strdup(line));
@@ -309,14 +294,15 @@ static gboolean read_line(Reader *reader, const char *text, guint line, GError *
     const gboolean is_data =
         started ? leads || numbers >= 2
                 : leads && (numbers >= 2 || tp_text_matches("\\b(nan|inf)\\b|#", text));
-    if (is_data && !is_comment(text))
+    if (is_data && !tp_line_is_comment(text))
         return add_row(reader, &row, line, error);
-    if (started && !reader->footer_line && !is_comment(text))
+    if (started && !reader->footer_line && !tp_line_is_comment(text))
         reader->footer_line = line;
     if (started)
         return TRUE;
     add_to_preamble(table, text);
-    reader->is_damaged_row = numbers >= 2 && numbers + 1 == table->width && !is_comment(text);
+    reader->is_damaged_row =
+        numbers >= 2 && numbers + 1 == table->width && !tp_line_is_comment(text);
     reader->doubtful_line =
         reader->is_damaged_row || (leads && row.count >= table->width) ? line : 0;
     return TRUE;
@@ -382,7 +368,7 @@ TpTable *tp_table_from_text(const char *text, GPtrArray *notes, GError **error)
     Reader reader = {dialect, table, (guint)__builtin_ctzll(dialect.numeric)};
     guint number = 1;
     for (char *rest = copy, *line; (line = tp_take_line(&rest)); number++)
-        if (!is_void(line) && !read_line(&reader, line, number, error))
+        if (!tp_line_is_void(line) && !read_line(&reader, line, number, error))
             return NULL;
     if (!check_ends(&reader, g_ascii_isspace(text[strlen(text) - 1]), notes, error))
         return NULL;

@@ -210,7 +210,7 @@ static void add_fault(TpMessage **faults, const TpMessage *fault)
 }
 
 /* A sheet that cannot be read is added to `faults`, and the others are read all the same. */
-static gboolean read_sheets(TpZip *zip, GPtrArray *strings, const char *columns, TpRecords *records,
+static gboolean read_sheets(TpZip *zip, GPtrArray *strings, TpSheetFunc *read, gpointer data,
                             TpMessage **faults, GError **error)
 {
     guint64 text_bytes = 0;
@@ -222,7 +222,7 @@ static gboolean read_sheets(TpZip *zip, GPtrArray *strings, const char *columns,
         g_autofree char *text = read_member(zip, member, strings, &fault);
         /* One that failed may have come as far as the limit. */
         text_bytes += text ? strlen(text) : TP_MAX_TABLE_BYTES;
-        if (!text || !tp_text_parse(text, columns, records, &fault)) {
+        if (!text || !read(text, data, &fault)) {
             tp_error_explain(&fault, N_("sheet %d: %s"), number);
             add_fault(faults, tp_error_message(fault));
         }
@@ -230,20 +230,37 @@ static gboolean read_sheets(TpZip *zip, GPtrArray *strings, const char *columns,
     return check_size(text_bytes, error);
 }
 
-gboolean tp_xlsx_parse(GBytes *bytes, const char *columns, TpRecords *records, GError **error)
+gboolean tp_xlsx_read_sheets(GBytes *bytes, TpSheetFunc *read, gpointer data, TpMessage **faults,
+                             GError **error)
 {
-    records->format = _("Excel workbook");
     g_autoptr(TpZip) zip = tp_zip_open(bytes, error);
     if (!zip || !check_workbook(zip, error))
         return FALSE;
     g_autoptr(GPtrArray) strings = g_ptr_array_new_with_free_func(g_free);
     if (tp_zip_size(zip, SHARED_STRINGS) >= 0) {
-        g_autofree char *read = read_member(zip, SHARED_STRINGS, strings, error);
-        if (!read)
+        g_autofree char *shared = read_member(zip, SHARED_STRINGS, strings, error);
+        if (!shared)
             return FALSE;
     }
+    return read_sheets(zip, strings, read, data, faults, error);
+}
+
+typedef struct {
+    const char *columns;
+    TpRecords *records;
+} Parsing;
+
+static gboolean parse_sheet(const char *text, gpointer data, GError **error)
+{
+    const Parsing *parsing = data;
+    return tp_text_parse(text, parsing->columns, parsing->records, error);
+}
+
+gboolean tp_xlsx_parse(GBytes *bytes, const char *columns, TpRecords *records, GError **error)
+{
+    records->format = _("Excel workbook");
     g_autoptr(TpMessage) faults = NULL;
-    if (!read_sheets(zip, strings, columns, records, &faults, error))
+    if (!tp_xlsx_read_sheets(bytes, parse_sheet, &(Parsing){columns, records}, &faults, error))
         return FALSE;
     if (records->records->len == 0)
         return faults

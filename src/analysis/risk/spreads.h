@@ -1,0 +1,17 @@
+/* How much a project knows of its assembly, and the uncertainty that follows from it. */
+#pragma once
+
+#include "model/project.h"
+
+typedef enum {
+    TP_KNOWN_TAPPED,  /* this very tip was measured */
+    TP_KNOWN_LEARNT,  /* a calibration has found the joint, or there is none to find */
+    TP_KNOWN_FITTED,  /* a fit has found it */
+    TP_KNOWN_TYPED,   /* it has springs from elsewhere, or set by eye */
+    TP_KNOWN_UNTUNED, /* it is rigid, or a shrink fit as worked out */
+} TpKnowledge;
+
+TpKnowledge tp_project_knowledge(const TpProject *project);
+
+/* The project's uncertainty, with a default for each value that it leaves open. */
+TpUncertainty tp_project_uncertainty(const TpProject *project);
