@@ -23,6 +23,7 @@ support_dep = declare_dependency(
       'support/milling.c',
       'support/mock-portal.c',
       'support/random.c',
+      'support/risk.c',
       'support/shop-cuts.c',
       'support/shop-trial.c',
       'support/shop.c',
@@ -51,10 +52,10 @@ tests = {
   'model': ['parts', 'units'],
   'engine': ['cases', 'engine', 'properties', 'shaft', 'shaft-elements'],
   'solid': ['flutes', 'shrink-fit', 'solid'],
-  'analysis': ['calibrate', 'fit', 'identify', 'impact', 'lobes', 'modes', 'risk', 'study'],
-  'io': ['formats', 'measurement-file', 'portal', 'project-file', 'released', 'saving'],
+  'analysis': ['calibrate', 'fit', 'identify', 'impact', 'learning', 'lobes', 'modes', 'risk', 'study'],
+  'io': ['formats', 'measurement-file', 'portal', 'project-file', 'released', 'saving', 'trial-table'],
   'draw': ['plot'],
-  'cli': ['cli', 'language', 'limits', 'names'],
+  'cli': ['cli', 'cli-risk', 'language', 'limits', 'names'],
   'document': ['edits', 'messages', 'sketch', 'threads'],
 }
 test_needs = {
@@ -88,7 +89,7 @@ foreach folder, names : tests
   endforeach
 endforeach
 
-foreach name : ['predict', 'calibrate', 'fit', 'lobes', 'plot', 'process', 'scaling', 'solid', 'sweep', 'uff']
+foreach name : ['predict', 'calibrate', 'fit', 'lobes', 'plot', 'process', 'risk', 'scaling', 'solid', 'sweep', 'uff']
   benchmark(
     name,
     executable('bench-' + name, 'bench/@0@.c'.format(name), dependencies: support_dep),

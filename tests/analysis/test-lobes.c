@@ -398,7 +398,8 @@ static void test_flutes_bound_the_depth(void)
     g_assert_cmpfloat(chart->best[0].depth_m, ==, 0.2e-3);
     g_assert_cmpint(chart->best[0].bound, ==, TP_BOUND_FLUTES);
     const TpChartPoint point = tp_chart_judge(chart, 9000, 0.25e-3);
-    g_assert_cmpstr(tp_describe_verdict(chart, point.verdict), ==, "Deeper than the flutes");
+    g_autofree char *verdict = tp_describe_verdict(chart, &point);
+    g_assert_cmpstr(verdict, ==, "Deeper than the flutes");
     g_autofree char *details = tp_describe_chart_point(chart, &point, TP_UNIT_MM);
     tp_assert_contains(details, "The flutes are 0.2 mm long.");
 

@@ -1,4 +1,4 @@
-foreach name : ['uff', 'text', 'lvm', 'testlab', 'xlsx', 'project', 'dxf', 'fusion']
+foreach name : ['uff', 'text', 'lvm', 'testlab', 'xlsx', 'project', 'dxf', 'fusion', 'trials']
   executable(
     'fuzz-' + name,
     'targets.c',

@@ -11,6 +11,7 @@
 #include "io/measurement/uff/uff.h"
 #include "io/project/project-file.h"
 #include "io/tooling/tooling.h"
+#include "io/trials/trial-table.h"
 #include "model/checks/validate.h"
 #include "util/numbers.h"
 
@@ -65,6 +66,10 @@ static void parse_text(const char *target, const char *text)
         tp_dxf_parse(text, "input", outlines, NULL);
     } else if (g_str_equal(target, "fusion")) {
         tp_fusion_parse(text, outlines, NULL, NULL);
+    } else if (g_str_equal(target, "trials")) {
+        g_autoptr(GError) error = NULL;
+        g_autoptr(GArray) cuts = tp_trial_table_parse(text, NULL, &error);
+        g_assert_true(!cuts != !error);
     } else {
         TpRecords *records = tp_records_new();
         read_on(records, g_str_equal(target, "lvm") ? tp_lvm_parse(text, NULL, records, NULL)

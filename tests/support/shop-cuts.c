@@ -32,8 +32,14 @@ static TpFrf *turning(const TpShop *shop, const TpProject *real, TpDirection dir
     return frf;
 }
 
-static TpRealCut cut_with(TpShop *shop, const TpProject *typed, TpProject *real, double to_hz)
+TpRealCut tp_shop_real_cut(TpShop *shop, TpProject *typed, double to_hz)
 {
+    g_autoptr(TpProject) real = tp_shop_real(shop, typed, TRUE);
+    for (TpDirection direction = 0; typed->cut.source == TP_CUT_MEASURED && direction < 2;
+         direction++) {
+        const TpMeasurement tap = tp_shop_measure(shop, real, direction, 0);
+        g_array_append_val(typed->taps, tap);
+    }
     TpShop wide = *shop;
     wide.to_hz = to_hz;
     real->grid = (TpGrid){to_hz / TRUTH_POINTS, to_hz, to_hz / TRUTH_POINTS};
@@ -45,12 +51,6 @@ static TpRealCut cut_with(TpShop *shop, const TpProject *typed, TpProject *real,
     made.cut.kt_pa *= 1 + 0.1 * tp_random_normal(shop->rand);
     made.cut.kr_pa *= 1 + 0.1 * tp_random_normal(shop->rand);
     return made;
-}
-
-TpRealCut tp_shop_real_cut(TpShop *shop, const TpProject *typed, double to_hz)
-{
-    g_autoptr(TpProject) real = tp_shop_real(shop, typed, TRUE);
-    return cut_with(shop, typed, real, to_hz);
 }
 
 void tp_real_cut_clear(TpRealCut *real)
@@ -119,12 +119,16 @@ static double true_band_hz(const TpShop *shop, const TpProject *typed)
     return fmax(shop->to_hz, 2 * tp_overhang_as_cantilever(typed).frequency_hz);
 }
 
-static void cut_tool(TpShop *shop, const TpProject *calibrated, TpCutScores *scores)
+/* `machine` is NULL where the tool is known as typed. */
+static void cut_tool(TpShop *shop, TpShopSource source, const TpProject *machine,
+                     TpCutScores *scores)
 {
     g_autoptr(TpProject) typed = tp_shop_any_mill(shop);
     tp_shop_choose_cut(shop, typed);
+    typed->cut.source = source == TP_FROM_TAPS ? TP_CUT_MEASURED : TP_CUT_PREDICTED;
     g_auto(TpRealCut) real = tp_shop_real_cut(shop, typed, true_band_hz(shop, typed));
-    g_autoptr(TpProject) project = tp_shop_swap_tool(calibrated, typed);
+    g_autoptr(TpProject) project =
+        machine ? tp_shop_swap_tool(machine, typed) : tp_project_copy(typed);
     project->cut = typed->cut;
     g_autoptr(TpChart) chart = chart_of(project);
     scores->tools++;
@@ -153,12 +157,16 @@ static TpProject *calibrate(TpShop *shop, guint32 seed)
     return calibrated;
 }
 
-void tp_shop_cut_tools(guint32 seed, guint tools, TpCutScores *scores)
+void tp_shop_cut_tools(guint32 seed, TpShopSource source, guint tools, TpCutScores *scores)
 {
     g_autoptr(TpShop) shop = tp_shop_new(seed, TP_MODEL_TIMOSHENKO);
-    g_autoptr(TpProject) calibrated = calibrate(shop, seed);
+    g_autoptr(TpProject) machine = source == TP_FROM_CALIBRATION ? calibrate(shop, seed) : NULL;
+    if (source == TP_FROM_ARTIFACT) {
+        g_autoptr(GPtrArray) projects = tp_shop_artifact_and_blanks(shop);
+        machine = tp_project_ref(projects->pdata[0]);
+    }
     for (guint i = 0; i < tools; i++)
-        cut_tool(shop, calibrated, scores);
+        cut_tool(shop, source, machine, scores);
 }
 
 char *tp_cut_scores_describe(const TpCutScores *scores)
@@ -182,11 +190,8 @@ static void cut_small_tool(TpShop *shop, const TpProject *calibrated, TpSmallSco
     for (int k = 0; k < 2; k++) {
         const double factor = pow(size, 1 + 2 * k) * tp_random_log(shop->rand, 0.5, 2);
         small.joint.stiffness[k][k] *= factor;
-        small.joint.hysteretic_damping[k][k] *= factor;
         small.joint.viscous_damping[k][k] *= factor * tp_random_log(shop->rand, 0.3, 1.5);
     }
-    small.joint.stiffness[0][1] *= size * size / 2;
-    small.joint.stiffness[1][0] *= size * size / 2;
     g_autoptr(TpProject) typed =
         tp_shop_tool(&small, 0.07, small.shank_m * g_rand_double_range(shop->rand, 3, 5.5),
                      small.shank_m * g_rand_double_range(shop->rand, 1.5, 2.5));

@@ -18,8 +18,9 @@ typedef struct {
 /* Gives a typed project an ordinary cut with coefficients of its own. */
 void tp_shop_choose_cut(TpShop *shop, TpProject *typed);
 
-/* With the errors of one clamping and one cut, and up to this frequency. */
-TpRealCut tp_shop_real_cut(TpShop *shop, const TpProject *typed, double to_hz);
+/* With the errors of one clamping and one cut, and up to this frequency. If the project's cut is
+ * to use a measured FRF, the project gets taps of that clamping. */
+TpRealCut tp_shop_real_cut(TpShop *shop, TpProject *typed, double to_hz);
 void tp_real_cut_clear(TpRealCut *real);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(TpRealCut, tp_real_cut_clear)
 
@@ -36,9 +37,15 @@ typedef struct {
     double learnt_removal; /* the same after the trial cuts that were proposed */
 } TpCutScores;
 
-/* Calibrates a shop, from an artifact and blanks if the seed is even and else from four end mills,
- * and cuts with so many tools that were never tapped. */
-void tp_shop_cut_tools(guint32 seed, guint tools, TpCutScores *scores);
+/* What is known of a shop's tools. */
+typedef enum {
+    TP_FROM_CALIBRATION, /* from an artifact and blanks if the seed is even, else from four mills */
+    TP_FROM_TAPS,        /* of each very clamping, in x and y */
+    TP_FROM_ARTIFACT,    /* a measured spindle, and a rigid joint */
+    TP_FROM_DRAWING,     /* a clamped holder, and a rigid joint */
+} TpShopSource;
+
+void tp_shop_cut_tools(guint32 seed, TpShopSource source, guint tools, TpCutScores *scores);
 char *tp_cut_scores_describe(const TpCutScores *scores);
 
 typedef struct {

@@ -49,7 +49,7 @@ static void test_edit_and_export(void)
     gtk_widget_activate_action(GTK_WIDGET(window), "win.export-plot", "s", ".csv");
     tp_driver_choose_file(window, "Export Plot", path);
     tp_wait_for(g_file_get_contents(path, &exported, NULL, NULL));
-    g_auto(TpRun) run = tp_test_run_cli("lobes", TAPPED, "--teeth", "4", NULL);
+    g_auto(TpRun) run = tp_test_run_cli("lobes", TAPPED, "--teeth", "4", "--risk", "5", NULL);
     g_assert_cmpstr(exported, ==, run.out);
 
     type_into(window, "/cut/radial_depth_mm", "500");
@@ -74,7 +74,7 @@ static void test_click_and_leave(void)
     tp_driver_click(find_diagram(window));
     tp_wait_for(tp_lobes_job_get_plot(lobes_job).marked_rpm > 0);
     tp_assert_near(tp_lobes_job_get_plot(lobes_job).marked_rpm, 14000, 0.1);
-    tp_assert_contains(gtk_label_get_text(GTK_LABEL(label)), "Chatter starts at");
+    tp_assert_contains(gtk_label_get_text(GTK_LABEL(label)), "for 5 % risk");
     tp_lobes_job_mark(lobes_job, 14000, await_chart(window)->floor_m / 2);
     tp_assert_contains(gtk_label_get_text(GTK_LABEL(label)), "Surface location error");
 
@@ -96,10 +96,10 @@ static void test_typed_point_and_rows(void)
     const TpChart *chart = await_chart(window);
     check(window, "Spindle speed to check", "12,345");
     check(window, "Axial depth to check", "1/2 in");
-    tp_wait_for(tp_driver_find_text(window, "Chatters"));
+    tp_wait_for(tp_driver_find_text(window, "Chatter is likely"));
     g_assert_cmpfloat(tp_lobes_job_get_plot(lobes_job).marked_rpm, ==, 12345);
-    check(window, "Axial depth to check", "0,1");
-    tp_wait_for(tp_driver_find_text(window, "Stable"));
+    check(window, "Axial depth to check", "0,001");
+    tp_wait_for(tp_driver_find_text(window, "< 0.1 % chance of chatter"));
     check(window, "Spindle speed to check", "30000");
     tp_wait_for(tp_driver_find_text(window, "Outside the diagram"));
     check(window, "Spindle speed to check", "fast");
@@ -196,6 +196,74 @@ static void test_inches(void)
     tp_driver_close(window);
 }
 
+static void test_risk_and_spreads(void)
+{
+    TpWindow *window = open_cut_page();
+    const double safe_m3_s = await_chart(window)->best[0].removal_m3_s;
+    type_into(window, "/cut/risk_percent", "20");
+    const double bolder_m3_s = await_chart(window)->best[0].removal_m3_s;
+    g_assert_cmpfloat(bolder_m3_s, >, 1.1 * safe_m3_s);
+
+    gtk_widget_activate(gtk_widget_get_ancestor(
+        tp_driver_find_text(window, "What the risk allows for"), GTK_TYPE_EXPANDER));
+    tp_driver_settle(window);
+    GtkWidget *spread = tp_driver_find_field(window, "/uncertainty/coefficients_percent");
+    g_assert_cmpstr(gtk_entry_get_placeholder_text(GTK_ENTRY(spread)), ==, "25");
+    type_into(window, "/uncertainty/coefficients_percent", "5");
+    g_assert_cmpfloat(await_chart(window)->best[0].removal_m3_s, >, bolder_m3_s);
+    type_into(window, "/uncertainty/coefficients_percent", "500");
+    g_assert_null(await_chart(window));
+    g_assert_true(gtk_widget_has_css_class(spread, "error"));
+    tp_driver_close(window);
+}
+
+/* Odds of an older drawing must never pass for the present ones. */
+static void test_odds_follow_an_edit(void)
+{
+    TpWindow *window = open_cut_page();
+    TpLobesJob *lobes_job = tp_window_get_lobes_job(window);
+    const double before_m = await_chart(window)->best[0].depth_m;
+    g_assert_null(tp_lobes_job_get_plot(lobes_job).newest);
+    tp_document_set(tp_driver_document(window), TP_POINTER_OVERHANG, 0.11);
+    g_assert_nonnull(tp_lobes_job_get_plot(lobes_job).newest);
+    g_assert_cmpfloat(await_chart(window)->best[0].depth_m, <, before_m / 1.5);
+    g_assert_null(tp_lobes_job_get_plot(lobes_job).newest);
+    tp_driver_close(window);
+}
+
+static void test_trial_cuts(void)
+{
+    TpWindow *window = open_cut_page();
+    const TpChart *chart = await_chart(window);
+    const double safe_m3_s = chart->best[0].removal_m3_s, next_rpm = chart->risk.next_rpm;
+    tp_driver_click(tp_driver_find_text(window, "Try "));
+    tp_wait_for(tp_driver_find_text(window, "It Was Stable"));
+    tp_driver_settle(window);
+    tp_driver_click(tp_driver_find_text(window, "It Was Stable"));
+    tp_wait_for(tp_driver_find_text(window, "Trial cuts: 1"));
+    chart = await_chart(window);
+    g_assert_cmpfloat(tp_trial_cuts_at(chart->risk.trials, 0)->rpm, ==, next_rpm);
+    g_assert_cmpfloat(chart->best[0].removal_m3_s, >, 1.3 * safe_m3_s);
+    g_assert_null(tp_driver_find_text(window, "It Was Stable"));
+
+    g_autofree char *table = tp_test_write("cuts.csv", "rpm;depth_mm;result\n9000;8,5;chatter\n");
+    tp_driver_click(tp_driver_find_text(window, "Load a table of trial cuts"));
+    tp_driver_choose_file(window, "Load Trial Cuts", table);
+    tp_wait_for(tp_driver_find_text(window, "Trial cuts: 2"));
+    gtk_widget_activate(
+        gtk_widget_get_ancestor(tp_driver_find_text(window, "Trial cuts: 2"), GTK_TYPE_EXPANDER));
+    tp_driver_settle(window);
+    type_into(window, "/base/trials/0/cuts/1/chatter_hz", "1500");
+    g_assert_cmpfloat(tp_trial_cuts_at(await_chart(window)->risk.trials, 1)->chatter_hz, ==, 1500);
+    tp_driver_click(tp_driver_find_text(window, "Remove this trial cut"));
+    tp_wait_for(tp_driver_find_text(window, "Trial cuts: 1"));
+
+    tp_document_set(tp_driver_document(window), TP_POINTER_OVERHANG, 0.08);
+    g_assert_cmpuint(await_chart(window)->risk.other_trials, ==, 1);
+    g_assert_nonnull(tp_driver_find_text(window, "1 cut, 6.35 mm wide"));
+    tp_driver_close(window);
+}
+
 int main(int argc, char **argv)
 {
     tp_driver_init(&argc, &argv);
@@ -205,5 +273,8 @@ int main(int argc, char **argv)
     g_test_add_func("/cut/zoom-and-pan", test_zoom_and_pan);
     g_test_add_func("/cut/own-coefficients", test_own_coefficients);
     g_test_add_func("/cut/inches", test_inches);
+    g_test_add_func("/cut/risk-and-spreads", test_risk_and_spreads);
+    g_test_add_func("/cut/odds-follow-an-edit", test_odds_follow_an_edit);
+    g_test_add_func("/cut/trial-cuts", test_trial_cuts);
     return tp_test_run();
 }

@@ -78,8 +78,9 @@ static TpMessage *counsel_on_assembly(const TpProject *project, const TpEnsemble
         return COUNSEL(N_("the spindle was never measured, and that costs most depth: tap this "
                           "tool, and calibrate"));
     if (ensemble->known == TP_KNOWN_UNTUNED || ensemble->known == TP_KNOWN_TYPED)
-        return COUNSEL(N_("the joint was never tuned, and that costs most depth: tap this tool, "
-                          "and calibrate"));
+        return COUNSEL(
+            N_("this holder's joint was never tuned, and that costs most depth: tap this tool, "
+               "and calibrate"));
     if (tp_ensemble_rings_above_taps(ensemble))
         return COUNSEL(N_("the tool rings above the taps' %.0f, and that costs most depth: make a "
                           "trial cut"),

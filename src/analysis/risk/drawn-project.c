@@ -3,16 +3,21 @@
 #include "analysis/body/flutes.h"
 #include "analysis/calibration/clamping.h"
 #include "analysis/calibration/plausible.h"
+#include "analysis/cutting/unseen-modes.h"
 #include "analysis/risk/joint-prior.h"
 #include "analysis/risk/spreads.h"
 #include "model/editing/learnt.h"
 #include "model/editing/parameter.h"
+#include "util/random.h"
 
 /* A fit's deviations are those at the ends of its 95 % intervals. */
 #define INTERVAL_DEVIATIONS 1.96
 
 /* A bearing's damping is known even less than its stiffness. */
 #define BEARING_DAMPING_RATIO 2
+
+/* A holder lets a tool ring at about this share of its frequency when clamped. */
+#define HELD_FREQUENCY_SHARE 0.7
 
 TpProject *tp_middle_project(const TpProject *project, GError **error)
 {
@@ -92,7 +97,24 @@ static TpClamping draw_clamping(const TpProject *project, const TpVariates *vari
     return deviation;
 }
 
-TpProject *tp_drawn_project(const TpProject *middle, const TpVariates *variates)
+/* Taps cannot tell whether a joint's loss goes on growing with the frequency above them, as a
+ * damper's does, or stays as it is, as friction's does. */
+static void draw_damping_law(TpProject *project, const TpVariates *variates, double measured_to_hz)
+{
+    const double tool_hz = HELD_FREQUENCY_SHARE * tp_overhang_as_cantilever(project).frequency_hz;
+    if (!(tool_hz > measured_to_hz))
+        return;
+    const double factor =
+        pow(measured_to_hz / tool_hz, tp_normal_chance(variates->of[TP_VARIATE_DAMPING_LAW]));
+    for (guint i = 0; i < project->joint.matrices->len; i++) {
+        TpJointMatrix *matrix = &g_array_index(project->joint.matrices, TpJointMatrix, i);
+        for (int k = 0; k < 4; k++)
+            matrix->viscous_damping[k / 2][k % 2] *= factor;
+    }
+}
+
+TpProject *tp_drawn_project(const TpProject *middle, const TpVariates *variates,
+                            double measured_to_hz)
 {
     TpProject *drawn =
         middle->base.kind == TP_BASE_CALIBRATED
@@ -100,6 +122,7 @@ TpProject *tp_drawn_project(const TpProject *middle, const TpVariates *variates)
             : tp_project_copy(middle);
     draw_fit(drawn, variates);
     draw_bearings(drawn, variates);
+    draw_damping_law(drawn, variates, measured_to_hz);
     const TpClamping deviation = draw_clamping(middle, variates);
     tp_project_part_materials(drawn);
     tp_project_deviate(drawn, &deviation);

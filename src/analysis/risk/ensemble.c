@@ -153,7 +153,8 @@ static void draw_member(guint index, gpointer data)
     GError **error = &drawing->errors[index];
     if (g_cancellable_set_error_if_cancelled(drawing->options.cancellable, error))
         return;
-    g_autoptr(TpProject) member = tp_drawn_project(drawing->middle, variates);
+    g_autoptr(TpProject) member =
+        tp_drawn_project(drawing->middle, variates, drawing->known->to_hz);
     if (member->base.kind == TP_BASE_CALIBRATED && !tp_machine_validate(member, error))
         return;
     /* Sampling ends on the first of its frequencies above the band. */

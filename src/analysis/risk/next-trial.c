@@ -35,6 +35,13 @@ static double removal_m3_s(const TpChart *chart, double rpm, double depth_m)
                                fmin(depth_m, tp_chart_feasible_depth_m(chart, rpm)));
 }
 
+/* To whole tens, where that is still the same node. */
+static double as_dialled(double rpm)
+{
+    const double tens = 10 * round(rpm / 10);
+    return tens > 0 && tp_nearest_node(tens) == tp_nearest_node(rpm) ? tens : round(rpm);
+}
+
 static GArray *find_speeds(const TpChart *chart, const TpBelief *belief)
 {
     g_autoptr(GArray) nodes = g_array_new(FALSE, FALSE, sizeof(int));
@@ -52,7 +59,7 @@ static GArray *find_speeds(const TpChart *chart, const TpBelief *belief)
         tp_belief_limits(belief, node, limits);
         g_array_set_size(speeds, speeds->len + 1);
         Speed *speed = &g_array_index(speeds, Speed, speeds->len - 1);
-        speed->rpm = CLAMP(round(tp_node_rpm(node)), chart->cut.from_rpm, chart->cut.to_rpm);
+        speed->rpm = CLAMP(as_dialled(tp_node_rpm(node)), chart->cut.from_rpm, chart->cut.to_rpm);
         for (guint k = 0; k < CASES; k++) {
             speed->log_limit[k] = limits[(gsize)k * CASE_STRIDE];
             speed->rising[k] = (Ranked){speed->log_limit[k], k};

@@ -6,6 +6,7 @@
 #include "model/editing/parameter.h"
 #include "model/keys/risk-keys.h"
 #include "model/keys/section-keys.h"
+#include "model/shank.h"
 
 /* Grades for end mills span 540 to 630 GPa. A fit of the joint takes up a part of that. */
 #define TYPED_MODULUS 0.05
@@ -13,6 +14,7 @@
 
 /* Published joints of one kind of holder differ by about a factor of two. */
 #define TYPED_JOINT 0.4
+#define SCALED_JOINT 0.4 /* more, for each factor of e in the shank */
 
 /* Hammers and sensors are calibrated to a few per cent; a catalogue's bearing stiffness depends on
  * a preload that is seldom known. */
@@ -51,14 +53,30 @@ TpKnowledge tp_project_knowledge(const TpProject *project)
 {
     if (project->cut.source == TP_CUT_MEASURED || is_its_own_artifact(project))
         return TP_KNOWN_TAPPED;
-    if (!tp_project_has_tool(project) || !(tp_project_contact_length_m(project) > 0) ||
-        tp_project_has_learnt_joint(project))
+    if (!tp_project_has_tool(project) || !(tp_project_contact_length_m(project) > 0))
         return TP_KNOWN_LEARNT;
+    if (tp_project_has_learnt_joint(project)) {
+        const TpLearntJoint kind = tp_learnt_joint_kind(project);
+        return tp_learnt_joint_same_kind(
+                   &kind, tp_learnt_joint_nearest(&project->base.machine.best, project))
+                   ? TP_KNOWN_LEARNT
+                   : TP_KNOWN_TYPED;
+    }
     const TpJoint *joint = &project->joint;
     if (joint->kind == TP_JOINT_RIGID || joint->kind == TP_JOINT_SHRINK_FIT ||
         joint->matrices->len == 0)
         return TP_KNOWN_UNTUNED;
     return tp_project_has_confidence(project) ? TP_KNOWN_FITTED : TP_KNOWN_TYPED;
+}
+
+/* A learnt joint is scaled to another shank as if the two holders had one shape, which they have
+ * less the more they differ. */
+static double scaling_spread(const TpProject *project)
+{
+    if (!tp_project_has_learnt_joint(project))
+        return 0;
+    const TpLearntJoint *nearest = tp_learnt_joint_nearest(&project->base.machine.best, project);
+    return SCALED_JOINT * fabs(log(tp_project_shank_m(project) / nearest->shank_m));
 }
 
 static TpUncertainty usual_uncertainty(const TpProject *project)
@@ -68,11 +86,12 @@ static TpUncertainty usual_uncertainty(const TpProject *project)
     const gboolean is_sure = is_calibrated && known == TP_KNOWN_LEARNT;
     const double *scatter = is_calibrated ? project->base.machine.scatter.by : tp_usual_scatter.by;
     const double joint = known == TP_KNOWN_UNTUNED ? TP_UNTUNED_JOINT_SPREAD
-                         : known == TP_KNOWN_TYPED ? TYPED_JOINT
+                         : known == TP_KNOWN_TYPED ? TYPED_JOINT + scaling_spread(project)
                                                    : 0;
     return (TpUncertainty){
         .overhang_m = scatter[TP_CLAMPING_OVERHANG],
-        .modulus = is_sure                    ? scatter[TP_CLAMPING_TOOL_MODULUS]
+        .modulus = is_calibrated && tp_project_has_learnt_joint(project)
+                       ? scatter[TP_CLAMPING_TOOL_MODULUS]
                    : known == TP_KNOWN_FITTED ? FITTED_MODULUS
                                               : TYPED_MODULUS,
         .flutes = isnan(project->tool.mass_kg) ? scatter[TP_CLAMPING_FLUTE_DIAMETER] : 0,

@@ -7,7 +7,7 @@ typedef enum {
     TP_KNOWN_TAPPED,  /* this very tip was measured */
     TP_KNOWN_LEARNT,  /* a calibration has found the joint, or there is none to find */
     TP_KNOWN_FITTED,  /* a fit has found it */
-    TP_KNOWN_TYPED,   /* it has springs from elsewhere, or set by eye */
+    TP_KNOWN_TYPED,   /* its springs are from elsewhere or another kind of holder, or set by eye */
     TP_KNOWN_UNTUNED, /* it is rigid, or a shrink fit as worked out */
 } TpKnowledge;
 

@@ -5,6 +5,7 @@
 #include "app/study/study-text.h"
 #include "app/widgets/dialogs.h"
 #include "app/widgets/widgets.h"
+#include "draw/lobes/lobes-text.h"
 
 /* The exported table has every row. */
 #define MAX_LISTED 100
@@ -135,9 +136,11 @@ GtkWidget *tp_ranking_table_new(const TpLibraryRun *run, TpLengthUnit unit, TpUs
     Table table = {unit, {use, owner}};
     for (int i = 0; i <= NUMBERS; i++)
         table.columns[i] = gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL);
+    g_autofree char *risk = tp_describe_chance(run->source.project->cut.risk);
+    g_autofree char *depth = g_strdup_printf(_("Depth at %s risk"), risk);
     GtkWidget *header = line_new(
         &table, tp_label_new(run->source.kind == TP_KIND_HOLDER ? _("Holder") : _("Tool"), NULL),
-        (const char *[]){_("Tool Ø"), _("Overhang"), _("Dominant"), _("Stable depth")}, NULL);
+        (const char *[]){_("Tool Ø"), _("Overhang"), _("Dominant"), depth}, NULL);
     gtk_widget_add_css_class(header, "note");
     GtkBox *box = GTK_BOX(gtk_box_new(GTK_ORIENTATION_VERTICAL, 0));
     gtk_widget_add_css_class(GTK_WIDGET(box), "ranking");

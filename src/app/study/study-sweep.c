@@ -11,6 +11,7 @@
 #include "app/widgets/form.h"
 #include "app/widgets/widgets.h"
 #include "document/sweep-job.h"
+#include "draw/lobes/lobes-text.h"
 
 #define USUAL_STEPS 81
 
@@ -84,10 +85,11 @@ static char *describe_best(const TpSweepPlot *plot, TpReach reach)
     g_autofree char *value = tp_study_format_value(plot->sweep, (guint)plot->best, plot->unit);
     g_autofree char *depth =
         tp_study_format_length(tp_rating_usable_depth_m(rating), 3, plot->unit);
+    g_autofree char *risk = tp_describe_chance(plot->sweep->risk);
     return g_strdup_printf(rating->depth_m > rating->flute_length_m
-                               ? _("Best at %s: stable over all %s of the flutes at every speed.")
-                               : _("Best at %s: stable to a depth of %s at every speed."),
-                           value, depth);
+                               ? _("Best at %s: all %s of the flutes at any speed, at %s risk.")
+                               : _("Best at %s: a depth of %s at any speed, at %s risk."),
+                           value, depth, risk);
 }
 
 static void add_note(GStrvBuilder *lines, const TpSweepPlot *plot, const TpSweepNote *note)

@@ -37,7 +37,7 @@ TpBand *tp_band_new(const TpProject *project, TpRequest request, const TpFrf *pr
 {
     g_autoptr(TpMessage) fault = tp_risk_find_fault(project);
     if (fault || request.response != TP_RESPONSE_BENDING || request.receptance != TP_RECEPTANCE_H ||
-        request.at_tail || !tp_project_has_tool(project))
+        request.at_tail)
         return NULL;
     g_autoptr(TpProject) drawn = tp_project_copy(project);
     drawn->cut.source = TP_CUT_PREDICTED;

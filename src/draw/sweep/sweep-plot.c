@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "draw/axes.h"
+#include "draw/lobes/lobes-text.h"
 #include "io/files.h"
 #include "io/results/sweep-csv.h"
 
@@ -282,8 +283,11 @@ void tp_sweep_plot_paint(gconstpointer subject, const TpPen *pen, TpRect bounds)
     const char *receptance = tp_sweep_plot_peak_unit(plot->unit, &receptance_m_n);
     g_autofree char *title = title_of(variable, plot->unit);
     g_autofree char *peak = g_strdup_printf(_("Peak (%s)"), receptance);
-    g_autofree char *depth =
-        g_strdup_printf(_("Stable depth (%s)"), tp_length_unit_symbol(plot->unit));
+    g_autofree char *risk = tp_describe_chance(sweep->risk);
+    const char *symbol = tp_length_unit_symbol(plot->unit);
+    g_autofree char *depth = sweep->risk > 0
+                                 ? g_strdup_printf(_("Depth at %s risk (%s)"), risk, symbol)
+                                 : g_strdup_printf(_("Stable depth (%s)"), symbol);
     const TpScale along = {range_of(sweep), TP_SCALE_LINEAR,
                            variable->is_length ? length_m : variable->to_si, title};
 

@@ -8,6 +8,7 @@
 #include "io/project/library.h"
 #include "io/project/project-file.h"
 #include "io/tooling/tooling.h"
+#include "model/editing/learnt.h"
 #include "model/units/amounts.h"
 #include "util/error.h"
 #include "util/wording.h"
@@ -73,6 +74,7 @@ static void review_assembly(const TpProject *project, const TpProject *assembly,
                 N_("the holder's flange is %s, but the project's is %s"), assembly->flange,
                 project->flange);
     if (project->joint.kind != TP_JOINT_RIGID && project->joint.kind != TP_JOINT_SHRINK_FIT &&
+        !tp_project_has_learnt_joint(project) &&
         fabs(tp_project_shank_m(project) - tp_project_shank_m(assembly)) > SAME_SIZE_M)
         tp_warn(warnings, TP_CODE_BEYOND_MODEL,
                 N_("the joint's values are those for the project's %g shank"),

@@ -118,6 +118,10 @@ static gboolean read_tool(TpOutline *outline, json_t *record, GError **error)
             error, TP_CODE_MISSING,
             N_("it lacks a milling tool's diameter (DC), flute length (LCF) or length (OAL)"));
     shank_m = shank_m > 0 ? shank_m : cutter_m;
+    /* Behind a taper up from the neck, SFDM may still give the neck. */
+    if (json_array_size(shaft) > 0)
+        shank_m = fmax(shank_m, size_at(object_in(shaft, (guint)json_array_size(shaft) - 1),
+                                        "upper-diameter", unit));
     neck_m = neck_m > 0 ? neck_m : cutter_m;
 
     const double shoulder_m = fmax(flutes_m, size_at(geometry, "shoulder-length", unit));
