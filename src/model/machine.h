@@ -31,6 +31,7 @@ typedef struct {
     double stiffness_n_m, tilt_stiffness_nm_rad;
     double damping_ns_m, tilt_damping_nms_rad;
     double loss_factor;
+    double coupling; /* each cross term over the geometric mean of the two beside it */
     const char *unknown_keys;
 } TpLearntJoint;
 

@@ -45,6 +45,8 @@ static const TpKey joint_keys[] = {
     {TP_NUMBER("tilt_damping_nms_rad", TpLearntJoint, tilt_damping_nms_rad, &tp_unit_tilt_damping),
      .label = N_("tilt damping"), TERM},
     {TP_NUMBER("loss_factor", TpLearntJoint, loss_factor, NULL), .label = N_("loss factor"), TERM},
+    {TP_NUMBER("coupling", TpLearntJoint, coupling, NULL), .label = N_("coupling"),
+     TP_LIMITS(-1, 1)},
     {0},
 };
 const TpSchema tp_learnt_joint_schema = TP_SCHEMA(TpLearntJoint, joint_keys);
