@@ -8,7 +8,6 @@
 #include "analysis/calibration/summary.h"
 #include "cli/command.h"
 #include "io/csv.h"
-#include "io/project/project-file.h"
 #include "util/error.h"
 #include "util/text.h"
 #include "util/wording.h"
@@ -66,14 +65,9 @@ gboolean tp_command_calibrate(int argc, char **argv, GPtrArray *warnings, GError
     if (!arguments.output)
         return tp_fail(error, TP_CODE_USAGE, N_("name the file to write with -o"));
 
-    g_autoptr(GPtrArray) projects =
-        g_ptr_array_new_with_free_func((GDestroyNotify)tp_project_unref);
-    for (int i = 0; i < arguments.input_count; i++) {
-        TpProject *project = tp_project_load(arguments.inputs[i], warnings, error);
-        if (!project)
-            return FALSE;
-        g_ptr_array_add(projects, project);
-    }
+    g_autoptr(GPtrArray) projects = tp_arguments_load_projects(&arguments, warnings, error);
+    if (!projects)
+        return FALSE;
     g_autoptr(TpProject) calibrated =
         tp_calibrate((const TpProject *const *)projects->pdata, arguments.inputs, projects->len,
                      NULL, warnings, error);

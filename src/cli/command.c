@@ -156,6 +156,20 @@ TpProject *tp_arguments_load_project(const TpArguments *arguments, GPtrArray *wa
     return tp_project_load(arguments->input, warnings, error);
 }
 
+GPtrArray *tp_arguments_load_projects(const TpArguments *arguments, GPtrArray *warnings,
+                                      GError **error)
+{
+    g_autoptr(GPtrArray) projects =
+        g_ptr_array_new_with_free_func((GDestroyNotify)tp_project_unref);
+    for (int i = 0; i < arguments->input_count; i++) {
+        TpProject *project = tp_project_load(arguments->inputs[i], warnings, error);
+        if (!project)
+            return NULL;
+        g_ptr_array_add(projects, project);
+    }
+    return g_steal_pointer(&projects);
+}
+
 gboolean tp_blame_input(const TpArguments *arguments, gboolean succeeded, GError **error)
 {
     if (!succeeded && !g_error_matches(*error, TP_ERROR, TP_CODE_NOT_WRITTEN))

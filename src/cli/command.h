@@ -67,6 +67,10 @@ gboolean tp_spare_input(const TpArguments *arguments, const char *input, GError 
 TpProject *tp_arguments_load_project(const TpArguments *arguments, GPtrArray *warnings,
                                      GError **error);
 
+/* TpProject: one for each file named. */
+GPtrArray *tp_arguments_load_projects(const TpArguments *arguments, GPtrArray *warnings,
+                                      GError **error);
+
 /* Returns `succeeded`, after making an error one about the input, unless it is about an output. */
 gboolean tp_blame_input(const TpArguments *arguments, gboolean succeeded, GError **error);
 

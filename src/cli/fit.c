@@ -3,7 +3,6 @@
 #include "analysis/tuning/joint-fit.h"
 #include "cli/command.h"
 #include "io/csv.h"
-#include "io/project/project-file.h"
 #include "io/project/project-limits.h"
 #include "util/error.h"
 #include "util/memory.h"
@@ -78,14 +77,9 @@ gboolean tp_command_fit(int argc, char **argv, GPtrArray *warnings, GError **err
     if (!arguments.output)
         return tp_fail(error, TP_CODE_USAGE, N_("name the file to write with -o"));
 
-    g_autoptr(GPtrArray) projects =
-        g_ptr_array_new_with_free_func((GDestroyNotify)tp_project_unref);
-    for (int i = 0; i < arguments.input_count; i++) {
-        TpProject *project = tp_project_load(arguments.inputs[i], warnings, error);
-        if (!project)
-            return FALSE;
-        g_ptr_array_add(projects, project);
-    }
+    g_autoptr(GPtrArray) projects = tp_arguments_load_projects(&arguments, warnings, error);
+    if (!projects)
+        return FALSE;
     if (!tp_blame_input(&arguments, check_room(projects, error), error))
         return FALSE;
     TpProject *first = projects->pdata[0];
