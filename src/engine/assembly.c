@@ -20,7 +20,7 @@ static void add_base(TpPlan *plan, const TpProject *project, gboolean may_stop_t
         tp_plan_add_shaft(plan, project, may_stop_turning);
     } else if (project->base.kind == TP_BASE_MEASURED) {
         /* Taking off a joint that is not reciprocal leaves a spindle that is not. */
-        plan->reciprocal = tp_joint_is_symmetric(&project->base.artifact_joint);
+        plan->reciprocal = tp_joint_is_reciprocal(&project->base.artifact_joint);
     }
 }
 

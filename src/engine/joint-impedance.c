@@ -41,3 +41,14 @@ gboolean tp_impedance_at_nose(const TpJoint *joint, TpTheory theory, TpImpedance
         return FALSE;
     return TRUE;
 }
+
+gboolean tp_joint_is_reciprocal(const TpJoint *joint)
+{
+    for (guint i = 0; i < joint->matrices->len; i++) {
+        const TpImpedance impedance =
+            impedance_of_matrix(&g_array_index(joint->matrices, TpJointMatrix, i));
+        if (!tp_impedance_is_symmetric(&impedance))
+            return FALSE;
+    }
+    return TRUE;
+}

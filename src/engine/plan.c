@@ -42,11 +42,16 @@ static gboolean is_symmetric(const TpMatrix2 *matrix)
     return tp_norm(matrix->at[0][1] - matrix->at[1][0]) <= 1e-26 * tp_norm(matrix->at[0][1]);
 }
 
+gboolean tp_impedance_is_symmetric(const TpImpedance *impedance)
+{
+    return is_symmetric(&impedance->term[0]) && is_symmetric(&impedance->term[1]) &&
+           is_symmetric(&impedance->term[2]);
+}
+
 static void add_impedance_step(TpPlan *plan, TpStepKind kind, TpBeam beam,
                                const TpImpedance *impedance)
 {
-    for (int k = 0; k < 3; k++)
-        plan->reciprocal &= is_symmetric(&impedance->term[k]);
+    plan->reciprocal &= tp_impedance_is_symmetric(impedance);
     g_array_append_vals(plan->impedances, impedance, 1);
     add_step(plan, kind, beam, plan->impedances->len - 1);
 }

@@ -27,6 +27,8 @@ typedef struct {
     TpMatrix2 term[3];
 } TpImpedance;
 
+gboolean tp_impedance_is_symmetric(const TpImpedance *impedance);
+
 typedef enum {
     TP_STEP_START,  /* the beam begins here with the constant receptance term[0] */
     TP_STEP_SPAN,   /* the cut moves along the beam */

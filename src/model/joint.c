@@ -59,15 +59,3 @@ void tp_joint_assign(TpJoint *joint, const TpJoint *other)
     joint->matrices = g_array_copy(other->matrices);
     g_array_unref(former);
 }
-
-gboolean tp_joint_is_symmetric(const TpJoint *joint)
-{
-    gboolean is_symmetric = TRUE;
-    for (guint i = 0; i < joint->matrices->len; i++) {
-        const TpJointMatrix *matrix = &g_array_index(joint->matrices, TpJointMatrix, i);
-        is_symmetric &= matrix->stiffness[0][1] == matrix->stiffness[1][0] &&
-                        matrix->viscous_damping[0][1] == matrix->viscous_damping[1][0] &&
-                        matrix->hysteretic_damping[0][1] == matrix->hysteretic_damping[1][0];
-    }
-    return is_symmetric;
-}

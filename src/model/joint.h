@@ -47,8 +47,6 @@ typedef struct {
 TpJoint tp_joint_new_rigid(void);
 void tp_joint_assign(TpJoint *joint, const TpJoint *other);
 
-gboolean tp_joint_is_symmetric(const TpJoint *joint);
-
 /* The matrix at one of a multi-point joint's points, counted from the inner end. The joint must
  * have matrices. */
 TpJointMatrix tp_joint_matrix_at(const TpJoint *joint, guint point);

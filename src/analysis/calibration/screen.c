@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "analysis/signal/peaks.h"
 #include "analysis/spindle/artifact-size.h"
 #include "model/checks/validate.h"
 #include "model/editing/learnt.h"
@@ -60,19 +61,22 @@ gboolean tp_screen_setups(const GArray *setups, GError **error)
     return TRUE;
 }
 
-/* Judged where noise and delay have least say: by the bins, which leave out the first lines, below
- * the highest peak. Where the band starts near that peak, by whether the peaks give power back. */
-static gboolean is_upside_down(const TpBins *bins)
+/* The delay is not known yet, and a long one turns the peaks round. So the sign is judged below the
+ * highest peak, and by the peaks only where the band starts near it. */
+static gboolean is_upside_down(const TpTap *tap)
 {
+    const TpBins *bins = &tap->bins;
     const guint peak = tp_bins_highest(bins);
     double cosine = 0;
     guint count = 0;
     for (; bins->frequency_hz[count] < SPRING_SHARE * bins->frequency_hz[peak]; count++)
         cosine += cos(cimag(bins->log_value[count]));
-    double power = 0;
-    for (guint i = 0; i < bins->count; i++)
-        power += bins->frequency_hz[i] * cimag(cexp(bins->log_value[i]));
-    return count < FEWEST_BINS ? power > 0 : cosine < AGAINST_COSINE * count;
+    if (count >= FEWEST_BINS)
+        return cosine < AGAINST_COSINE * count;
+    const TpFrf *frf = tap->source->frf;
+    g_autoptr(TpFrf) used =
+        tp_frf_slice(frf, tp_frf_search(frf, bins->from_hz), tp_frf_search_above(frf, bins->to_hz));
+    return tp_frf_is_upside_down(used);
 }
 
 static gboolean screen_tap(const TpProblem *problem, const TpTap *tap, GError **error)
@@ -89,7 +93,7 @@ static gboolean screen_tap(const TpProblem *problem, const TpTap *tap, GError **
                        N_("%s shows nothing but noise: check the sensor and its cable, and tap "
                           "again"),
                        name);
-    if (is_upside_down(&tap->bins))
+    if (is_upside_down(tap))
         return tp_fail(
             error, TP_CODE_WRONG_SIGN,
             N_("%s is upside down: hammer and sensor faced opposite ways. Flip its sign"), name);

@@ -205,14 +205,8 @@ static gboolean plan_ways_back(TpArtifactModes *modes, const TpProject *project,
             assumes_node ? length_m + tp_usual_nose.length_m : modes->hits->offset_m[j];
         if (length_m == 0 && !assumes_node)
             continue;
-        g_autoptr(GArray) pieces = tp_pieces_as_bonded(artifact, modes->offset_m[j]);
-        TpPiece behind = tp_usual_nose;
-        behind.length_m = modes->offset_m[j] - length_m;
-        if (behind.length_m > TP_MIN_SIZE_M)
-            g_array_prepend_val(pieces, behind);
-        modes->way_back[j] = tp_plan_new(tp_assembly_theory(project, TP_RESPONSE_BENDING),
-                                         tp_angular(HIGHEST_PLAN_RATIO * modes->hits->fit.to_hz));
-        tp_plan_remove_pieces(modes->way_back[j], TP_BEAM_OUTER, pieces);
+        modes->way_back[j] = tp_plan_way_back(artifact, NULL, modes->offset_m[j],
+                                              HIGHEST_PLAN_RATIO * modes->hits->fit.to_hz);
         if (modes->way_back[j]->too_long)
             return tp_fail_at(error, TP_CODE_BEYOND_MODEL, "/base/artifact",
                               N_("it is thousands of wavelengths long; check the units"));

@@ -26,7 +26,8 @@ TpPlan *tp_plan_way_back(const TpProject *project, const GArray *hinges, double 
         tp_plan_hinge(plan, TP_BEAM_OUTER, &hinge.compliance);
         to_m = hinge.z_m - start_m;
     }
-    g_autoptr(GArray) pieces = tp_pieces_of(project, sections, hit_m - start_m, to_m);
+    g_autoptr(GArray) pieces = isinf(to_m) ? tp_pieces_as_bonded(project, behind_m)
+                                           : tp_pieces_of(project, sections, hit_m - start_m, to_m);
     TpPiece nose = tp_usual_nose;
     nose.length_m = -hit_m;
     if (nose.length_m > TP_MIN_SIZE_M)

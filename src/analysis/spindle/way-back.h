@@ -8,7 +8,7 @@
 /* Behind the flange, an ordinary spindle's nose up to the middle of its front bearings. */
 extern const TpPiece tp_usual_nose;
 
-/* Along the tool's overhang; or without a tool along the holder, and then the usual nose. `hinges`
- * may be NULL. */
+/* Along the assembly as if its tool were bonded in, and then the usual nose. `hinges` may be NULL;
+ * with them, a hit on an assembly with a tool must be on its overhang. */
 TpPlan *tp_plan_way_back(const TpProject *project, const GArray *hinges, double behind_m,
                          double top_hz);
