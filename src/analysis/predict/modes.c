@@ -3,6 +3,7 @@
 #include "analysis/modal/modal-fit.h"
 #include "analysis/modal/rational.h"
 #include "analysis/signal/peaks.h"
+#include "analysis/spindle/hit-fit.h"
 #include "analysis/spindle/spindle.h"
 #include "engine/assembly.h"
 #include "model/checks/validate.h"
@@ -254,17 +255,28 @@ static GArray *modes_of_peaks(GArray *poles, const TpFrf *frf, double from_hz, d
     return modes;
 }
 
+/* A method that takes the hits as they are plots their drift too, where their poles do not reach.
+ */
+static gsize first_with_poles(const TpBase *base, TpRequest request, const TpFrf *plotted)
+{
+    if (base->method == TP_METHOD_MODAL || base->method == TP_METHOD_SINGLE)
+        return 0;
+    g_autoptr(TpHitFit) hits =
+        tp_hit_fit(tp_request_measurements(request, base), base->method == TP_METHOD_TRANSLATION);
+    return MIN(tp_frf_search(plotted, hits->fit.from_hz), plotted->count - 1);
+}
+
 static GArray *modes_on_measurement(const TpProject *project, TpRequest request,
                                     GCancellable *cancellable, GError **error)
 {
     g_autoptr(TpFrf) plotted = tp_predict(project, request, NULL, error);
-    request.is_analytic = TRUE;
-    g_autoptr(TpFrf) known = plotted ? tp_predict(project, request, NULL, error) : NULL;
-    if (!known)
+    if (!plotted)
         return NULL;
+    request.is_analytic = TRUE;
     g_autoptr(TpProject) narrowed = tp_project_copy(project);
-    narrowed->grid.from_hz = known->frequency_hz[0];
-    narrowed->grid.to_hz = known->frequency_hz[known->count - 1];
+    narrowed->grid.from_hz =
+        plotted->frequency_hz[first_with_poles(&project->base, request, plotted)];
+    narrowed->grid.to_hz = plotted->frequency_hz[plotted->count - 1];
     g_autoptr(GArray) poles = poles_of(narrowed, request, cancellable, error);
     return poles ? modes_of_peaks(poles, plotted, narrowed->grid.from_hz, narrowed->grid.to_hz)
                  : NULL;

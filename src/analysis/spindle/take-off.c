@@ -72,6 +72,8 @@ gboolean tp_take_artifact_off(TpSpindle *spindle, const TpProject *project, TpRe
     if (twisted)
         complete_twist(twisted, request, frequency_hz, count, at_end);
     spindle->at_flange = at_flange_of(removal, request, frequency_hz, count, at_end);
+    if (request.is_analytic)
+        return TRUE;
     for (gsize i = 0; i < count; i++)
         for (int k = 0; k < 4; k++)
             at_end[i].at[k / 2][k % 2] *= 1 + TP_USUAL_GAIN_ERROR;
