@@ -2,6 +2,7 @@
 
 #include "engine/artifact.h"
 #include "engine/reference/structure.h"
+#include "model/editing/learnt.h"
 
 #define STAIRS_PER_TAPER 32
 
@@ -181,6 +182,36 @@ static TpMatrix2 measured_base(const Context *context, TpRequest request, double
         tp_structure_get(artifact, 0, 0));
 }
 
+/* A calibrated machine. Its modes move the flange and the ends of two dampers, which are then
+ * joined to the ground. */
+static TpMatrix2 modal_base(const GArray *modes, double frequency_hz)
+{
+    enum {
+        FLANGE,
+        DAMPERS,
+        NODES
+    };
+    g_autoptr(TpStructure) base = tp_structure_new(NODES);
+    for (guint r = 0; r < modes->len; r++) {
+        const TpFlangeMode *mode = &g_array_index(modes, TpFlangeMode, r);
+        const double ratio = frequency_hz / mode->frequency_hz,
+                     size = 1 / sqrt(mode->stiffness_n_m),
+                     rate = sqrt(2 * mode->damping_ratio / mode->frequency_hz),
+                     own_share = 1 - pow(hypot(mode->damper[0], mode->damper[1]), 2);
+        const double shape[2 * NODES] = {size * (1 - mode->tilt_per_m * TP_MODE_ARM_M),
+                                         size * mode->tilt_per_m, rate * mode->damper[0],
+                                         rate * mode->damper[1]};
+        for (int i = 0; i < 2 * NODES; i++)
+            for (int j = 0; j < 2 * NODES; j++)
+                base->r[2 * NODES * i + j] +=
+                    shape[i] * shape[j] /
+                    (1 - ratio * ratio + 2 * I * mode->damping_ratio * own_share * ratio);
+    }
+    const TpMatrix2 dampers = {{{I * frequency_hz, 0}, {0, I * frequency_hz}}};
+    tp_structure_connect(base, &(TpConnection){TP_GROUND_NODE, DAMPERS, .stiffness = dampers}, 1);
+    return tp_structure_get(base, FLANGE, FLANGE);
+}
+
 /* One node, at the flange; NULL for a free base. */
 static TpStructure *base_structure(const Context *context, TpRequest request, double frequency_hz)
 {
@@ -190,7 +221,12 @@ static TpStructure *base_structure(const Context *context, TpRequest request, do
     if (kind == TP_BASE_SHAFT)
         return shaft_base(context);
     TpStructure *base = tp_structure_new(1);
-    if (kind == TP_BASE_MEASURED)
+    if (kind == TP_BASE_CALIBRATED && request.response == TP_RESPONSE_BENDING)
+        tp_structure_set(base, 0, 0,
+                         modal_base(tp_machine_state_modes(&context->project->base.machine.best,
+                                                           request.direction),
+                                    frequency_hz));
+    else if (tp_base_is_tapped(&context->project->base))
         tp_structure_set(base, 0, 0, measured_base(context, request, frequency_hz));
     return base;
 }
@@ -283,7 +319,8 @@ static void add_tool(const Context *context, TpStructure **chain)
 TpMatrix2 tp_reference_tip(const TpProject *project, TpResponse response, TpDirection direction,
                            double frequency_hz)
 {
-    const Context context = {project, tp_assembly_theory(project, response),
+    g_autoptr(TpProject) joined = tp_project_resolve_joint(project);
+    const Context context = {joined, tp_assembly_theory(project, response),
                              tp_angular(frequency_hz)};
     const gboolean has_tool = tp_project_has_tool(project);
     const double contact_m = has_tool ? tp_project_contact_length_m(project) : 0;
