@@ -39,7 +39,8 @@ static void compare(TpPrediction *prediction, guint index, TpRequest request)
         comparison.own = tp_curve_new(frf);
         prediction->is_draft |= frf->is_draft;
     }
-    comparison.match = tp_match(project, (comparison.own ? comparison.own : drawn)->frf, tap->frf);
+    g_autoptr(TpFrf) measured = tp_tap_without_known_delay(project, tap);
+    comparison.match = tp_match(project, (comparison.own ? comparison.own : drawn)->frf, measured);
     g_array_append_val(prediction->comparisons, comparison);
 }
 

@@ -1,6 +1,7 @@
 #include "analysis/tuning/match.h"
 
 #include "analysis/modal/linear.h"
+#include "analysis/signal/corrections.h"
 #include "analysis/signal/peaks.h"
 #include "model/editing/edit.h"
 
@@ -52,6 +53,24 @@ TpPeak tp_peak_at(const TpFrf *frf, gsize index)
     const gboolean is_modest = least > 1 / (MOST_RISE_RATIO * MOST_RISE_RATIO);
     return is_near && is_modest ? (TpPeak){raw.frequency_hz + shift_hz, raw.height / sqrt(least)}
                                 : raw;
+}
+
+double tp_tap_known_delay_s(const TpProject *project, const TpMeasurement *tap)
+{
+    const TpEstimate *delay = project->base.kind == TP_BASE_CALIBRATED && tap->delay_s == 0
+                                  ? tp_machine_estimate(&project->base.machine, TP_ESTIMATE_DELAY)
+                                  : NULL;
+    return delay ? delay->value : 0;
+}
+
+TpFrf *tp_tap_without_known_delay(const TpProject *project, const TpMeasurement *tap)
+{
+    const double delay_s = tp_tap_known_delay_s(project, tap);
+    if (delay_s == 0)
+        return tp_frf_ref(tap->frf);
+    TpFrf *frf = tp_frf_slice(tap->frf, 0, tap->frf->count);
+    tp_frf_remove_delay(frf, delay_s);
+    return frf;
 }
 
 void tp_tap_band(const TpProject *project, const TpFrf *tap, gsize *first, gsize *end)

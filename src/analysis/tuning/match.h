@@ -25,6 +25,12 @@ TpMatch tp_match(const TpProject *project, const TpFrf *prediction, const TpFrf 
 void tp_match_clear(TpMatch *match);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(TpMatch, tp_match_clear)
 
+/* The chain's delay that a calibration has found and that is still in this tap; or 0. */
+double tp_tap_known_delay_s(const TpProject *project, const TpMeasurement *tap);
+
+/* The tap's FRF as a prediction is to be held against it. */
+TpFrf *tp_tap_without_known_delay(const TpProject *project, const TpMeasurement *tap);
+
 /* The points of a tap that count: in that band and above its drift. Both ends are equal if none. */
 void tp_tap_band(const TpProject *project, const TpFrf *tap, gsize *first, gsize *end);
 

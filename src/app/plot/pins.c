@@ -48,9 +48,10 @@ static const Pin *pin_at(const TpPins *self, guint index)
 static char *describe_subject(const Pin *pin, TpLengthUnit unit)
 {
     const TpProject *project = pin->project;
-    if (pin->place == TP_PLACE_ARTIFACT && project->base.kind == TP_BASE_MEASURED)
+    const TpPlace place = tp_place_shown(project, pin->place);
+    if (place == TP_PLACE_ARTIFACT)
         return g_strdup_printf(_("Pin %u: measurement, rebuilt"), pin->number);
-    if (pin->place == TP_PLACE_ARTIFACT || pin->place == TP_PLACE_FLANGE)
+    if (place == TP_PLACE_FLANGE)
         return g_strdup_printf(_("Pin %u: spindle alone"), pin->number);
     g_autofree char *holder = tp_describe_length(tp_project_nose_m(project), unit);
     g_autofree char *overhang = tp_describe_length(tp_project_overhang_m(project), unit);

@@ -30,7 +30,8 @@ static guint add_predictions(TpPlotPane *self, TpFrfPlot *plot, gboolean dimmed)
         static const char *const places[] = {NULL, N_("Rebuilt from the identified spindle"),
                                              N_("Spindle alone, at the flange"),
                                              N_("Simulated shaft's tail, per load on the tip")};
-        const TpPlace place = tp_predictor_get_place(self->predictor);
+        const TpPlace place = tp_place_shown(tp_predictor_get_source(self->predictor),
+                                             tp_predictor_get_place(self->predictor));
         g_autofree char *label =
             place == TP_PLACE_TIP
                 ? tp_describe_prediction(tp_predictor_get_source(self->predictor), request)
@@ -182,7 +183,7 @@ static void tp_plot_pane_class_init(TpPlotPaneClass *class)
 
 static void tp_plot_pane_init(TpPlotPane *self)
 {
-    self->tap_curves = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)tp_curve_unref);
+    self->tap_curves = tp_tap_curves_new();
     self->widget = tp_plot_widget_new();
     self->problem = GTK_LABEL(tp_wrapped_label_new("", "problem"));
     g_object_set(self->problem, "halign", GTK_ALIGN_CENTER, "valign", GTK_ALIGN_START, "can-target",

@@ -19,6 +19,11 @@ char *tp_describe_prediction(const TpProject *project, TpRequest request)
     return g_strdup_printf(_("Predicted, %s"), base);
 }
 
+TpPlace tp_place_shown(const TpProject *at_place, TpPlace place)
+{
+    return place == TP_PLACE_ARTIFACT && at_place->taps->len == 0 ? TP_PLACE_FLANGE : place;
+}
+
 char *tp_describe_at_tap(const char *label, const TpProject *project, const TpMeasurement *tap,
                          TpLengthUnit unit)
 {
@@ -35,6 +40,46 @@ char *tp_describe_tap_prediction(const TpProject *project, guint tap, TpLengthUn
     return tp_describe_at_tap(label, project, tp_measurements_at(project->taps, tap), unit);
 }
 
+typedef struct {
+    double delay_s; /* that was taken out */
+    TpCurve *curve;
+} TapCurve;
+
+static void free_tap_curve(gpointer data)
+{
+    tp_curve_unref(((TapCurve *)data)->curve);
+    g_free(data);
+}
+
+GHashTable *tp_tap_curves_new(void)
+{
+    return g_hash_table_new_full(NULL, NULL, (GDestroyNotify)tp_frf_unref, free_tap_curve);
+}
+
+static TpCurve *curve_of_tap(const TpProject *project, const TpMeasurement *tap, GHashTable *cache)
+{
+    const double delay_s = tp_tap_known_delay_s(project, tap);
+    const TapCurve *known = cache ? g_hash_table_lookup(cache, tap->frf) : NULL;
+    if (known && known->delay_s == delay_s)
+        return tp_curve_ref(known->curve);
+    g_autoptr(TpFrf) frf = tp_tap_without_known_delay(project, tap);
+    TpCurve *curve = tp_curve_new(frf);
+    if (cache)
+        g_hash_table_insert(cache, tp_frf_ref(tap->frf),
+                            g_memdup2(&(TapCurve){delay_s, tp_curve_ref(curve)}, sizeof(TapCurve)));
+    return curve;
+}
+
+static char *describe_tap(const TpProject *project, const TpMeasurement *tap)
+{
+    const char *direction = tap->direction == TP_DIRECTION_X ? "x" : "y";
+    g_autofree char *name = g_filename_display_basename(tap->file);
+    const double delay_s = tp_tap_known_delay_s(project, tap);
+    return delay_s == 0 ? g_strdup_printf(_("Measured %s: %s"), direction, name)
+                        : g_strdup_printf(_("Measured %s, less %.1f µs of delay: %s"), direction,
+                                          1e6 * delay_s, name);
+}
+
 guint tp_plot_add_taps(TpFrfPlot *plot, const TpProject *project, TpDirection direction,
                        guint first_colour, GHashTable *cache)
 {
@@ -43,13 +88,8 @@ guint tp_plot_add_taps(TpFrfPlot *plot, const TpProject *project, TpDirection di
         const TpMeasurement *tap = tp_measurements_at(project->taps, i);
         if (!tap->frf || tap->direction != direction)
             continue;
-        const TpCurve *known = cache ? g_hash_table_lookup(cache, tap->frf) : NULL;
-        g_autoptr(TpCurve) curve = known ? tp_curve_ref(known) : tp_curve_new(tap->frf);
-        if (cache && !known)
-            g_hash_table_insert(cache, tap->frf, tp_curve_ref(curve));
-        g_autofree char *name = g_filename_display_basename(tap->file);
-        g_autofree char *label =
-            g_strdup_printf(_("Measured %s: %s"), direction == TP_DIRECTION_X ? "x" : "y", name);
+        g_autoptr(TpCurve) curve = curve_of_tap(project, tap, cache);
+        g_autofree char *label = describe_tap(project, tap);
         g_autofree char *placed = tp_describe_at_tap(label, project, tap, plot->unit);
         tp_frf_plot_add(plot, curve, placed, colour++, FALSE);
     }

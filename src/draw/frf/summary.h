@@ -2,13 +2,21 @@
 #pragma once
 
 #include "analysis/predict/modes.h"
+#include "analysis/spindle/spindle.h"
 #include "draw/frf/frf-plot.h"
 
 /* "Predicted x, " and what tp_base_describe() says; the direction only where x and y differ. */
 char *tp_describe_prediction(const TpProject *project, TpRequest request);
 
-/* Adds the project's taps in that direction, in colours from `first_colour` on. Returns the next
- * free colour. `cache` keeps curves by their FRF from one call to the next, and may be NULL. */
+/* The place that a project from tp_project_at_place() shows: with no measurement to rebuild, as on
+ * a calibrated machine, the artifact's place is the flange. */
+TpPlace tp_place_shown(const TpProject *at_place, TpPlace place);
+
+/* Keeps the curves of taps from one call of tp_plot_add_taps() to the next. */
+GHashTable *tp_tap_curves_new(void);
+
+/* Adds the project's taps in that direction, in colours from `first_colour` on, and without a delay
+ * that the project knows. Returns the next free colour. `cache` may be NULL. */
 guint tp_plot_add_taps(TpFrfPlot *plot, const TpProject *project, TpDirection direction,
                        guint first_colour, GHashTable *cache);
 
