@@ -33,6 +33,7 @@ app_sources = files(
   'plot/plot-pane.c',
   'plot/plot-widget.c',
   'plot/status-line.c',
+  'spindle/artifact-question.c',
   'spindle/calibration.c',
   'spindle/shaft.c',
   'spindle/spindle-page.c',

@@ -1,9 +1,12 @@
 /* Calibration on the Spindle page of the real window. The taps are simulated. */
 #include "analysis/signal/corrections.h"
+#include "app/import/measurement-list.h"
 #include "model/editing/part.h"
 #include "support/driver.h"
+#include "support/hammer.h"
 
 #define MILLS TP_TESTS_DIR "/data/cases/shop/tools-only/"
+#define BLANK TP_TESTS_DIR "/data/cases/shop/artifact/blank-64.toolpoint"
 
 static const TpProject *project_of(TpWindow *window)
 {
@@ -117,11 +120,147 @@ static void test_refusal_cancel_and_close(void)
     tp_driver_close(window);
 }
 
+static void undo_all_and_close(TpWindow *window)
+{
+    while (tp_document_is_modified(tp_driver_document(window)))
+        tp_document_undo(tp_driver_document(window));
+    tp_driver_close(window);
+}
+
+static void test_file_dropped_on_machine(void)
+{
+    TpWindow *window = open_spindle_page(MILLS "mill-84.toolpoint");
+    calibrate(window, 2);
+    tp_window_take_file(window, MILLS "mill-60-x.csv");
+    g_assert_nonnull(
+        tp_driver_find_text(tp_driver_focus("Import a Measurement"), "Tap Test of the Drawn Tool"));
+    tp_driver_accept_import(window);
+    g_assert_cmpint(project_of(window)->base.kind, ==, TP_BASE_CALIBRATED);
+    g_assert_cmpuint(project_of(window)->taps->len, ==, 3);
+    g_assert_nonnull(tp_driver_find_text(window, "This project has a tap that"));
+
+    g_assert_nonnull(tp_driver_find_text(window, "Load a spindle file: Axial"));
+    g_assert_null(tp_driver_find_text(window, "What stood beyond the flange"));
+    g_autofree char *axial = tp_one_mode_write(tp_test_mode, 1, "axial.csv", "");
+    tp_measurement_add_file(tp_driver_document(window), "/base/axial", axial);
+    tp_driver_accept_import(window);
+    g_assert_cmpint(project_of(window)->base.kind, ==, TP_BASE_CALIBRATED);
+    g_assert_cmpuint(project_of(window)->base.axial->len, ==, 1);
+    g_assert_nonnull(tp_driver_find_text(window, "What stood beyond the flange"));
+    g_assert_nonnull(tp_driver_find_text(window, "What was in the spindle"));
+    undo_all_and_close(window);
+}
+
+static const TpPlotLine *find_line(TpWindow *window, const char *start)
+{
+    const GArray *lines = tp_driver_plot(window)->lines;
+    for (guint i = 0; i < lines->len; i++)
+        if (g_str_has_prefix(g_array_index(lines, TpPlotLine, i).label, start))
+            return &g_array_index(lines, TpPlotLine, i);
+    return NULL;
+}
+
+static void test_plot_of_machine(void)
+{
+    TpWindow *window = open_spindle_page(BLANK);
+    TpPredictor *predictor = tp_window_get_predictor(window);
+    g_assert_nonnull(find_line(window, "Measured x: "));
+    calibrate(window, 7);
+    const TpProject *project = project_of(window);
+    const TpFrf *predicted = tp_predictor_get_curve(predictor, TP_DIRECTION_X)->frf;
+    g_auto(TpMatch) late = tp_match(project, predicted, tp_measurements_at(project->taps, 0)->frf);
+    g_auto(TpMatch) drawn =
+        tp_match(project, predicted, find_line(window, "Measured x, less ")->curve->frf);
+    g_test_message("off by %.1f %% with the delay, and %.1f %% without", 100 * late.error,
+                   100 * drawn.error);
+    g_assert_cmpfloat(drawn.error, <, late.error / 2);
+    g_assert_cmpfloat(
+        g_array_index(tp_predictor_get_comparisons(predictor), TpComparison, 0).match.error, ==,
+        drawn.error);
+
+    /* A machine has no one measurement to rebuild. */
+    tp_predictor_set_place(predictor, TP_PLACE_ARTIFACT);
+    tp_driver_settle(window);
+    gtk_widget_activate_action(GTK_WIDGET(window), "win.pin", NULL);
+    g_assert_nonnull(find_line(window, "Spindle alone"));
+    g_assert_nonnull(find_line(window, "Pin 1: spindle alone"));
+
+    tp_predictor_set_place(predictor, TP_PLACE_TIP);
+    tp_document_undo(tp_driver_document(window));
+    tp_driver_settle(window);
+    g_assert_true(find_line(window, "Measured x: ")->curve->frf ==
+                  tp_measurements_at(project_of(window)->taps, 0)->frf);
+    tp_driver_close(window);
+}
+
+static void answer(TpWindow *window, const char *question, const char *text)
+{
+    tp_driver_settle(window);
+    GtkWidget *card = gtk_widget_get_parent(tp_driver_find_text(window, question));
+    tp_driver_click(tp_driver_find_text(card, text));
+    tp_wait_for(!tp_driver_find_text(window, question));
+    tp_driver_settle(window);
+}
+
+static void test_no_artifact_is_asked_about(void)
+{
+    static const char question[] = "What was in the spindle";
+    TpWindow *window = open_spindle_page(MILLS "mill-84.toolpoint");
+    TpDocument *document = tp_driver_document(window);
+    g_assert_null(tp_driver_find_text(window, question));
+    tp_window_take_file(window, MILLS "mill-84-x.csv");
+    tp_driver_accept_import(window);
+
+    answer(window, question, "The drawn assembly");
+    tp_assert_near(tp_base_artifact_length_m(&project_of(window)->base),
+                   tp_project_tip_m(project_of(window)), 1e-9);
+    tp_document_undo(document);
+    answer(window, question, "Another artifact");
+    g_assert_cmpuint(project_of(window)->base.artifact->len, ==, 1);
+    tp_document_undo(document);
+    answer(window, question, "Nothing");
+    g_assert_cmpuint(project_of(window)->base.artifact->len, ==, 0);
+
+    TpProject *edited = tp_document_edit(document);
+    edited->tool.insertion_m -= 0.001;
+    tp_document_commit(document, edited);
+    tp_driver_settle(window);
+    g_assert_null(tp_driver_find_text(window, question));
+    undo_all_and_close(window);
+}
+
+static void test_stray_hit_is_asked_about(void)
+{
+    static const char question[] = "The hit ";
+    TpWindow *window = open_spindle_page(BLANK);
+    TpDocument *document = tp_driver_document(window);
+    g_assert_null(tp_driver_find_text(window, question));
+    TpProject *edited = tp_document_edit(document);
+    tp_measurements_at(edited->base.y, 2)->offset_m = 0.5;
+    tp_document_commit(document, edited);
+
+    answer(window, question, "It was hit at the flange");
+    g_assert_cmpfloat(tp_measurements_at(project_of(window)->base.y, 2)->offset_m, ==,
+                      tp_base_artifact_length_m(&project_of(window)->base));
+    tp_document_undo(document);
+    tp_driver_settle(window);
+    tp_driver_click(tp_driver_find_text(window, "Correct the offset"));
+    tp_driver_accept_import(window);
+    g_assert_cmpuint(project_of(window)->base.y->len, ==, 3);
+    answer(window, question, "It was hit on the spindle's nose");
+    g_assert_cmpfloat(tp_measurements_at(project_of(window)->base.y, 2)->offset_m, ==, 0.5);
+    undo_all_and_close(window);
+}
+
 int main(int argc, char **argv)
 {
     tp_driver_init(&argc, &argv);
     g_test_add_func("/calibrate/take-add-and-remove", test_take_add_and_remove);
     g_test_add_func("/calibrate/next-tool", test_next_tool);
     g_test_add_func("/calibrate/refusal-cancel-and-close", test_refusal_cancel_and_close);
+    g_test_add_func("/calibrate/file-dropped-on-machine", test_file_dropped_on_machine);
+    g_test_add_func("/calibrate/plot-of-machine", test_plot_of_machine);
+    g_test_add_func("/calibrate/questions/no-artifact", test_no_artifact_is_asked_about);
+    g_test_add_func("/calibrate/questions/stray-hit", test_stray_hit_is_asked_about);
     return tp_test_run();
 }

@@ -149,6 +149,11 @@ static void review_thickness(const TpProject *project, const GArray *hits, GPtrA
                      tp_artifact_thickness_message(artifact, thickness, TP_SEVERITY_WARNING));
 }
 
+gboolean tp_hit_is_behind_flange(const TpMeasurement *hit, double artifact_m)
+{
+    return hit->offset_m > artifact_m + FLANGE_M;
+}
+
 void tp_spindle_review(const TpProject *project, TpRequest request, double from_hz, double to_hz,
                        GPtrArray *warnings)
 {
@@ -165,7 +170,7 @@ void tp_spindle_review(const TpProject *project, TpRequest request, double from_
                    "spindle, draw it as the artifact, or it is counted twice"));
     for (guint i = 0; i < hits->len; i++) {
         review_hit(tp_measurements_at(hits, i), direct, from_hz, to_hz, warnings);
-        if (artifact_m > 0 && tp_measurements_at(hits, i)->offset_m > artifact_m + FLANGE_M)
+        if (artifact_m > 0 && tp_hit_is_behind_flange(tp_measurements_at(hits, i), artifact_m))
             tp_warn(warnings, TP_CODE_CONFLICT,
                     N_("a hit is %g behind the end of an artifact that is only %g long: was it on "
                        "the spindle's nose? If not, correct its offset or the artifact"),

@@ -99,6 +99,11 @@ static void update_title(TpImportWindow *self)
     g_autofree char *name = g_filename_display_basename(present_request(self)->measurement.file);
     g_autofree char *with_rest = g_strdup_printf(
         ngettext("%s, and %u more to come", "%s, and %u more to come", waiting), name, waiting);
+    const gboolean is_for_calibration =
+        g_str_equal(present_request(self)->list, "/taps") &&
+        tp_document_get_project(self->document)->base.kind == TP_BASE_CALIBRATED;
+    adw_window_title_set_title(self->title, is_for_calibration ? _("Tap Test of the Drawn Tool")
+                                                               : _("Import a Measurement"));
     adw_window_title_set_subtitle(self->title, waiting ? with_rest : name);
     gtk_widget_set_visible(self->skip, waiting > 0);
 }
@@ -145,7 +150,7 @@ static void put(TpProject *project, const Request *request, TpMeasurement measur
     if (list == project->base.torsion || list == project->base.axial)
         g_array_set_size(list, 0);
     g_array_append_val(list, measurement);
-    if (list == project->taps)
+    if (list == project->taps || project->base.kind == TP_BASE_CALIBRATED)
         return;
     if (list == project->base.x && list->len == 1)
         tp_edit_narrow_grid(project);

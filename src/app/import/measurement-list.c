@@ -12,8 +12,16 @@
 #include "model/keys/measurement-keys.h"
 #include "model/keys/pointer.h"
 
+static gboolean has_offsets(const char *list)
+{
+    return g_str_equal(list, "/base/x") || g_str_equal(list, "/base/y");
+}
+
 void tp_measurement_add_file(TpDocument *document, const char *list, const char *path)
 {
+    /* A calibrated machine has no hits of its own: it learns from taps. */
+    if (has_offsets(list) && tp_document_get_project(document)->base.kind == TP_BASE_CALIBRATED)
+        list = "/taps";
     tp_import_window_offer(document, list, TP_IMPORT_NEW,
                            &(TpMeasurement){.file = g_intern_string(path)});
 }
@@ -42,11 +50,6 @@ static GtkWidget *edit_button_new(TpDocument *document, const char *list, guint 
     g_object_set_data_full(G_OBJECT(button), "item", item, g_free);
     g_signal_connect(button, "clicked", G_CALLBACK(on_edit_clicked), item);
     return button;
-}
-
-static gboolean has_offsets(const char *list)
-{
-    return g_str_equal(list, "/base/x") || g_str_equal(list, "/base/y");
 }
 
 static GtkWidget *place_new(TpDocument *document, const char *list, const char *pointer)

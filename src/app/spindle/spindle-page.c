@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "app/import/measurement-list.h"
+#include "app/spindle/artifact-question.h"
 #include "app/spindle/calibration.h"
 #include "app/spindle/shaft.h"
 #include "app/widgets/form.h"
@@ -72,7 +73,10 @@ static void build_measured(GtkBox *column, TpDocument *document)
                        "end the hammer hit; one must be 0. Files can be dropped here."));
     add_measurements(bending, document, _("Direction x"), "x");
     add_measurements(bending, document, _("Direction y"), "y");
+}
 
+static void build_artifact(GtkBox *column, TpDocument *document)
+{
     GtkWidget *copy = tp_form_bind_button(
         tp_icon_button_new("edit-copy-symbolic", _("The drawn assembly was the artifact"), NULL),
         document, use_assembly_as_artifact, NULL);
@@ -86,9 +90,17 @@ static void build_measured(GtkBox *column, TpDocument *document)
         artifact, tp_form_dynamic_new(document, describe_artifact_tool, build_artifact_tool, NULL));
 }
 
+/* A calibrated machine keeps its artifacts with its taps, and needs one only for other motions. */
+static gboolean needs_artifact(const TpBase *base)
+{
+    return base->kind == TP_BASE_MEASURED ||
+           (base->kind == TP_BASE_CALIBRATED && base->torsion->len + base->axial->len > 0);
+}
+
 static char *signature(TpDocument *document, gconstpointer unused)
 {
-    return g_strdup_printf("%u", tp_document_get_project(document)->base.kind);
+    const TpBase *base = &tp_document_get_project(document)->base;
+    return g_strdup_printf("%u %d", base->kind, needs_artifact(base));
 }
 
 static void build_unmeasured(GtkBox *column, TpDocument *document, gconstpointer unused)
@@ -112,13 +124,16 @@ static void build_unmeasured(GtkBox *column, TpDocument *document, gconstpointer
 
 static void build_parts(GtkBox *column, TpDocument *document, gconstpointer unused)
 {
-    const TpBaseKind kind = tp_document_get_project(document)->base.kind;
+    const TpBase *base = &tp_document_get_project(document)->base;
     gtk_box_set_spacing(column, 14);
-    if (kind == TP_BASE_SHAFT)
+    if (base->kind == TP_BASE_SHAFT)
         tp_shaft_groups_add(column, document);
-    if (kind != TP_BASE_MEASURED)
+    if (base->kind == TP_BASE_MEASURED)
+        build_measured(column, document);
+    if (needs_artifact(base))
+        build_artifact(column, document);
+    if (!tp_base_is_tapped(base))
         return;
-    build_measured(column, document);
     GtkBox *others = tp_form_add_group(column, _("Other motions"), NULL);
     add_measurements(others, document, _("Torsion"), "torsion");
     add_measurements(others, document, _("Axial"), "axial");
@@ -163,6 +178,7 @@ GtkWidget *tp_spindle_page_new(TpPredictor *predictor, TpFitJob *calibration_job
                                                        tp_menu("spindle-menu")),
                                     NULL));
     add_place_row(group, predictor);
+    gtk_box_append(group, tp_artifact_question_new(document));
     gtk_box_append(group, tp_form_dynamic_new(document, signature, build_unmeasured, NULL));
     tp_calibration_group_add(column, calibration_job);
     gtk_box_append(column, tp_form_dynamic_new(document, signature, build_parts, NULL));

@@ -165,9 +165,14 @@ static void add_section(TpProject *project, gconstpointer data)
         tp_edit_append(project, part, 0.05, 0.045);
 }
 
+GtkWidget *tp_section_bind_add_button(GtkWidget *button, TpDocument *document, TpPart part)
+{
+    return tp_form_bind_button(button, document, add_section, &parts[part]);
+}
+
 GtkWidget *tp_section_add_button_new(TpDocument *document, TpPart part)
 {
     g_autofree char *name = g_strdup_printf(_("%s: add a section"), tp_part_name(part));
-    return tp_form_bind_button(tp_icon_button_new("list-add-symbolic", name, NULL), document,
-                               add_section, &parts[part]);
+    return tp_section_bind_add_button(tp_icon_button_new("list-add-symbolic", name, NULL), document,
+                                      part);
 }
