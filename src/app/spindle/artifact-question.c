@@ -59,14 +59,19 @@ static gboolean is_flange_free(const TpProject *project, const GArray *hits)
     return is_free;
 }
 
+static gboolean is_open(TpDocument *document)
+{
+    return subject_of(tp_document_get_project(document)) !=
+           g_object_get_data(G_OBJECT(document), CONFIRMED_KEY);
+}
+
 static char *signature(TpDocument *document, gconstpointer unused)
 {
     const TpProject *project = tp_document_get_project(document);
-    const char *subject = subject_of(project);
-    if (!subject || subject == g_object_get_data(G_OBJECT(document), CONFIRMED_KEY))
-        return g_strdup("");
     const TpMeasurementPlace stray = find_stray(project);
-    return g_strdup_printf("%s %u %d %d", subject, tp_document_get_unit(document),
+    if (!stray.measurement || !is_open(document))
+        return g_strdup("");
+    return g_strdup_printf("%s %u %d %d", subject_of(project), tp_document_get_unit(document),
                            can_be_of_assembly(project, stray.measurement),
                            is_flange_free(project, stray.list));
 }
@@ -119,12 +124,12 @@ static char *word_question(TpDocument *document, const TpMeasurement *hit, doubl
 
 static void build(GtkBox *box, TpDocument *document, gconstpointer unused)
 {
-    g_autofree char *asked = signature(document, NULL);
-    gtk_widget_set_visible(GTK_WIDGET(box), *asked != '\0');
-    if (!*asked)
-        return;
     const TpProject *project = tp_document_get_project(document);
     const TpMeasurementPlace stray = find_stray(project);
+    const gboolean asks = stray.measurement && is_open(document);
+    gtk_widget_set_visible(GTK_WIDGET(box), asks);
+    if (!asks)
+        return;
     const double artifact_m = tp_base_artifact_length_m(&project->base);
     g_autofree char *question = word_question(document, stray.measurement, artifact_m);
     gtk_box_append(box, tp_wrapped_label_new(question, NULL));

@@ -111,6 +111,7 @@ static void add_checks(GtkBox *box, TpDocument *document, const TpMachine *machi
         box, document,
         (const char *[]){N_("Tap test"), N_("Frequency"), N_("Lowest real part"), NULL});
     gtk_grid_set_column_spacing(grid, 10);
+    gtk_widget_set_halign(gtk_grid_get_child_at(grid, 0, 0), GTK_ALIGN_START);
     int row = 1;
     for (guint i = 0; i < machine->setups->len; i++) {
         const TpSetup *setup = tp_setups_at(machine->setups, i);
