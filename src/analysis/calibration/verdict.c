@@ -89,24 +89,32 @@ static double middle_misfit(const TpTapCheck *checks, guint count)
     return -tp_median(misfits, count);
 }
 
+/* A wrong assembly drags the shop's means along, and so makes the others look off too: by up to
+ * half as much, or nearly as much if it is so wrong that it does not fit even then. */
+static double dragged_deviations(const TpProblem *problem, const TpGuess *guess,
+                                 const TpTapCheck *checks, double doubtful_misfit)
+{
+    double most = 0;
+    for (guint t = 0; t < problem->taps->len; t++)
+        most = fmax(most, deviations_of(problem, guess, tp_problem_tap(problem, t)->rig) /
+                              (checks[t].misfit > doubtful_misfit ? 1 : 2));
+    return most;
+}
+
 void tp_judge_agreement(const TpProblem *problem, const TpGuess *guess, TpTapCheck *checks,
                         GPtrArray *warnings)
 {
     const guint taps = problem->taps->len;
     const double doubtful =
         CLAMP(DOUBTFUL_RATIO * middle_misfit(checks, taps), DOUBTFUL_MISFIT, FOREIGN_MISFIT);
-    /* A wrong assembly drags the shop's means along, and so makes the others look off too. */
-    double most_deviations = 0;
-    for (guint rig = 0; rig < problem->rigs->len; rig++)
-        most_deviations = fmax(most_deviations, deviations_of(problem, guess, rig));
+    const double most_dragged = dragged_deviations(problem, guess, checks, doubtful);
 
     gboolean has_check = FALSE;
     for (guint t = 0; t < taps; t++) {
         const TpTap *tap = tp_problem_tap(problem, t);
         TpTapCheck *check = &checks[t];
         const double deviations = deviations_of(problem, guess, tap->rig);
-        const gboolean deviates =
-            deviations > DOUBTFUL_DEVIATIONS && 2 * deviations > most_deviations;
+        const gboolean deviates = deviations > DOUBTFUL_DEVIATIONS && deviations >= most_dragged;
         g_autofree char *name = tp_tap_name(tap->source);
         has_check |= !isnan(check->frequency_error);
         check->agreement = TP_TAP_DISAGREES;

@@ -13,9 +13,12 @@ static const struct {
     /* As a share of |H|. No assembly is drawn more truly than the second. The first keeps the
      * search from bending the assemblies for the sake of small things. */
     double least_error;
+    /* The least error is a smooth one even if the residuals are not: the fit hides such an error
+     * by bending the assemblies. So many bins share it. */
+    double least_alike;
 } weighings[] = {
-    [TP_WEIGHTS_SEARCHING] = {1000, 2, 0.012},
-    [TP_WEIGHTS_FINAL] = {8, 30, 0.008},
+    [TP_WEIGHTS_SEARCHING] = {1000, 2, 0.012, 1},
+    [TP_WEIGHTS_FINAL] = {8, 30, 0.008, 30},
 };
 
 static double variance_of(const TpBins *bins, guint i, double model_error)
@@ -90,7 +93,10 @@ void tp_objective_reweigh(TpObjective *objective, const TpGuess *guess, TpWeighi
         const double alike = fmax(
             fmin(count_alike(residuals, weight, tap->bins.count), weighings[weighing].most_alike),
             1);
+        const double smooth_error =
+            weighings[weighing].least_error * sqrt(weighings[weighing].least_alike);
         for (guint i = 0; i < tap->bins.count; i++)
-            weight[i] /= sqrt(alike);
+            weight[i] /= sqrt(fmax(alike, variance_of(&tap->bins, i, smooth_error) /
+                                              variance_of(&tap->bins, i, model_error)));
     }
 }
