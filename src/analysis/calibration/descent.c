@@ -41,6 +41,8 @@ GArray *tp_objective_priors(const TpObjective *objective, const TpGuess *guess)
     const double most = MOST_TIGHTENING * sqrt(fmin(objective->problem->taps->len / USUAL_TAPS, 1));
     if (objective->roughness > 0)
         tp_priors_hold_above(priors, objective->problem, guess);
+    if (objective->roughness > SMOOTH)
+        tp_priors_hold_coupling(priors, objective->problem);
     if (objective->is_loose)
         tp_priors_loosen(priors, objective->problem);
     for (guint i = 0; i < priors->len; i++)

@@ -59,6 +59,7 @@ TpLearntJoint tp_guess_joint(const TpProblem *problem, const TpGuess *guess, gui
     joint.damping_ns_m = joint.stiffness_n_m * exp(x[TP_JOINT_LOG_LAG]);
     joint.tilt_damping_nms_rad = joint.tilt_stiffness_nm_rad * exp(x[TP_JOINT_LOG_TILT_LAG]);
     joint.loss_factor = exp(x[TP_JOINT_LOG_LOSS]);
+    joint.coupling = tp_coupling_of(x[TP_JOINT_COUPLING]);
     return joint;
 }
 

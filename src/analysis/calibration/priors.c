@@ -37,6 +37,9 @@ static const TpLearntJoint usual_joint = {
 #define JOINT_DAMPING_DEVIATION 1.5
 #define JOINT_STRIDE 0.5
 
+/* A holder may grip hardest at its nose or deep inside. */
+static const Belief coupling = {0, 0.7, 0.2};
+
 /* Modes of spindles and their housings have damping ratios of 1 to 15 %, and any stiffness. One
  * that turns about a place d behind the flange has a tilt of 1 / (arm + d): 0 if it only shifts,
  * and 8.3 if the flange itself is the node. */
@@ -104,6 +107,7 @@ static void add_joint(GArray *priors, const TpLearntJoint *kind)
     add_alone(priors, damping, log(usual.damping_ns_m / usual.stiffness_n_m));
     add_alone(priors, damping, log(usual.tilt_damping_nms_rad / usual.tilt_stiffness_nm_rad));
     add_alone(priors, damping, log(usual.loss_factor));
+    add_alone(priors, coupling, 0);
 }
 
 static void add_mode(GArray *priors, const TpModeLabel *label)
@@ -167,6 +171,13 @@ void tp_priors_hold_above(GArray *priors, const TpProblem *problem, const TpGues
         if (guess->label[i].role != TP_ROLE_IN_BAND)
             g_array_index(priors, TpPrior, tp_mode_unknowns(problem, i) + TP_MODE_LOG_FREQUENCY)
                 .deviation = HELD_DEVIATION;
+}
+
+void tp_priors_hold_coupling(GArray *priors, const TpProblem *problem)
+{
+    for (guint i = 0; i < problem->kinds->len; i++)
+        g_array_index(priors, TpPrior, tp_joint_unknowns(i) + TP_JOINT_COUPLING).deviation =
+            HELD_DEVIATION;
 }
 
 void tp_priors_loosen(GArray *priors, const TpProblem *problem)

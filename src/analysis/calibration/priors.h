@@ -19,6 +19,10 @@ GArray *tp_priors_of(const TpProblem *problem, const TpGuess *guess, const TpCla
 /* Keeps the modes above the band in place: a peak that still lacks a mode would pull them down. */
 void tp_priors_hold_above(GArray *priors, const TpProblem *problem, const TpGuess *guess);
 
+/* Keeps the joints uncoupled: a coupled one can be made to ring, and to stand in for a mode of the
+ * spindle that has not been found yet. */
+void tp_priors_hold_coupling(GArray *priors, const TpProblem *problem);
+
 /* For a body that is plainly not as drawn: its stiffness, and its hits' gains and places. */
 void tp_priors_loosen(GArray *priors, const TpProblem *problem);
 

@@ -56,12 +56,21 @@ enum {
     TP_SHOP_UNKNOWNS,
 };
 
+/* A joint is passive up to 1. This leaves room for a clamping that is a third softer in tilt. */
+#define TP_MOST_COUPLING 0.8
+
+static inline double tp_coupling_of(double unknown)
+{
+    return TP_MOST_COUPLING * tanh(unknown);
+}
+
 enum {
     TP_JOINT_LOG_STIFFNESS, /* and next that of tilt */
     TP_JOINT_LOG_TILT_STIFFNESS,
     TP_JOINT_LOG_LAG, /* viscous damping over stiffness, in s; and next that of tilt */
     TP_JOINT_LOG_TILT_LAG,
     TP_JOINT_LOG_LOSS,
+    TP_JOINT_COUPLING, /* of any size; see tp_coupling_of() */
     TP_JOINT_UNKNOWNS,
 };
 

@@ -3,7 +3,7 @@
  *
  *     d log H = Σ (2 dφ_r − dz_r ψ_r − 2 Dᵀdγ_r)ᵀ S ψ_r.
  *
- * H is analytic in a joint's complex stiffness K, so one solve for each of its two terms serves
+ * H is analytic in a joint's complex stiffness K, so one solve for each of its three terms serves
  * stiffness and both kinds of damping. The other properties of the assembly take a solve each. */
 #include "analysis/calibration/response.h"
 
@@ -180,7 +180,21 @@ static void add_body(TpSlopes *slopes, const Model *model, guint first)
     difference_to(model, nudged, NUDGE, carbide);
 }
 
-static void add_joint(TpSlopes *slopes, const Model *model, guint first_of_clamping)
+/* By one term of the joint's complex stiffness, and by its mirror image with it. */
+static void find_joint_slope(const Model *model, guint row, guint column, double complex *slope)
+{
+    g_autoptr(TpProject) nudged = tp_project_copy(model->version);
+    TpJointMatrix *matrix = &g_array_index(nudged->joint.matrices, TpJointMatrix, 0);
+    const double step =
+        NUDGE * sqrt(matrix->stiffness[row][row] * matrix->stiffness[column][column]);
+    matrix->stiffness[column][row] = matrix->stiffness[row][column] += step;
+    difference_to(model, nudged, step, slope);
+}
+
+/* The cross term is the coupling times the geometric mean of the other two, and so takes half of
+ * a change in either's logarithm. */
+static void add_joint(TpSlopes *slopes, const Model *model, const TpGuess *guess,
+                      guint first_of_clamping)
 {
     const guint first = tp_joint_unknowns(model->rig->joint);
     const TpJointMatrix *matrix = &g_array_index(model->version->joint.matrices, TpJointMatrix, 0);
@@ -191,23 +205,36 @@ static void add_joint(TpSlopes *slopes, const Model *model, guint first_of_clamp
                        add_column(slopes, model, first_of_clamping + TP_CLAMPING_JOINT_TILT),
                    *own_damping =
                        add_column(slopes, model, first_of_clamping + TP_CLAMPING_JOINT_DAMPING);
+    double complex *coupling = add_column(slopes, model, first + TP_JOINT_COUPLING);
+    const double share = tanh(guess->x[first + TP_JOINT_COUPLING]);
+    /* A clamping's deviation in tilt leaves the cross term alone. */
+    const double mean_stiffness = sqrt(matrix->stiffness[0][0] * matrix->stiffness[1][1] /
+                                       exp(guess->x[first_of_clamping + TP_CLAMPING_JOINT_TILT])),
+                 mean_viscous = sqrt(matrix->viscous_damping[0][0] * matrix->viscous_damping[1][1]),
+                 mean_hysteretic =
+                     sqrt(matrix->hysteretic_damping[0][0] * matrix->hysteretic_damping[1][1]);
+    g_autofree double complex *cross = g_new(double complex, model->count);
+    find_joint_slope(model, 0, 1, cross);
     for (guint k = 0; k < 2; k++) {
         double complex *stiffness = add_column(slopes, model, first + TP_JOINT_LOG_STIFFNESS + k),
                        *lag = add_column(slopes, model, first + TP_JOINT_LOG_LAG + k);
-        const double step = NUDGE * matrix->stiffness[k][k];
-        g_autoptr(TpProject) nudged = tp_project_copy(model->version);
-        g_array_index(nudged->joint.matrices, TpJointMatrix, 0).stiffness[k][k] += step;
-        difference_to(model, nudged, step, stiffness);
+        find_joint_slope(model, k, k, stiffness);
         for (gsize i = 0; i < model->count; i++) {
-            const double complex elastic = stiffness[i] * matrix->stiffness[k][k],
-                                 hysteretic = stiffness[i] * I * matrix->hysteretic_damping[k][k];
-            lag[i] = stiffness[i] * I * tp_angular(model->frequency_hz[i]) *
-                     matrix->viscous_damping[k][k];
+            const double omega = tp_angular(model->frequency_hz[i]);
+            const double complex own = stiffness[i], half = cross[i] / 2;
+            const double complex elastic =
+                                     own * matrix->stiffness[k][k] + half * matrix->stiffness[0][1],
+                                 hysteretic = I * (own * matrix->hysteretic_damping[k][k] +
+                                                   half * matrix->hysteretic_damping[0][1]);
+            lag[i] = I * omega *
+                     (own * matrix->viscous_damping[k][k] + half * matrix->viscous_damping[0][1]);
             stiffness[i] = elastic + hysteretic + lag[i];
             loss[i] += hysteretic;
             own_stiffness[i] += elastic;
-            own_tilt[i] = elastic;
+            own_tilt[i] = own * matrix->stiffness[k][k];
             own_damping[i] += hysteretic + lag[i];
+            coupling[i] = cross[i] * TP_MOST_COUPLING * (1 - share * share) *
+                          tp_complex(mean_stiffness, omega * mean_viscous + mean_hysteretic);
         }
     }
 }
@@ -295,7 +322,7 @@ TpSlopes tp_tap_slopes(const TpProblem *problem, const TpGuess *guess, guint tap
         add_body(&slopes, &model, clamping);
     }
     if (tp_project_has_tool(model.version))
-        add_joint(&slopes, &model, clamping);
+        add_joint(&slopes, &model, guess, clamping);
     find_flange_slopes(&model, slopes.by_flange);
     add_modes(&slopes, &model, problem);
     clear_model(&model);

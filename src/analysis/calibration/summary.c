@@ -28,6 +28,7 @@ static void add_joint(GPtrArray *lines, const TpMachine *machine, guint index)
         {"damping_ns_m", _("damping"), &tp_unit_damping},
         {"tilt_damping_nms_rad", _("tilt damping"), &tp_unit_tilt_damping},
         {"loss_factor", _("loss factor"), &tp_unit_none},
+        {"coupling", _("coupling"), &tp_unit_none},
     };
     const TpLearntJoint *joint = &g_array_index(machine->best.joints, TpLearntJoint, index);
     g_ptr_array_add(lines,

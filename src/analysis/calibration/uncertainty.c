@@ -10,8 +10,11 @@
 
 /* In pairs with opposite errors, which keeps their mean on the best guess. A tool's clamping adds
  * most of a prediction's spread, and is drawn anew each time; so this many are enough. */
-#define DRAWS 24
-#define STEPS_PER_DRAW 2
+#define PAIRS 12
+#define DRAWS (2 * PAIRS)
+
+/* A draw that is stopped early stays too near the best guess. */
+#define STEPS_PER_DRAW 4
 
 #define DEVIATIONS_FOR_95_PERCENT 1.96
 
@@ -65,6 +68,11 @@ static void add_joint(const Posterior *posterior, guint joint)
         add_factor(posterior, name, 1, first + terms[k].unknown,
                    terms[k].times == TP_ALONE ? TP_ALONE : first + terms[k].times);
     }
+    const TpEstimate u = interval_of(posterior, first + TP_JOINT_COUPLING, TP_ALONE);
+    g_autofree char *name = g_strdup_printf("coupling@%u", joint + 1);
+    const TpEstimate coupling = {g_intern_string(name), tp_coupling_of(u.value),
+                                 tp_coupling_of(u.low), tp_coupling_of(u.high)};
+    g_array_append_val(posterior->estimates, coupling);
 }
 
 /* Of the first carbide that was tapped; NAN if none was. */
@@ -110,6 +118,20 @@ typedef struct {
     int permille_each;
 } Work;
 
+/* How far a prior is off in this pair of draws, in its standard deviations. Over so few pairs
+ * chance would make its spread a fifth too wide or too narrow, alike in every machine, so it is
+ * set. */
+static double prior_offset(guint prior, guint pair)
+{
+    g_autoptr(GRand) rand = g_rand_new_with_seed(PAIRS + prior);
+    double offset[PAIRS], variance = 0;
+    for (guint i = 0; i < PAIRS; i++) {
+        offset[i] = tp_random_normal(rand);
+        variance += offset[i] * offset[i] / PAIRS;
+    }
+    return offset[pair] / sqrt(variance);
+}
+
 static void draw(guint index, gpointer data)
 {
     const Work *work = data;
@@ -126,7 +148,7 @@ static void draw(guint index, gpointer data)
     g_autofree double *prior_target = g_new(double, priors->len);
     for (guint i = 0; i < priors->len; i++)
         prior_target[i] = tp_prior_residual(&g_array_index(priors, TpPrior, i), work->guess->x) +
-                          sign * tp_random_normal(rand);
+                          sign * prior_offset(i, index / 2);
 
     TpObjective shaken = *work->objective;
     shaken.target = target;

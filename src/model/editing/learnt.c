@@ -90,11 +90,15 @@ const TpLearntJoint *tp_learnt_joint_nearest(const TpMachineState *state, const 
 
 TpJointMatrix tp_learnt_joint_matrix(const TpLearntJoint *joint)
 {
+    const double k = joint->stiffness_n_m, k_tilt = joint->tilt_stiffness_nm_rad,
+                 k_cross = joint->coupling * sqrt(k * k_tilt);
+    const double c = joint->damping_ns_m, c_tilt = joint->tilt_damping_nms_rad,
+                 c_cross = joint->coupling * sqrt(c * c_tilt);
+    const double loss = joint->loss_factor;
     return (TpJointMatrix){
-        .stiffness = {{joint->stiffness_n_m, 0}, {0, joint->tilt_stiffness_nm_rad}},
-        .viscous_damping = {{joint->damping_ns_m, 0}, {0, joint->tilt_damping_nms_rad}},
-        .hysteretic_damping = {{joint->loss_factor * joint->stiffness_n_m, 0},
-                               {0, joint->loss_factor * joint->tilt_stiffness_nm_rad}},
+        .stiffness = {{k, k_cross}, {k_cross, k_tilt}},
+        .viscous_damping = {{c, c_cross}, {c_cross, c_tilt}},
+        .hysteretic_damping = {{loss * k, loss * k_cross}, {loss * k_cross, loss * k_tilt}},
     };
 }
 
