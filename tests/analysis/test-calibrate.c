@@ -12,6 +12,7 @@
 #include "analysis/spindle/delay.h"
 #include "analysis/spindle/flange.h"
 #include "analysis/spindle/hit-fit.h"
+#include "engine/reference/reference.h"
 #include "io/project/project-file.h"
 #include "model/checks/validate.h"
 #include "model/editing/edit-base.h"
@@ -23,8 +24,8 @@
 #include "support/support.h"
 #include "util/error.h"
 
-/* The constants were chosen on seeds below 100. */
-#define FIRST_HELD_OUT_SEED 1001
+/* The constants were chosen on seeds up to 1020. */
+#define FIRST_HELD_OUT_SEED 2001
 #define HELD_OUT_SHOPS 20
 #define QUICK_SHOPS 2
 
@@ -91,7 +92,6 @@ static void run_trials(TpTrialKind kind, TpShopScores *scores)
     g_autofree char *text = tp_shop_scores_describe(scores);
     g_test_message("%s", text);
     g_assert_cmpuint(scores->refusals, ==, 0);
-    g_assert_cmpuint(scores->warnings, ==, 0);
 }
 
 static double share_held(TpCoverage coverage)
@@ -105,13 +105,19 @@ static void assert_nine_in_ten(TpShopErrors *errors, double frequency_share, dou
     g_assert_cmpfloat(tp_shop_quantile(errors->lowest_real, 0.9), <, real_share);
 }
 
-static void assert_intervals(const TpShopScores *scores)
+static void assert_near_oracle(TpShopScores *scores)
 {
-    const TpCoverage coverages[] = {scores->of_clamped, scores->of_delay, scores->of_carbide,
-                                    scores->of_joint};
+    assert_nine_in_ten(&scores->clamped, 1.15 * tp_shop_quantile(scores->oracle.frequency, 0.9),
+                       1.5 * tp_shop_quantile(scores->oracle.lowest_real, 0.9));
+}
+
+static void assert_intervals(const TpShopScores *scores, double delay_s)
+{
+    const TpCoverage coverages[] = {scores->of_usual, scores->of_clamped, scores->of_delay,
+                                    scores->of_carbide};
     for (gsize i = 0; i < G_N_ELEMENTS(coverages); i++)
         g_assert_cmpfloat(share_held(coverages[i]), >=, 0.9);
-    g_assert_cmpfloat(scores->worst_delay_s, <, 0.2e-6);
+    g_assert_cmpfloat(scores->worst_delay_s, <, delay_s);
 }
 
 /* The bounds for all twenty shops are the figures of docs/calibration.md, with a small margin. */
@@ -119,27 +125,49 @@ static void test_shops_with_artifact(void)
 {
     g_auto(TpShopScores) scores;
     run_trials(TP_TRIAL_ARTIFACT, &scores);
+    g_assert_cmpuint(scores.warnings, ==, 0);
     assert_nine_in_ten(&scores.usual, 0.015, 0.18);
     if (!g_test_slow())
         return;
-    assert_nine_in_ten(&scores.usual, 0.0105, 0.08);
-    assert_nine_in_ten(&scores.clamped, 0.022, 0.145);
-    g_assert_cmpfloat(share_held(scores.of_usual), >, 0.9);
-    assert_intervals(&scores);
+    assert_nine_in_ten(&scores.usual, 0.013, 0.103);
+    assert_nine_in_ten(&scores.clamped, 0.024, 0.14);
+    assert_near_oracle(&scores);
+    assert_intervals(&scores, 0.2e-6);
 }
 
 static void test_shops_with_mills(void)
 {
     g_auto(TpShopScores) scores;
     run_trials(TP_TRIAL_MILLS, &scores);
+    /* A known limit: in one of the twenty shops, four good taps are said to disagree. */
+    g_assert_cmpuint(scores.warnings, <=, g_test_slow() ? 4 : 0);
     g_assert_cmpfloat(tp_shop_quantile(scores.usual.frequency, 0.5), <, 0.02);
     g_assert_cmpfloat(tp_shop_quantile(scores.usual.lowest_real, 0.5), <, 0.2);
     if (!g_test_slow())
         return;
-    assert_nine_in_ten(&scores.usual, 0.01, 0.063);
-    assert_nine_in_ten(&scores.clamped, 0.027, 0.22);
-    g_assert_cmpfloat(share_held(scores.of_usual), >, 0.78);
-    assert_intervals(&scores);
+    assert_nine_in_ten(&scores.usual, 0.01, 0.073);
+    assert_nine_in_ten(&scores.clamped, 0.027, 0.205);
+    assert_near_oracle(&scores);
+    assert_intervals(&scores, 0.3e-6);
+}
+
+/* Only a joint of the learnt form has numbers to compare with. */
+static void test_intervals_of_joint(void)
+{
+    TpCoverage coverage = {0};
+    for (guint32 i = 0; i < HELD_OUT_SHOPS; i++) {
+        g_autoptr(TpShop) shop = tp_shop_new(FIRST_HELD_OUT_SEED + i, TP_MODEL_TIMOSHENKO);
+        shop->joint_form = TP_SHOP_PLAIN_JOINT;
+        g_autoptr(GPtrArray) projects =
+            i % 2 ? tp_shop_four_mills(shop) : tp_shop_artifact_and_blanks(shop);
+        g_autoptr(TpProject) calibrated = calibrate(projects, NULL);
+        const TpMachine *machine = &calibrated->base.machine;
+        tp_shop_score_estimate(&coverage, machine, "stiffness_n_m@1", shop->joint.stiffness[0][0]);
+        tp_shop_score_estimate(&coverage, machine, "tilt_stiffness_nm_rad@1",
+                               shop->joint.stiffness[1][1]);
+    }
+    g_test_message("intervals hold %u of %u", coverage.held, coverage.count);
+    g_assert_cmpfloat(share_held(coverage), >=, 0.9);
 }
 
 static char *case_path(const char *shop, const char *name)
@@ -228,6 +256,14 @@ static void test_case_with_mills(void)
     g_autoptr(TpProject) calibrated = calibrate(projects, warnings);
     g_assert_cmpuint(warnings->len, ==, 0);
     assert_untapped(calibrated, "tools-only", 0.008, 0.03);
+
+    calibrated->model = TP_MODEL_TIMOSHENKO;
+    g_autoptr(TpFrf) fast = tp_test_predict(calibrated, (TpRequest){.direction = TP_DIRECTION_Y});
+    for (gsize i = fast->count / 10; i < fast->count; i += fast->count / 10) {
+        const TpMatrix2 literal = tp_reference_tip(calibrated, TP_RESPONSE_BENDING, TP_DIRECTION_Y,
+                                                   fast->frequency_hz[i]);
+        g_assert_cmpfloat(cabs(literal.at[0][0] / fast->value[i] - 1), <, 1e-5);
+    }
 }
 
 /* The five hits on the project's artifact; NULL without the reference folder. */
@@ -317,8 +353,8 @@ static void test_one_tool(void)
                    100 * tp_shop_quantile(scores.usual.frequency, 0.5),
                    100 * tp_shop_quantile(scores.usual.lowest_real, 0.5), 100 * frequency,
                    100 * lowest_real);
-    g_assert_cmpfloat(frequency, <, g_test_slow() ? 0.0055 : 0.015);
-    g_assert_cmpfloat(lowest_real, <, g_test_slow() ? 0.07 : 0.18);
+    g_assert_cmpfloat(frequency, <, g_test_slow() ? 0.0045 : 0.015);
+    g_assert_cmpfloat(lowest_real, <, g_test_slow() ? 0.088 : 0.18);
 }
 
 static TpProject *through_file(const TpProject *project)
@@ -554,7 +590,7 @@ static void test_delay_of_one_measurement(void)
     }
     g_test_message("median %.1f µs, nine in ten %.1f µs", 1e6 * tp_shop_quantile(errors_s, 0.5),
                    1e6 * tp_shop_quantile(errors_s, 0.9));
-    g_assert_cmpfloat(tp_shop_quantile(errors_s, 0.9), <, g_test_slow() ? 2.7e-6 : 4e-6);
+    g_assert_cmpfloat(tp_shop_quantile(errors_s, 0.9), <, 4e-6);
 }
 
 static gboolean tells_of_delay(const TpProject *project)
@@ -674,6 +710,8 @@ static void test_slopes(void)
         const TpFlangeMode mode = tp_usual_mode(600 * i);
         tp_guess_add_mode(&problem, &guess, TP_DIRECTION_X, TP_ROLE_IN_BAND, &mode);
     }
+    guess.x[tp_joint_unknowns(0) + TP_JOINT_COUPLING] = 0.4;
+    guess.x[tp_clamping_unknowns(&problem, problem.rigs->len - 1) + TP_CLAMPING_JOINT_TILT] = 0.1;
     assert_slopes(&problem, &guess, 2); /* a cross hit */
     assert_slopes(&problem, &guess, problem.taps->len - 1);
 }
@@ -699,6 +737,8 @@ int main(int argc, char **argv)
     g_test_add_func("/calibrate/delay-of-a-spindle", test_delay_of_a_spindle);
     g_test_add_func("/calibrate/held-out/artifact", test_shops_with_artifact);
     g_test_add_func("/calibrate/held-out/mills", test_shops_with_mills);
+    if (g_test_slow())
+        g_test_add_func("/calibrate/held-out/joint", test_intervals_of_joint);
     g_test_add_func("/calibrate/held-out/one-tool", test_one_tool);
     g_test_add_func("/calibrate/held-out/delay", test_delay_of_one_measurement);
     return tp_test_run();

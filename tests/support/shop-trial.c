@@ -22,7 +22,8 @@ static TpShopErrors errors_new(void)
 
 void tp_shop_scores_init(TpShopScores *scores)
 {
-    *scores = (TpShopScores){.usual = errors_new(), .clamped = errors_new()};
+    *scores =
+        (TpShopScores){.usual = errors_new(), .clamped = errors_new(), .oracle = errors_new()};
 }
 
 void tp_shop_scores_clear(TpShopScores *scores)
@@ -31,6 +32,8 @@ void tp_shop_scores_clear(TpShopScores *scores)
     g_array_unref(scores->usual.lowest_real);
     g_array_unref(scores->clamped.frequency);
     g_array_unref(scores->clamped.lowest_real);
+    g_array_unref(scores->oracle.frequency);
+    g_array_unref(scores->oracle.lowest_real);
 }
 
 TpProject *tp_shop_calibrate(const GPtrArray *projects, GPtrArray *warnings, GError **error)
@@ -100,17 +103,22 @@ static void score_tool(TpShop *shop, const TpProject *calibrated, TpDirection di
     g_autoptr(TpProject) typed = tp_shop_any_mill(shop);
     g_autoptr(TpProject) project = tp_shop_swap_tool(calibrated, typed);
     g_autoptr(TpFrf) predicted = tp_test_predict(project, (TpRequest){.direction = direction});
+    g_autoptr(TpFrf) usual = NULL;
     for (int anew = 0; anew < 2; anew++) {
         g_autoptr(TpProject) real = tp_shop_real(shop, typed, anew);
         g_autoptr(TpFrf) truth = tp_shop_truth(shop, real, direction, 0);
         tp_shop_errors_add(anew ? &scores->clamped : &scores->usual, predicted, truth);
         score_intervals(anew ? &scores->of_clamped : &scores->of_usual, project, direction,
                         anew ? TP_DRAW_ALL : TP_DRAW_MACHINE, g_rand_int(shop->rand), truth);
+        if (anew)
+            tp_shop_errors_add(&scores->oracle, usual, truth);
+        else
+            usual = tp_frf_ref(truth);
     }
 }
 
-static void score_estimate(TpCoverage *coverage, const TpMachine *machine, const char *name,
-                           double truth)
+void tp_shop_score_estimate(TpCoverage *coverage, const TpMachine *machine, const char *name,
+                            double truth)
 {
     const TpEstimate *estimate = tp_machine_estimate(machine, name);
     cover(coverage, estimate->low, truth, estimate->high);
@@ -138,11 +146,9 @@ void tp_shop_trial(guint32 seed, TpTrialKind kind, TpShopScores *scores)
     scores->worst_delay_s =
         fmax(scores->worst_delay_s,
              fabs(tp_machine_estimate(machine, TP_ESTIMATE_DELAY)->value - shop->delay_s));
-    score_estimate(&scores->of_delay, machine, TP_ESTIMATE_DELAY, shop->delay_s);
-    score_estimate(&scores->of_carbide, machine, TP_ESTIMATE_CARBIDE, 550e9 * shop->carbide_factor);
-    score_estimate(&scores->of_joint, machine, "stiffness_n_m@1", shop->joint.stiffness[0][0]);
-    score_estimate(&scores->of_joint, machine, "tilt_stiffness_nm_rad@1",
-                   shop->joint.stiffness[1][1]);
+    tp_shop_score_estimate(&scores->of_delay, machine, TP_ESTIMATE_DELAY, shop->delay_s);
+    tp_shop_score_estimate(&scores->of_carbide, machine, TP_ESTIMATE_CARBIDE,
+                           550e9 * shop->carbide_factor);
     for (int i = 0; i < TOOLS_PER_SHOP; i++)
         score_tool(shop, calibrated, (TpDirection)(i % 2), scores);
 }
@@ -153,11 +159,14 @@ static void describe_errors(GString *text, const char *title, TpShopErrors *erro
     g_string_append_printf(
         text,
         "%s: frequency %.2f %% (median) and %.2f %% (nine in ten); lowest real part %.1f %% and "
-        "%.1f %%; intervals hold %u of %u\n",
+        "%.1f %%",
         title, 100 * tp_shop_quantile(errors->frequency, 0.5),
         100 * tp_shop_quantile(errors->frequency, 0.9),
         100 * tp_shop_quantile(errors->lowest_real, 0.5),
-        100 * tp_shop_quantile(errors->lowest_real, 0.9), coverage.held, coverage.count);
+        100 * tp_shop_quantile(errors->lowest_real, 0.9));
+    if (coverage.count > 0)
+        g_string_append_printf(text, "; intervals hold %u of %u", coverage.held, coverage.count);
+    g_string_append_c(text, '\n');
 }
 
 char *tp_shop_scores_describe(TpShopScores *scores)
@@ -169,9 +178,9 @@ char *tp_shop_scores_describe(TpShopScores *scores)
         return g_string_free(text, FALSE);
     describe_errors(text, "usual clamping", &scores->usual, scores->of_usual);
     describe_errors(text, "one clamping", &scores->clamped, scores->of_clamped);
-    g_string_append_printf(
-        text, "delay within %.2f µs; intervals hold: delay %u of %u, carbide %u, joint %u of %u",
-        1e6 * scores->worst_delay_s, scores->of_delay.held, scores->of_delay.count,
-        scores->of_carbide.held, scores->of_joint.held, scores->of_joint.count);
+    describe_errors(text, "one clamping, by an oracle", &scores->oracle, (TpCoverage){0});
+    g_string_append_printf(text, "delay within %.2f µs; intervals hold: delay %u of %u, carbide %u",
+                           1e6 * scores->worst_delay_s, scores->of_delay.held,
+                           scores->of_delay.count, scores->of_carbide.held);
     return g_string_free(text, FALSE);
 }

@@ -21,8 +21,9 @@ typedef struct {
     guint shops, refusals, warnings;
     TpShopErrors usual;   /* against each tool as typed, with the shop's joint and carbide */
     TpShopErrors clamped; /* against one clamping of it, whose own errors nothing can know */
-    TpCoverage of_usual, of_clamped; /* the 95 % intervals of those two figures */
-    TpCoverage of_delay, of_carbide, of_joint;
+    TpShopErrors oracle;  /* of the true usual clamping against that one: the least there can be */
+    TpCoverage of_usual, of_clamped; /* the 95 % intervals of the first two */
+    TpCoverage of_delay, of_carbide;
     double worst_delay_s, most_seconds; /* processor time */
 } TpShopScores;
 
@@ -38,6 +39,9 @@ TpProject *tp_shop_calibrate(const GPtrArray *projects, GPtrArray *warnings, GEr
 
 /* Adds the errors of a prediction. Its frequency is that of its highest peak near the truth's. */
 void tp_shop_errors_add(TpShopErrors *errors, const TpFrf *predicted, const TpFrf *truth);
+
+void tp_shop_score_estimate(TpCoverage *coverage, const TpMachine *machine, const char *name,
+                            double truth);
 
 /* The error that this share of them does not exceed. */
 double tp_shop_quantile(GArray *errors, double share);

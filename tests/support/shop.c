@@ -5,7 +5,6 @@
 #include "support/random.h"
 
 #define INSERTION_M 0.04
-#define JOINT_POINTS 7
 
 static double normal(GRand *rand, double deviation)
 {
@@ -71,6 +70,20 @@ static void make_housing(TpShop *shop)
     }
 }
 
+/* From numbers of its own, so that a shop is otherwise the same with any form. */
+static TpShopJointForm any_joint_form(guint32 seed)
+{
+    static const guint points[] = {4, 5, 10, 13};
+    g_autoptr(GRand) rand = g_rand_new_with_seed_array((const guint32[]){seed, 1}, 2);
+    TpShopJointForm form = {points[g_rand_int_range(rand, 0, G_N_ELEMENTS(points))]};
+    form.grading = tp_random_log(rand, 2, 5);
+    if (g_rand_boolean(rand))
+        form.grading = 1 / form.grading;
+    form.coupling = g_rand_double_range(rand, -0.5, 0.5);
+    form.loss_factor = tp_random_log(rand, 0.005, 0.04);
+    return form;
+}
+
 TpShop *tp_shop_new(guint32 seed, TpModel model)
 {
     static const double shanks_m[] = {0.010, 0.012, 0.016, 0.020};
@@ -94,6 +107,7 @@ TpShop *tp_shop_new(guint32 seed, TpModel model)
         shop->joint.viscous_damping[k][k] =
             shop->joint.stiffness[k][k] * tp_random_log(rand, 1e-6, 5e-6);
     }
+    shop->joint_form = any_joint_form(seed);
     make_shafts(shop);
     make_housing(shop);
     return shop;
@@ -130,6 +144,29 @@ TpProject *tp_shop_any_mill(TpShop *shop)
                         shop->shank_m * g_rand_double_range(shop->rand, 1.5, 2.5));
 }
 
+static void set_true_joint(const TpShop *shop, double stiffness, double damping, TpJoint *joint)
+{
+    const TpShopJointForm *form = &shop->joint_form;
+    const TpJointMatrix *usual = &shop->joint;
+    TpJointMatrix mean = {0};
+    for (int i = 0; i < 2; i++) {
+        for (int j = 0; j < 2; j++) {
+            const double share = i == j ? 1 : form->coupling;
+            const double k = share * sqrt(usual->stiffness[i][i] * usual->stiffness[j][j]);
+            mean.stiffness[i][j] = stiffness * k;
+            mean.viscous_damping[i][j] = damping * usual->viscous_damping[i][j];
+            mean.hysteretic_damping[i][j] = damping * form->loss_factor * k;
+        }
+    }
+    const double inner = 2 / (1 + form->grading) * TP_SHOP_PLAIN_JOINT.points / form->points;
+    const TpJointMatrix ends[] = {tp_joint_matrix_mix(&mean, inner, &mean, 0),
+                                  tp_joint_matrix_mix(&mean, inner * form->grading, &mean, 0)};
+    joint->kind = TP_JOINT_MULTIPOINT;
+    joint->points = form->points;
+    g_array_set_size(joint->matrices, 0);
+    g_array_append_vals(joint->matrices, ends, G_N_ELEMENTS(ends));
+}
+
 TpProject *tp_shop_real(TpShop *shop, const TpProject *typed, gboolean is_clamped_anew)
 {
     const double share = is_clamped_anew ? 1 : 0;
@@ -140,17 +177,9 @@ TpProject *tp_shop_real(TpShop *shop, const TpProject *typed, gboolean is_clampe
     if (real->tool.sections->len > 1)
         tp_sections_at(real->tool.sections, 1)->diameter_ratio += normal(shop->rand, share * 0.025);
 
-    TpJointMatrix joint = shop->joint;
     const double stiffness = exp(normal(shop->rand, share * 0.1));
     const double damping = exp(normal(shop->rand, share * 0.15));
-    for (int k = 0; k < 2; k++) {
-        joint.stiffness[k][k] *= stiffness;
-        joint.viscous_damping[k][k] *= damping;
-    }
-    real->joint.kind = TP_JOINT_MULTIPOINT;
-    real->joint.points = JOINT_POINTS;
-    g_array_set_size(real->joint.matrices, 0);
-    g_array_append_val(real->joint.matrices, joint);
+    set_true_joint(shop, stiffness, damping, &real->joint);
     return real;
 }
 

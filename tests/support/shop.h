@@ -1,9 +1,21 @@
 /* A seeded simulated shop. Its machine is a shaft on damped bearings with three modes of the
- * housing, which the calibration's modal model can only approximate. Its taps have the ordinary
+ * housing, and its joint is graded and has cross terms: the calibration's model can only
+ * approximate either. Its taps have the ordinary
  * errors of a measuring chain and of clamping, and its projects say only what a user would type. */
 #pragma once
 
 #include "model/project.h"
+
+/* How a shop's true joint departs from the seven equal points that are learnt. */
+typedef struct {
+    guint points;
+    double grading;  /* the nose's stiffness over the inner end's */
+    double coupling; /* of the stiffness, as in TpLearntJoint; the viscous damping has none */
+    double loss_factor;
+} TpShopJointForm;
+
+/* The form that is learnt, in which a learnt joint's numbers have a truth. */
+#define TP_SHOP_PLAIN_JOINT ((TpShopJointForm){.points = 7, .grading = 1})
 
 typedef struct {
     TpModel model;
@@ -11,7 +23,8 @@ typedef struct {
     double to_hz, step_hz;           /* of its taps */
     double gain, delay_s;            /* of its chain */
     double carbide_factor;
-    TpJointMatrix joint; /* at each of seven points, for that shank */
+    TpJointMatrix joint; /* a seventh of the sum over its points, for that shank; the diagonal */
+    TpShopJointForm joint_form;
     TpProject *shaft[2]; /* for x and y */
     struct {
         double frequency_hz, damping_ratio, stiffness_n_m, tilt_per_m;
