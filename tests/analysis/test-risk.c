@@ -126,6 +126,16 @@ static void test_typed_coefficients_are_surer(void)
                       ==, 0.25);
 }
 
+/* From 5 to 95 %, in the logarithm. */
+static double mean_width(const TpChart *chart)
+{
+    double sum = 0;
+    for (const TpLimit *limit = chart->limits; limit < chart->limits + chart->count; limit++)
+        sum += log(tp_odds_depth_m(chart->risk.odds, limit->rpm, 0.95) /
+                   tp_odds_depth_m(chart->risk.odds, limit->rpm, 0.05));
+    return sum / chart->count;
+}
+
 /* Each spread alone must reach the lobes. */
 static void test_every_spread_counts(void)
 {
@@ -145,8 +155,7 @@ static void test_every_spread_counts(void)
             key->most * tp_key_to_si(key) / 2;
         g_autoptr(TpChart) chart = tp_test_risk_chart(project, NULL, NULL);
         g_test_message("%s", key->name);
-        g_assert_cmpfloat(tp_odds_depth_m(chart->risk.odds, certain->best[0].rpm, 0.05), <,
-                          0.97 * certain->best[0].depth_m);
+        g_assert_cmpfloat(mean_width(chart), >, 1.3 * mean_width(certain));
         if (g_str_equal(key->name, "flutes_percent"))
             g_assert_nonnull(strstr(chart->risk.costliest->format, "weigh the tool"));
         if (g_str_equal(key->name, "shift_spread_percent"))
@@ -176,10 +185,10 @@ static void test_untuned_joint_is_damped(void)
     g_assert_cmpfloat(lowest_depth_m(chart, 0.5), >, 5 * chart->floor_m);
     g_assert_cmpfloat(lowest_depth_m(chart, 0.05), >, chart->floor_m);
     g_assert_nonnull(strstr(chart->risk.costliest->format, "tap this tool"));
-    tp_assert_published_value("damping in a collet, %", 100 * median_damping_ratio(project), 1.5,
+    tp_assert_published_value("damping in a collet, %", 100 * median_damping_ratio(project), 1.4,
                               0.1);
     tp_sections_at(project->holder, 1)->diameter_m = 0.024;
-    tp_assert_published_value("damping in a slim nose, %", 100 * median_damping_ratio(project), 0.6,
+    tp_assert_published_value("damping in a slim nose, %", 100 * median_damping_ratio(project), 0.4,
                               0.1);
 }
 

@@ -60,7 +60,7 @@ static void test_sweep_apply_export(void)
     tp_driver_choose_file(window, "Export Sweep", path);
     tp_wait_for(g_file_get_contents(path, &text, NULL, NULL));
     g_auto(TpRun) run =
-        tp_test_run_cli("sweep", COLLET, "--vary=/tool/stickout_mm=90:100:81", "--depth", NULL);
+        tp_test_run_cli("sweep", COLLET, "--vary=/tool/stickout_mm=90:100:81", "--risk=5", NULL);
     g_autoptr(GString) table = g_string_new(text);
     g_assert_cmpuint(g_string_replace(table, ",quantity\n", "\n", 0), ==, 1);
     g_assert_cmpuint(g_string_replace(table, ",/tool/stickout_mm\n", "\n", 0), ==, 81);

@@ -85,8 +85,6 @@ static TpClamping draw_clamping(const TpProject *project, const TpVariates *vari
         [TP_CLAMPING_FLUTE_DIAMETER] = spread->flutes,
         [TP_CLAMPING_OVERHANG] = spread->overhang_m,
         [TP_CLAMPING_JOINT_STIFFNESS] = spread->joint_stiffness,
-        [TP_CLAMPING_JOINT_TILT] = spread->joint_stiffness * usual[TP_CLAMPING_JOINT_TILT] /
-                                   usual[TP_CLAMPING_JOINT_STIFFNESS],
         [TP_CLAMPING_JOINT_DAMPING] = spread->joint_damping,
     }};
     for (TpClampingWay way = 0; way < TP_CLAMPING_WAYS; way++)
@@ -95,6 +93,25 @@ static TpClamping draw_clamping(const TpProject *project, const TpVariates *vari
     if (spread->joint_stiffness > 2 * usual[TP_CLAMPING_JOINT_STIFFNESS])
         deviation.by[TP_CLAMPING_JOINT_DAMPING] += deviation.by[TP_CLAMPING_JOINT_STIFFNESS];
     return deviation;
+}
+
+/* As a longer or shorter lever would, which keeps a joint with cross terms passive. */
+static void draw_tilt(TpProject *project, const TpVariates *variates)
+{
+    const double *usual = tp_usual_scatter.by;
+    const double spread = project->uncertainty.joint_stiffness * usual[TP_CLAMPING_JOINT_TILT] /
+                          usual[TP_CLAMPING_JOINT_STIFFNESS];
+    const double lever =
+        exp(spread / 2 * variates->of[TP_VARIATE_CLAMPING + TP_CLAMPING_JOINT_TILT]);
+    const double factors[] = {1, lever, lever, lever * lever};
+    for (guint i = 0; i < project->joint.matrices->len; i++) {
+        TpJointMatrix *matrix = &g_array_index(project->joint.matrices, TpJointMatrix, i);
+        for (int k = 0; k < 4; k++) {
+            matrix->stiffness[k / 2][k % 2] *= factors[k];
+            matrix->viscous_damping[k / 2][k % 2] *= factors[k];
+            matrix->hysteretic_damping[k / 2][k % 2] *= factors[k];
+        }
+    }
 }
 
 /* Taps cannot tell whether a joint's loss goes on growing with the frequency above them, as a
@@ -122,6 +139,7 @@ TpProject *tp_drawn_project(const TpProject *middle, const TpVariates *variates,
             : tp_project_copy(middle);
     draw_fit(drawn, variates);
     draw_bearings(drawn, variates);
+    draw_tilt(drawn, variates);
     draw_damping_law(drawn, variates, measured_to_hz);
     const TpClamping deviation = draw_clamping(middle, variates);
     tp_project_part_materials(drawn);

@@ -137,9 +137,12 @@ static void solve(const double *frequency_hz, gsize count, double complex *value
 static TpFrf *predict_member(const Drawing *drawing, const TpProject *member, const TpPlan *plan,
                              const TpVariates *variates, TpDirection direction)
 {
-    /* Whoever clamps the holder may mean it, or may not have tapped the spindle yet. */
+    /* No real holder is clamped. But a joint that was set for a clamped one stands in for the
+     * spindle too. */
+    const TpKnowledge known = drawing->ensemble->known;
     const gboolean is_unknown = member->base.kind == TP_BASE_CLAMPED &&
-                                !drawing->options.keeps_base && variates->index % 2 == 1;
+                                !drawing->options.keeps_base && known != TP_KNOWN_FITTED &&
+                                known != TP_KNOWN_TYPED;
     TpDrawnFlange flange;
     tp_drawn_flange_init(&flange, drawing->known, member, variates, direction, is_unknown);
     const Solver solver = {plan, is_unknown || tp_base_is_tapped(&member->base) ? &flange : NULL};

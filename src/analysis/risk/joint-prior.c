@@ -10,15 +10,15 @@
 /* That of steel and carbide. */
 #define USUAL_LOSS_FACTOR 0.0015
 
-/* Assumed, to give an end mill a damping ratio of about 2 % in a collet, and half that when it is
- * shrunk in. */
+/* Assumed, to give a long end mill in a clamped holder a damping ratio of about 1.5 % in a collet,
+ * and 0.4 % when it is shrunk in. A spindle adds its own. */
 static const TpLearntJoint collet = {
     .shank_m = 0.0127,
-    .stiffness_n_m = 5e7,
-    .tilt_stiffness_nm_rad = 1.5e4,
-    .damping_ns_m = 75,
-    .tilt_damping_nms_rad = 0.0225,
-    .loss_factor = 0.03,
+    .stiffness_n_m = 4e7,
+    .tilt_stiffness_nm_rad = 1e4,
+    .damping_ns_m = 80,
+    .tilt_damping_nms_rad = 0.02,
+    .loss_factor = 0.05,
 };
 static const TpLearntJoint shrink_fit = {
     .shank_m = 0.0127,

@@ -5,7 +5,7 @@
 #include "model/bounds.h"
 #include "util/random.h"
 
-/* Each serves in x and in y in turn. More would hardly be told apart by a tool. */
+/* More would hardly be told apart by a tool. */
 #define SPINDLES 61
 
 /* A tool that rings higher is so light that any spindle is as good as rigid for it. */

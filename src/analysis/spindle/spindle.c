@@ -246,7 +246,8 @@ TpProject *tp_project_at_place(const TpProject *project, TpPlace place, TpRespon
     g_array_set_size(cut->tool.sections, 0);
     cut->tool.insertion_m = 0;
     cut->tool.mass_kg = NAN;
-    if (place == TP_PLACE_ARTIFACT && project->base.kind == TP_BASE_MEASURED) {
+    if (place == TP_PLACE_ARTIFACT && tp_base_is_tapped(&project->base) &&
+        !tp_spindle_is_learnt(project, (TpRequest){.response = response})) {
         g_array_append_vals(cut->holder, project->base.artifact->data, project->base.artifact->len);
         tp_tool_assign(&cut->tool, &project->base.artifact_tool);
         tp_joint_assign(&cut->joint, &project->base.artifact_joint);

@@ -165,7 +165,8 @@ static double *compare_taps(TpFrfPlot *plot, const TpProject *project)
         g_autoptr(TpFrf) frf = tp_predict_tap(project, tap, FALSE, NULL);
         if (!frf)
             continue;
-        g_auto(TpMatch) match = tp_match(project, frf, tap->frf);
+        g_autoptr(TpFrf) measured = tp_tap_without_known_delay(project, tap);
+        g_auto(TpMatch) match = tp_match(project, frf, measured);
         errors[i] = match.error;
         plot_tapped(plot, project, i, frf);
     }
