@@ -83,14 +83,13 @@ static TpChart *make_chart(const TpCutOptions *options, const TpProject *project
                            GPtrArray *warnings, GError **error)
 {
     const TpChartOptions how = {.count = count, .assembly = project};
-    const gboolean is_y_rigid = g_strcmp0(options->y, "rigid") == 0;
-    const gboolean has_files = options->x || (options->y && !(risk && is_y_rigid));
+    const gboolean has_files = options->x || options->y;
     g_auto(TpCutFrfs) tip = {0};
     if (has_files && !tp_cut_options_tip(options, project, arguments, &tip, warnings, error))
         return NULL;
     const TpCut cut = tp_project_cut(project);
     if (risk)
-        *risk = (TpRiskOptions){how, has_files ? &tip : NULL, is_y_rigid, risk->with_counsel};
+        *risk = (TpRiskOptions){how, has_files ? &tip : NULL, !options->x, risk->with_counsel};
     TpChart *chart = risk        ? tp_risk_chart(project, *risk, warnings, error)
                      : has_files ? tp_chart_new(&cut, tip, how, warnings, error)
                                  : tp_chart_of_project(project, how, warnings, error);

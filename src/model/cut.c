@@ -42,6 +42,15 @@ void tp_cut_set_workpiece(TpCut *cut, const TpWorkpiece *workpiece)
     cut->removal_m3_j = workpiece->removal_m3_j;
 }
 
+void tp_cut_take_coefficients(TpCut *cut, const TpCut *other)
+{
+    cut->kt_pa = other->kt_pa;
+    cut->kr_pa = other->kr_pa;
+    cut->states_kt = other->states_kt;
+    cut->kcb_pa = other->kcb_pa;
+    cut->removal_m3_j = other->removal_m3_j;
+}
+
 static gboolean is_close(double a, double b)
 {
     return fabs(a - b) <= 1e-9 * b;

@@ -69,6 +69,8 @@ extern const TpWorkpiece tp_workpieces[TP_WORKPIECES];
 
 void tp_cut_set_workpiece(TpCut *cut, const TpWorkpiece *workpiece);
 
+void tp_cut_take_coefficients(TpCut *cut, const TpCut *other);
+
 /* The index of the workpiece whose coefficients the cut has; TP_WORKPIECES for its own. */
 guint tp_cut_find_workpiece(const TpCut *cut);
 

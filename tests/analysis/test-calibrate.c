@@ -9,6 +9,7 @@
 #include "analysis/calibration/response.h"
 #include "analysis/predict/modes.h"
 #include "analysis/signal/corrections.h"
+#include "analysis/signal/peaks.h"
 #include "analysis/spindle/delay.h"
 #include "analysis/spindle/flange.h"
 #include "analysis/spindle/hit-fit.h"
@@ -716,9 +717,25 @@ static void test_slopes(void)
     assert_slopes(&problem, &guess, problem.taps->len - 1);
 }
 
+/* In these shops the noise of one tap's first lines is just large enough to count as drift. */
+static void test_slight_drift_ends_early(void)
+{
+    static const guint32 seeds[] = {27, 94, 104, 261, 3013};
+    for (gsize i = 0; i < G_N_ELEMENTS(seeds); i++) {
+        g_autoptr(TpShop) shop = tp_shop_new(seeds[i], TP_MODEL_TIMOSHENKO);
+        g_autoptr(GPtrArray) mills = tp_shop_four_mills(shop);
+        for (guint k = 0; k < 2 * mills->len; k++) {
+            const TpProject *mill = mills->pdata[k / 2];
+            const TpFrf *tap = tp_measurements_at(mill->taps, k % 2)->frf;
+            g_assert_cmpfloat(tap->frequency_hz[tp_frf_first_trusted(tap)], <, 150);
+        }
+    }
+}
+
 int main(int argc, char **argv)
 {
     tp_test_init(&argc, &argv);
+    g_test_add_func("/calibrate/slight-drift-ends-early", test_slight_drift_ends_early);
     g_test_add_func("/calibrate/flange-is-passive", test_flange_is_passive);
     g_test_add_func("/calibrate/hit-on-holder", test_hit_on_holder);
     g_test_add_func("/calibrate/slopes", test_slopes);

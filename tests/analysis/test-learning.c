@@ -77,9 +77,36 @@ static void test_one_wrong_mark(void)
             tp_test_has_warning(warnings, i == 0 ? "nothing explains the chatter at"
                                                  : "nothing explains the stable cut at 7400"));
         for (guint k = 0; k < chart->risk.trials->len; k++)
-            g_assert_cmpint(tp_chart_doubts(chart, tp_trial_cuts_at(chart->risk.trials, k)), ==,
-                            k + 1 == chart->risk.trials->len);
+            g_assert_cmpint(
+                tp_odds_doubt(chart->risk.odds, tp_trial_cuts_at(chart->risk.trials, k)), ==,
+                k + 1 == chart->risk.trials->len);
     }
+}
+
+/* As a flexible part would make them. */
+static void test_several_early_chatters(void)
+{
+    g_autoptr(TpProject) project = tp_test_load(TUNED);
+    const double low_mm = 1e3 * tp_risk_floor_m(project, 0.05, 0, NULL, NULL, NULL) / 2;
+    tp_test_add_trials(
+        project,
+        (const double[][3]){{9000, low_mm, TRUE}, {12000, low_mm, TRUE}, {15000, low_mm, TRUE}}, 3);
+    g_autoptr(GPtrArray) warnings = tp_warnings_new();
+    g_assert_cmpfloat(1e3 * tp_risk_floor_m(project, 0.05, 0, NULL, warnings, NULL), <, low_mm);
+    g_assert_true(tp_test_has_warning(warnings, "chatter far sooner"));
+}
+
+static void test_corrected_coefficients(void)
+{
+    g_autoptr(TpProject) project = tp_test_load(TUNED);
+    tp_cut_set_workpiece(&project->cut, &tp_workpieces[2]);
+    tp_test_add_trials(project, (const double[][3]){{9000, 0.3, TRUE}}, 1);
+    project->cut.kt_pa *= 1.1;
+    g_assert_cmpint(tp_project_find_own_trials(project), ==, 0);
+    project->cut.kt_pa *= 1.2;
+    g_assert_cmpint(tp_project_find_own_trials(project), ==, -1);
+    tp_cut_set_workpiece(&project->cut, &tp_workpieces[3]);
+    g_assert_cmpint(tp_project_find_own_trials(project), ==, -1);
 }
 
 /* A deep cut chatters wherever the modes are, so only its sound tells. */
@@ -220,6 +247,13 @@ static void test_they_go_with_their_spindle(void)
     tp_part_apply(fresh, mill, TP_KIND_SPINDLE, FALSE);
     g_assert_cmpuint(fresh->base.trials->len, ==, 1);
     g_assert_cmpuint(tp_trials_at(fresh->base.trials, 0)->cuts->len, ==, 2);
+
+    /* A measured spindle is a machine of its own, also without a name. */
+    g_autoptr(TpProject) measured = tp_test_load_case("identify/overhang-95");
+    tp_test_add_trials(measured, (const double[][3]){{9000, 0.3, FALSE}}, 1);
+    tp_part_apply(measured, other, TP_KIND_SPINDLE, FALSE);
+    g_assert_cmpuint(measured->base.trials->len, ==, 1);
+    g_assert_cmpint(tp_project_find_own_trials(measured), ==, -1);
 }
 
 static guint count_right(const TpChart *chart, const GArray *cuts)
@@ -296,6 +330,8 @@ int main(int argc, char **argv)
     tp_test_init(&argc, &argv);
     g_test_add_func("/learning/finds-shift-and-force", test_finds_shift_and_force);
     g_test_add_func("/learning/one-wrong-mark", test_one_wrong_mark);
+    g_test_add_func("/learning/several-early-chatters", test_several_early_chatters);
+    g_test_add_func("/learning/corrected-coefficients", test_corrected_coefficients);
     g_test_add_func("/learning/heard-frequency", test_heard_frequency);
     g_test_add_func("/learning/next-trial-has-even-odds", test_next_trial_has_even_odds);
     g_test_add_func("/learning/lessons-carry-over", test_lessons_carry_over);

@@ -4,6 +4,7 @@
 #include "draw/frf/band.h"
 #include "io/batch/batch.h"
 #include "io/project/project-file.h"
+#include "model/editing/learnt.h"
 #include "model/keys/risk-keys.h"
 #include "support/milling.h"
 #include "support/risk.h"
@@ -227,6 +228,54 @@ static void test_tool_above_the_taps(void)
     tp_assert_near(floor_m, lowest_depth_m(chart, 0.05), 0.3);
 }
 
+/* The frequencies that are plotted must not hide a mode from the risk. */
+static void test_band_that_starts_high(void)
+{
+    g_autoptr(TpProject) on_shaft = tp_test_load(TUNED);
+    const double floor_m = tp_risk_floor_m(on_shaft, 0.05, 0, NULL, NULL, NULL);
+    on_shaft->grid.from_hz = 3000;
+    g_assert_cmpfloat(tp_risk_floor_m(on_shaft, 0.05, 0, NULL, NULL, NULL), ==, floor_m);
+
+    g_autoptr(TpProject) measured = tp_test_load_case("identify/overhang-110");
+    const double whole_m = tp_risk_floor_m(measured, 0.05, 0, NULL, NULL, NULL);
+    measured->grid.from_hz = 2000;
+    g_autoptr(GPtrArray) warnings = tp_warnings_new();
+    g_assert_cmpfloat(tp_risk_floor_m(measured, 0.05, 0, NULL, warnings, NULL), <, whole_m);
+    g_assert_true(tp_test_has_warning(warnings, "the tool rings below"));
+}
+
+static void test_measured_y_beside_a_prediction(void)
+{
+    g_autoptr(TpProject) project = tp_test_load_case("identify/overhang-95");
+    project->cut.from_rpm = 14000;
+    g_auto(TpCutFrfs) tip = {0};
+    g_assert_true(tp_cut_frfs_predict(project, (TpRequest){0}, &tip, NULL, NULL));
+    project->uncertainty = (TpUncertainty){.modulus = 0.1};
+    g_autoptr(TpChart) tapped = tp_test_risk_chart(project, &tip, NULL);
+    g_autoptr(TpChart) mixed =
+        tp_risk_chart(project, (TpRiskOptions){.tip = &tip, .has_own_x = TRUE}, NULL, NULL);
+    g_assert_cmpfloat(mean_width(mixed), >, 1.3 * mean_width(tapped));
+}
+
+/* The window asks while a size is still being typed. */
+static void test_calibrated_without_a_size(void)
+{
+    g_autoptr(TpProject) project = tp_test_load(TUNED);
+    const TpLearntJoint joint = {0.0127, 0.047, 3e7, 8e3, 60, 0.03};
+    const TpFlangeMode mode = {800, 0.04, 5e7, 3};
+    project->base.kind = TP_BASE_CALIBRATED;
+    project->base.machine.to_hz = 5000;
+    g_array_append_val(project->base.machine.best.joints, joint);
+    g_array_append_val(project->base.machine.best.x, mode);
+    tp_project_adopt_machine(project);
+    g_assert_cmpint(tp_project_knowledge(project), ==, TP_KNOWN_LEARNT);
+    tp_sections_at(project->holder, 1)->diameter_m = 0;
+    g_assert_true(isfinite(tp_project_uncertainty(project).joint_stiffness));
+    g_autoptr(GError) error = NULL;
+    g_assert_null(tp_risk_chart(project, (TpRiskOptions){0}, NULL, &error));
+    g_assert_cmpstr(tp_error_message(error)->pointer, ==, "/holder/1/diameter_mm");
+}
+
 static void test_any_number_of_threads(void)
 {
     g_autoptr(TpProject) project = small_tool_on_measured_spindle();
@@ -299,7 +348,7 @@ static void test_one_shop(void)
 }
 
 /* These seeds were not used in development. */
-#define FIRST_UNSEEN_SEED 3001
+#define FIRST_UNSEEN_SEED 4001
 
 static void test_unseen_shops(void)
 {
@@ -386,6 +435,9 @@ int main(int argc, char **argv)
     g_test_add_func("/risk/every-spread-counts", test_every_spread_counts);
     g_test_add_func("/risk/untuned-joint-is-damped", test_untuned_joint_is_damped);
     g_test_add_func("/risk/tool-above-the-taps", test_tool_above_the_taps);
+    g_test_add_func("/risk/band-that-starts-high", test_band_that_starts_high);
+    g_test_add_func("/risk/measured-y-beside-a-prediction", test_measured_y_beside_a_prediction);
+    g_test_add_func("/risk/calibrated-without-a-size", test_calibrated_without_a_size);
     g_test_add_func("/risk/any-number-of-threads", test_any_number_of_threads);
     g_test_add_func("/risk/delay-of-a-tap", test_delay_of_a_tap);
     g_test_add_func("/risk/bad-values-and-cancel", test_bad_values_and_cancel);

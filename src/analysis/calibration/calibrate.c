@@ -163,8 +163,12 @@ TpProject *tp_calibrate(const TpProject *const *projects, const char *const *nam
     if (!learn(machine, progress ? progress : &unwatched, warnings, error))
         return NULL;
     become_calibrated(project);
-    for (guint i = 1; i < count; i++)
-        tp_edit_merge_trials(project, projects[i]->base.trials);
+    /* The projects stand on one machine, whatever each calls it. */
+    for (guint i = 0; i < count; i++) {
+        g_autoptr(TpProject) other = tp_project_copy(projects[i]);
+        tp_edit_sign_trials(other, project->base.name);
+        tp_edit_merge_trials(project, other->base.trials);
+    }
     return g_steal_pointer(&project);
 }
 

@@ -97,7 +97,7 @@ gboolean tp_cut_frfs_of_project(const TpProject *project, gboolean may_be_draft,
         return tp_fail(error, TP_CODE_CONFLICT,
                        N_("a free assembly cannot cut: give it a spindle"));
     if (project->base.kind == TP_BASE_CLAMPED)
-        tp_warn(warnings, TP_CODE_ASSUMED,
+        tp_warn(warnings, TP_CODE_MISSING,
                 N_("the holder is clamped, so these limits leave out the spindle"));
     return tp_cut_frfs_predict(project, (TpRequest){.may_be_draft = may_be_draft}, tip, warnings,
                                error);

@@ -5,6 +5,10 @@
 #define DEPTH_STEP 0.025
 #define DEPTHS 830
 
+/* A trial is doubted if its own outcome is less likely than this. A cut just at the limit, which
+ * may go either way, stays above it. */
+#define DOUBTED_CHANCE 0.25
+
 struct TpOdds {
     TpNodes nodes;
     float (*chance)[DEPTHS]; /* for each node, rising */
@@ -98,4 +102,10 @@ double tp_odds_depth_m(const TpOdds *odds, double rpm, double chance)
 double tp_odds_chatter_hz(const TpOdds *odds, double rpm)
 {
     return odds->chatter_hz[lround(place_of(odds, rpm))];
+}
+
+gboolean tp_odds_doubt(const TpOdds *odds, const TpTrialCut *trial)
+{
+    const double chance = tp_odds_chance(odds, trial->rpm, trial->depth_m);
+    return (trial->outcome == TP_OUTCOME_CHATTER ? chance : 1 - chance) < DOUBTED_CHANCE;
 }

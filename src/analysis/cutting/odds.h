@@ -1,8 +1,7 @@
 /* The chance of chatter at any speed and depth. */
 #pragma once
 
-#include <glib.h>
-#include <math.h>
+#include "model/trial.h"
 
 /* Speeds are nodes of one lattice, evenly spaced in their logarithm. A shift of all modes by a
  * share is then a shift of the lobes by whole nodes. The hundredth lobe still has four of them. */
@@ -48,3 +47,6 @@ double tp_odds_depth_m(const TpOdds *odds, double rpm, double chance);
 
 /* The likeliest; NAN if nothing chatters. */
 double tp_odds_chatter_hz(const TpOdds *odds, double rpm);
+
+/* Whether they expect the other outcome of a trial cut, though they have learnt from it. */
+gboolean tp_odds_doubt(const TpOdds *odds, const TpTrialCut *trial);

@@ -29,10 +29,6 @@
 #define ZERO_ORDER_SPEEDS 1001
 #define PERIODIC_SPEEDS 201
 
-/* A trial is doubted if its own outcome is less likely than this. A cut just at the limit, which
- * may go either way, stays above it. */
-#define DOUBTED_CHANCE 0.25
-
 /* Stand in for limits of 0 and infinity, which have no logarithm, and lie beyond any real cut. */
 #define SHALLOWEST_LIMIT_M 1e-12
 #define DEEPEST_LIMIT_M 1e3
@@ -77,12 +73,6 @@ double tp_chart_chatter_hz(const TpChart *chart, guint index)
 double tp_chart_feasible_depth_m(const TpChart *chart, double rpm)
 {
     return fmin(tp_cut_power_depth_m(&chart->cut, rpm), chart->reach.depth_m);
-}
-
-gboolean tp_chart_doubts(const TpChart *chart, const TpTrialCut *trial)
-{
-    const double chance = tp_odds_chance(chart->risk.odds, trial->rpm, trial->depth_m);
-    return (trial->outcome == TP_OUTCOME_CHATTER ? chance : 1 - chance) < DOUBTED_CHANCE;
 }
 
 static TpCutVerdict find_verdict(const TpChart *chart, const TpChartPoint *point, double sure_m)

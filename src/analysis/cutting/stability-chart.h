@@ -86,9 +86,6 @@ double tp_chart_chatter_hz(const TpChart *chart, guint index);
 /* The deepest cut that power and the tool's length allow. */
 double tp_chart_feasible_depth_m(const TpChart *chart, double rpm);
 
-/* Whether the chart, having learnt from a trial cut, still expects the other outcome. */
-gboolean tp_chart_doubts(const TpChart *chart, const TpTrialCut *trial);
-
 /* The index of the nearest speed. */
 guint tp_chart_nearest(const TpChart *chart, double rpm);
 

@@ -117,7 +117,7 @@ static double draw_gain(const TpMoves *moves, const double *by_gain, double chan
     for (; k + 1 < moves->gains && chance > by_gain[k]; k++)
         chance -= by_gain[k];
     const double along = fmin(chance / fmax(by_gain[k], TP_LEAST_DIVISOR), 1);
-    return tp_moves_gain(moves, k) + (moves->gains > 1 ? (along - 0.5) * TP_GAIN_STEP : 0);
+    return tp_moves_gain(moves, k) + (along - 0.5) * TP_GAIN_STEP;
 }
 
 /* The fractions of the multiples of an irrational number fill 0 to 1 more evenly than chance does.

@@ -9,8 +9,8 @@
 #include "analysis/spindle/passive.h"
 #include "util/error.h"
 
-/* The known spindle fades into the ordinary one over this share of its band's end. A jump would
- * be a mode of its own, and a mean of two passive spindles is passive. */
+/* The known spindle fades into the ordinary one over this share of each end of its band. A jump
+ * would be a mode of its own, and a mean of two passive spindles is passive. */
 #define FADE_SHARE 0.25
 
 static gboolean is_fitted(const TpBase *base)
@@ -49,9 +49,11 @@ static gboolean table_measured(TpKnownFlange *known, const TpProject *project,
 gboolean tp_known_flange_init(TpKnownFlange *known, const TpProject *project, double from_hz,
                               GError **error)
 {
-    *known = (TpKnownFlange){from_hz, INFINITY};
+    *known = (TpKnownFlange){0, INFINITY};
+    if (project->base.kind == TP_BASE_MEASURED)
+        known->from_hz = fmax(from_hz, project->grid.from_hz);
     if (project->base.kind == TP_BASE_CALIBRATED) {
-        known->from_hz = fmax(from_hz, project->base.machine.from_hz);
+        known->from_hz = project->base.machine.from_hz;
         known->to_hz = project->base.machine.to_hz;
     }
     return project->base.kind != TP_BASE_MEASURED ||
@@ -72,7 +74,7 @@ void tp_drawn_flange_init(TpDrawnFlange *flange, const TpKnownFlange *known,
     flange->known = known;
     flange->direction = direction;
     flange->unknown = tp_unknown_spindle(variates->index);
-    flange->unknown_from_hz = is_unknown ? 0 : known->to_hz;
+    flange->is_unknown = is_unknown;
     /* A spindle that is used as it was measured is not passive, and cannot be made so again. */
     flange->gain_error = is_fitted(&member->base)
                              ? member->uncertainty.spindle * variates->of[TP_VARIATE_SPINDLE]
@@ -115,17 +117,28 @@ static TpMatrix2 known_at(const TpDrawnFlange *flange, double frequency_hz)
     return drawn;
 }
 
+static double unknown_share(const TpDrawnFlange *flange, double frequency_hz)
+{
+    const double beyond =
+        fmax(frequency_hz / flange->known->to_hz, flange->known->from_hz / frequency_hz) - 1;
+    return flange->is_unknown ? 1 : CLAMP(beyond / FADE_SHARE, 0, 1);
+}
+
 void tp_drawn_flange_fill(const TpDrawnFlange *flange, const double *frequency_hz, gsize count,
                           TpMatrix2 *at_flange)
 {
-    const double end_hz = flange->unknown_from_hz;
-    gsize i = 0;
-    for (; i < count && frequency_hz[i] <= end_hz; i++)
-        at_flange[i] = known_at(flange, frequency_hz[i]);
-    if (i < count)
-        tp_unknown_spindle_fill(flange->unknown, frequency_hz + i, count - i, at_flange + i);
-    for (; i < count && frequency_hz[i] < (1 + FADE_SHARE) * end_hz; i++) {
+    gsize first = 0, end = count;
+    while (first < end && unknown_share(flange, frequency_hz[first]) > 0)
+        first++;
+    while (first < end && unknown_share(flange, frequency_hz[end - 1]) > 0)
+        end--;
+    tp_unknown_spindle_fill(flange->unknown, frequency_hz, first, at_flange);
+    tp_unknown_spindle_fill(flange->unknown, frequency_hz + end, count - end, at_flange + end);
+    for (gsize i = 0; i < count; i++) {
+        const double share = i >= first && i < end ? 0 : unknown_share(flange, frequency_hz[i]);
+        if (share == 1)
+            continue;
         const TpMatrix2 known = known_at(flange, frequency_hz[i]);
-        at_flange[i] = mix(&known, &at_flange[i], (frequency_hz[i] / end_hz - 1) / FADE_SHARE);
+        at_flange[i] = share == 0 ? known : mix(&known, &at_flange[i], share);
     }
 }

@@ -1,5 +1,5 @@
 /* One member's spindle at the flange, at any frequency: as the project knows it within the band of
- * its taps, and an ordinary one above that. */
+ * its taps, and an ordinary one outside that. */
 #pragma once
 
 #include "analysis/risk/variates.h"
@@ -14,7 +14,8 @@ typedef struct {
     int first_step[2]; /* the n of their first values */
 } TpKnownFlange;
 
-/* Of a valid project, from this frequency up. */
+/* Of a valid project. A measured spindle is trusted within the project's frequencies, and from
+ * `from_hz` up. */
 gboolean tp_known_flange_init(TpKnownFlange *known, const TpProject *project, double from_hz,
                               GError **error);
 void tp_known_flange_clear(TpKnownFlange *known);
@@ -25,8 +26,8 @@ typedef struct {
     TpDirection direction;
     double gain_error;     /* of a measured one, as a share; 0 for none */
     TpModalFlange modal;   /* of a calibrated one; else without modes */
-    const TpPlan *unknown; /* for above the band */
-    double unknown_from_hz;
+    const TpPlan *unknown; /* for outside the band */
+    gboolean is_unknown;
 } TpDrawnFlange;
 
 /* `member` is that member's project. With `is_unknown`, an ordinary spindle serves throughout. */

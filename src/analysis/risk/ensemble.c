@@ -7,6 +7,7 @@
 #include "analysis/risk/drawn-flange.h"
 #include "analysis/risk/drawn-project.h"
 #include "analysis/risk/sampling.h"
+#include "analysis/signal/peaks.h"
 #include "analysis/spindle/delay.h"
 #include "model/checks/validate.h"
 #include "util/error.h"
@@ -14,6 +15,9 @@
 
 /* A machine's lowest modes lie above this. */
 #define LOWEST_HZ 10.0
+
+/* An ordinary shaft is a plain spring below this, so it need not stand in for taps there. */
+#define SHAFT_MODES_HZ 100.0
 
 /* The band reaches this many times the tool's first mode when clamped, which a holder only lowers.
  * The lobes' pockets are bounded well below that. No tool's chatter gets past the second. */
@@ -27,7 +31,7 @@
 #define TAIL_RATE 0.6
 
 /* Of the members. Fewer than this hardly move a recommended depth. */
-#define ABOVE_TAPS_SHARE 0.2
+#define UNMEASURED_SHARE 0.2
 
 static double long_tailed(double variate)
 {
@@ -71,8 +75,12 @@ static TpMember member_of(TpCutFrfs tip, const TpUncertainty *spread, const TpVa
 static TpEnsemble *ensemble_new(const TpProject *project, guint count)
 {
     TpEnsemble *ensemble = g_new(TpEnsemble, 1);
-    *ensemble = (TpEnsemble){count, g_new0(TpMember, count), tp_project_uncertainty(project),
-                             tp_project_knowledge(project), INFINITY};
+    *ensemble = (TpEnsemble){count,
+                             g_new0(TpMember, count),
+                             tp_project_uncertainty(project),
+                             tp_project_knowledge(project),
+                             0,
+                             INFINITY};
     return ensemble;
 }
 
@@ -107,6 +115,21 @@ TpEnsemble *tp_ensemble_of_tip(const TpProject *project, TpCutFrfs tip, TpEnsemb
     return ensemble;
 }
 
+void tp_ensemble_replace_y(TpEnsemble *ensemble, const TpProject *project, const TpFrf *y,
+                           GPtrArray *warnings)
+{
+    TpProject tapped = *project;
+    tapped.cut.source = TP_CUT_MEASURED;
+    const TpUncertainty spread = tp_project_uncertainty(&tapped);
+    g_autoptr(TpFrf) tidied = y ? tidy(y, warnings) : NULL;
+    g_autofree TpVariates *variates = tp_variates_new(ensemble->count);
+    for (guint i = 0; i < ensemble->count; i++) {
+        TpFrf **own = &ensemble->members[i].tip.y;
+        g_clear_pointer(own, tp_frf_unref);
+        *own = y ? stray(tidied, &spread, &variates[i], TP_DIRECTION_Y, 1) : NULL;
+    }
+}
+
 typedef struct {
     TpEnsemble *ensemble;
     TpEnsembleOptions options;
@@ -114,8 +137,9 @@ typedef struct {
     const GArray *hinges;
     const TpKnownFlange *known;
     const TpVariates *variates;
-    double to_hz;
+    double from_hz, to_hz;
     GError **errors; /* one for each member */
+    gboolean lacks_spindle;
 } Drawing;
 
 typedef struct {
@@ -137,16 +161,11 @@ static void solve(const double *frequency_hz, gsize count, double complex *value
 static TpFrf *predict_member(const Drawing *drawing, const TpProject *member, const TpPlan *plan,
                              const TpVariates *variates, TpDirection direction)
 {
-    /* No real holder is clamped. But a joint that was set for a clamped one stands in for the
-     * spindle too. */
-    const TpKnowledge known = drawing->ensemble->known;
-    const gboolean is_unknown = member->base.kind == TP_BASE_CLAMPED &&
-                                !drawing->options.keeps_base && known != TP_KNOWN_FITTED &&
-                                known != TP_KNOWN_TYPED;
+    const gboolean is_unknown = drawing->lacks_spindle;
     TpDrawnFlange flange;
     tp_drawn_flange_init(&flange, drawing->known, member, variates, direction, is_unknown);
     const Solver solver = {plan, is_unknown || tp_base_is_tapped(&member->base) ? &flange : NULL};
-    return tp_frf_sample(drawing->known->from_hz, drawing->to_hz, solve, &solver);
+    return tp_frf_sample(drawing->from_hz, drawing->to_hz, solve, &solver);
 }
 
 static void draw_member(guint index, gpointer data)
@@ -190,10 +209,10 @@ static TpEnsemble *predict_members(const TpProject *project, TpEnsembleOptions o
 {
     g_autoptr(TpProject) middle = tp_middle_project(project, error);
     g_auto(TpKnownFlange) known = {0};
-    if (!middle ||
-        !tp_known_flange_init(&known, project, fmax(LOWEST_HZ, project->grid.from_hz), error))
+    if (!middle || !tp_known_flange_init(&known, project, LOWEST_HZ, error))
         return NULL;
     g_autoptr(TpEnsemble) ensemble = ensemble_new(project, options.members);
+    ensemble->measured_from_hz = known.from_hz;
     ensemble->measured_to_hz = known.to_hz;
     g_autoptr(GArray) hinges = tp_step_compliance_of_assembly(
         middle, (TpRequest){.may_be_draft = options.may_be_draft}, &ensemble->is_draft, NULL);
@@ -205,8 +224,10 @@ static TpEnsemble *predict_members(const TpProject *project, TpEnsembleOptions o
                        hinges,
                        &known,
                        variates,
+                       CLAMP(known.from_hz, LOWEST_HZ, SHAFT_MODES_HZ),
                        options.keeps_base ? project->grid.to_hz : band_end_hz(middle, &known),
-                       errors};
+                       errors,
+                       !options.keeps_base && tp_project_lacks_spindle(project)};
     tp_parallel_for(options.members, options.threads, draw_member, &drawing);
     gboolean is_whole = TRUE;
     for (guint i = 0; i < options.members; i++) {
@@ -223,9 +244,10 @@ static TpEnsemble *predict_members(const TpProject *project, TpEnsembleOptions o
 TpEnsemble *tp_ensemble_of_project(const TpProject *project, TpEnsembleOptions options,
                                    GPtrArray *warnings, GError **error)
 {
+    if (project->cut.source == TP_CUT_PREDICTED && !tp_project_validate(project, error))
+        return NULL;
     if (tp_project_knowledge(project) != TP_KNOWN_TAPPED && project->base.kind != TP_BASE_FREE)
-        return tp_project_validate(project, error) ? predict_members(project, options, error)
-                                                   : NULL;
+        return predict_members(project, options, error);
     g_auto(TpCutFrfs) tip = {0};
     if (!tp_cut_frfs_of_project(project, options.may_be_draft, &tip, NULL, error))
         return NULL;
@@ -241,13 +263,23 @@ TpCut tp_member_cut(const TpMember *member, const TpCut *cut)
     return own;
 }
 
-gboolean tp_ensemble_rings_above_taps(const TpEnsemble *ensemble)
+static gboolean rings_between(const TpEnsemble *ensemble, double from_hz, double to_hz)
 {
-    guint above = 0;
+    guint within = 0;
     for (guint i = 0; i < ensemble->count; i++) {
         const TpFrf *frf = ensemble->members[i].tip.x;
-        const gsize first = tp_frf_search(frf, ensemble->measured_to_hz);
-        above += tp_frf_peak_magnitude(frf, first) == tp_frf_peak_magnitude(frf, 0) ? 1 : 0;
+        const double trough_hz = frf->frequency_hz[tp_frf_lowest_real(frf)];
+        within += trough_hz > from_hz && trough_hz < to_hz ? 1 : 0;
     }
-    return above > ABOVE_TAPS_SHARE * ensemble->count;
+    return within > UNMEASURED_SHARE * ensemble->count;
+}
+
+gboolean tp_ensemble_rings_above_taps(const TpEnsemble *ensemble)
+{
+    return rings_between(ensemble, ensemble->measured_to_hz, INFINITY);
+}
+
+gboolean tp_ensemble_rings_below_taps(const TpEnsemble *ensemble)
+{
+    return rings_between(ensemble, 0, ensemble->measured_from_hz);
 }

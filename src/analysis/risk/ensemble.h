@@ -18,8 +18,8 @@ typedef struct {
     TpMember *members;
     TpUncertainty spread; /* completed */
     TpKnowledge known;
-    double measured_to_hz; /* above it the spindle is drawn, not measured; or INFINITY */
-    gboolean is_draft;     /* from a rough mesh */
+    double measured_from_hz, measured_to_hz; /* outside these the spindle is drawn, not measured */
+    gboolean is_draft;                       /* from a rough mesh */
 } TpEnsemble;
 
 typedef struct {
@@ -38,11 +38,16 @@ TpEnsemble *tp_ensemble_of_project(const TpProject *project, TpEnsembleOptions o
 TpEnsemble *tp_ensemble_of_tip(const TpProject *project, TpCutFrfs tip, TpEnsembleOptions options,
                                GPtrArray *warnings);
 
+/* Gives the members a measured FRF in y instead of their own; or with NULL a rigid y. */
+void tp_ensemble_replace_y(TpEnsemble *ensemble, const TpProject *project, const TpFrf *y,
+                           GPtrArray *warnings);
+
 void tp_ensemble_free(TpEnsemble *ensemble);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TpEnsemble, tp_ensemble_free)
 
 /* The cut with a member's coefficients. */
 TpCut tp_member_cut(const TpMember *member, const TpCut *cut);
 
-/* Whether the highest peak may well lie where the spindle was not measured. */
+/* Whether the mode that limits a cut may well lie where the spindle was not measured. */
 gboolean tp_ensemble_rings_above_taps(const TpEnsemble *ensemble);
+gboolean tp_ensemble_rings_below_taps(const TpEnsemble *ensemble);

@@ -71,6 +71,9 @@ static gboolean add_lesson(double *lessons, const TpTrialSeries *series, const T
     g_autoptr(TpProject) other = tp_trial_project(series, project);
     if (other->base.kind == TP_BASE_CALIBRATED)
         tp_project_adopt_machine(other);
+    const gboolean same_material = tp_trial_kinship(series, project).same_material;
+    if (same_material)
+        tp_cut_take_coefficients(&other->cut, &project->cut);
     const TpCut cut = tp_project_cut(other);
     options.members = cut.method == TP_LOBES_PERIODIC ? PERIODIC_MEMBERS : MEMBERS;
     options.may_be_draft = FALSE;
@@ -84,7 +87,6 @@ static gboolean add_lesson(double *lessons, const TpTrialSeries *series, const T
     g_autofree double *lesson = weigh_moves(&evidence, table, moves);
 
     const int shifts = (int)tp_nodes_count(moves->shifts);
-    const gboolean same_material = tp_trial_kinship(series, project).same_material;
     for (int shift = 0; shift < shifts; shift++)
         loosen(&lesson[(gsize)shift * (gsize)moves->gains], moves->gains, 1, moves->gain_chance,
                GAIN_APART / TP_GAIN_STEP, same_material ? 0 : 1);
@@ -153,6 +155,7 @@ const double *tp_lessons_find(const TpProject *project, const TpMoves *moves,
         return NULL;
     tp_key_add(key, moves->shift_chance, tp_nodes_count(moves->shifts));
     tp_key_add(key, moves->gain_chance, (gsize)moves->gains);
+    tp_key_add(key, (double[]){project->cut.kt_pa, project->cut.kr_pa}, 2);
     TpProject shared = *project;
     g_autoptr(GArray) none = tp_sections_new();
     shared.holder = none;

@@ -9,6 +9,7 @@ typedef struct {
     TpNodes nodes;
     float *log_depth;  /* [node][member], of m; large where nothing chatters */
     float *chatter_hz; /* then NAN */
+    gint averaged;     /* members that have zero-order lobes because the periodic method failed */
 } TpLimitTable;
 
 /* The cut is completed and valid. After a cancel the values mean nothing. */

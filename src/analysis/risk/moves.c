@@ -18,6 +18,12 @@
 /* A factor of 4.5, beyond which a wrong material is likelier than a wrong coefficient. */
 #define MOST_GAIN 1.5
 
+/* Now and then a flexible part or a wrong entry makes every limit lower, by up to a factor of 12.
+ * It is rarer than one wrong mark, and likelier than three: so several cuts that chatter are
+ * believed. Nothing makes every limit as much higher. */
+#define WEAK_CHANCE 0.002
+#define WEAK_REACH 2.5
+
 /* Keeps a spread of 0 from dividing. */
 #define LEAST_SPREAD 1e-9
 
@@ -57,13 +63,15 @@ static void init_shifts(TpMoves *moves, double mean, double spread)
 static void init_gains(TpMoves *moves, double spread)
 {
     const double reach = fmin(REACH_DEVIATIONS * FAR_GAIN_RATIO * spread, MOST_GAIN);
-    moves->gains = 2 * (int)ceil(reach / TP_GAIN_STEP) + 1;
+    moves->gains_below = (int)ceil(WEAK_REACH / TP_GAIN_STEP);
+    moves->gains = moves->gains_below + (int)ceil(reach / TP_GAIN_STEP) + 1;
     moves->gain_chance = g_new(double, (gsize)moves->gains);
     for (int i = 0; i < moves->gains; i++) {
         const double gain = tp_moves_gain(moves, i);
         moves->gain_chance[i] =
             (1 - FAR_GAIN_CHANCE) * chance_within(gain, TP_GAIN_STEP, 0, spread) +
-            FAR_GAIN_CHANCE * chance_within(gain, TP_GAIN_STEP, 0, FAR_GAIN_RATIO * spread);
+            FAR_GAIN_CHANCE * chance_within(gain, TP_GAIN_STEP, 0, FAR_GAIN_RATIO * spread) +
+            (gain < 0 ? WEAK_CHANCE / moves->gains_below : 0);
     }
     normalise(moves->gain_chance, (guint)moves->gains);
 }

@@ -10,9 +10,9 @@
 #define TP_GAIN_STEP 0.04
 
 typedef struct {
-    TpNodes shifts;       /* by how many nodes the modes rise */
-    int gains;            /* an odd number of them, round 0 */
-    double *shift_chance; /* before any trial; each list adds up to 1 */
+    TpNodes shifts;         /* by how many nodes the modes rise */
+    int gains, gains_below; /* how many there are, and how many of them are below 0 */
+    double *shift_chance;   /* before any trial; each list adds up to 1 */
     double *gain_chance;
 } TpMoves;
 
@@ -29,8 +29,7 @@ static inline gsize tp_moves_size(const TpMoves *moves)
 /* By how much the limit's logarithm lies above the member's. */
 static inline double tp_moves_gain(const TpMoves *moves, int index)
 {
-    const int middle = moves->gains / 2;
-    return (index - middle) * TP_GAIN_STEP;
+    return (index - moves->gains_below) * TP_GAIN_STEP;
 }
 
 /* The nodes of the lobes at rest that these speeds may be shifted from. */

@@ -40,6 +40,8 @@ static GArray *gather(TpOutlook *outlook, const TpProject *project, const TpEnse
         }
         /* The periodic method would take minutes for as many members as the other has. */
         cut.method = MIN(cut.method, project->cut.method);
+        if (kinship.same_material)
+            tp_cut_take_coefficients(&cut, &project->cut);
         TpSideEvidence side = {.same_material = kinship.same_material};
         tp_evidence_init(&side.evidence, series->cuts, cut.teeth);
         side.table = tp_limit_table_new(

@@ -21,6 +21,13 @@
 /* More are counted, and not named. */
 #define MOST_NAMED_DOUBTS 3
 
+/* Ten times as many as are marked wrongly by chance. */
+#define MOST_DOUBTED_SHARE 0.2
+
+/* No spread of the coefficients puts so many cases so far below their members. */
+#define FAR_WEAKER_RATIO 2.5
+#define FAR_WEAKER_SHARE 0.2
+
 static gboolean validate(const TpProject *project, GError **error)
 {
     TpMessage *fault = tp_risk_find_fault(project);
@@ -33,32 +40,43 @@ TpChart *tp_drawn_chart(const TpProject *project, TpChartOptions options, GPtrAr
     options.is_for_odds = TRUE;
     g_autoptr(GPtrArray) all = tp_warnings_new();
     TpChart *chart = tp_chart_of_project(project, options, all, error);
-    /* An ensemble that is predicted chooses its own band and steps. */
-    const gboolean keeps_band = tp_project_knowledge(project) == TP_KNOWN_TAPPED;
-    for (guint i = 0; i < all->len; i++)
-        if (keeps_band || tp_warnings_at(all, i)->code != TP_CODE_BAND)
-            tp_warn_with(warnings, tp_message_ref(tp_warnings_at(all, i)));
-    if (chart && !keeps_band)
+    /* An ensemble that is predicted chooses its own band and steps, and a spindle if need be. */
+    const gboolean keeps_band = !chart || tp_project_knowledge(project) == TP_KNOWN_TAPPED;
+    for (guint i = 0; i < all->len; i++) {
+        const TpMessage *warning = tp_warnings_at(all, i);
+        if ((keeps_band || warning->code != TP_CODE_BAND) &&
+            (warning->code != TP_CODE_MISSING || !tp_project_lacks_spindle(project)))
+            tp_warn_with(warnings, tp_message_ref(warning));
+    }
+    if (!keeps_band)
         chart->misses_mode = FALSE;
     return chart;
 }
 
-static void review_band(const TpEnsemble *ensemble, GPtrArray *warnings)
+static void review_spindle(const TpProject *project, const TpEnsemble *ensemble,
+                           GPtrArray *warnings)
 {
+    if (ensemble->known != TP_KNOWN_TAPPED && tp_project_lacks_spindle(project))
+        tp_warn(warnings, TP_CODE_ASSUMED,
+                N_("the project has no spindle, so the depth allows for any ordinary one"));
     if (tp_ensemble_rings_above_taps(ensemble))
         tp_warn(warnings, TP_CODE_ASSUMED,
                 N_("the tool rings above %.0f, where the spindle was not measured: the depth "
                    "allows for any ordinary spindle there"),
                 tp_frequency(ensemble->measured_to_hz));
+    if (tp_ensemble_rings_below_taps(ensemble))
+        tp_warn(warnings, TP_CODE_ASSUMED,
+                N_("the tool rings below %.0f, where the spindle is not known: the depth allows "
+                   "for any ordinary spindle there, so widen the band if you can"),
+                tp_frequency(ensemble->measured_from_hz));
 }
 
-static void review_trials(const TpChart *chart, GPtrArray *warnings)
+static void review_trials(const TpOdds *odds, const GArray *trials, GPtrArray *warnings)
 {
-    const GArray *trials = chart->risk.trials;
     guint doubted = 0;
     for (guint i = 0; i < trials->len; i++) {
         const TpTrialCut *trial = tp_trial_cuts_at(trials, i);
-        if (tp_chart_doubts(chart, trial) && doubted++ < MOST_NAMED_DOUBTS)
+        if (tp_odds_doubt(odds, trial) && doubted++ < MOST_NAMED_DOUBTS)
             tp_warn(warnings, TP_CODE_IMPLAUSIBLE,
                     trial->outcome == TP_OUTCOME_CHATTER
                         ? N_("nothing explains the chatter at %.0f and %g, so it counts for "
@@ -67,11 +85,27 @@ static void review_trials(const TpChart *chart, GPtrArray *warnings)
                              "little: check the mark, the material and the width of cut"),
                     tp_rpm(trial->rpm), tp_length(trial->depth_m));
     }
-    if (doubted > MOST_NAMED_DOUBTS)
+    if (doubted > MOST_NAMED_DOUBTS || (doubted > 1 && doubted > MOST_DOUBTED_SHARE * trials->len))
         tp_warn(warnings, TP_CODE_IMPLAUSIBLE,
                 N_("nothing explains %u of the %u trial cuts, so the depths cannot be trusted: "
                    "check that they are of this tool and cut, and tap the tool"),
                 doubted, trials->len);
+}
+
+static void review_belief(const TpBelief *belief, GPtrArray *warnings)
+{
+    guint far = 0;
+    for (guint i = 0; i < TP_CASES; i++)
+        far += belief->cases[i].gain < -log(FAR_WEAKER_RATIO) ? 1 : 0;
+    if (far > FAR_WEAKER_SHARE * TP_CASES)
+        tp_warn(warnings, TP_CODE_IMPLAUSIBLE,
+                N_("the trial cuts chatter far sooner than this tool should, and the depths follow "
+                   "them: check the part's clamping, the material and the number of teeth"));
+    if (belief->sources.table && belief->sources.table->averaged > 0)
+        tp_warn(warnings, TP_CODE_BEYOND_MODEL,
+                N_("the periodic method failed for %d of %u possible tools, so the chance may miss "
+                   "period doubling"),
+                belief->sources.table->averaged, belief->sources.members);
 }
 
 static GArray *own_trials(const TpProject *project)
@@ -107,15 +141,13 @@ TpChart *tp_risk_chart(const TpProject *project, TpRiskOptions options, GPtrArra
         .may_be_draft = options.chart.may_be_draft,
         .cancellable = options.chart.cancellable,
     };
-    g_autoptr(TpEnsemble) ensemble = options.tip
+    g_autoptr(TpEnsemble) ensemble = options.tip && !options.has_own_x
                                          ? tp_ensemble_of_tip(project, *options.tip, how, warnings)
                                          : tp_ensemble_of_project(project, how, warnings, error);
     if (!ensemble)
         return NULL;
-    for (guint i = 0; options.is_y_rigid && i < ensemble->count; i++)
-        g_clear_pointer(&ensemble->members[i].tip.y, tp_frf_unref);
-    if (options.is_y_rigid)
-        chart->directions = TP_DIRECTIONS_Y_RIGID;
+    if (options.tip && options.has_own_x)
+        tp_ensemble_replace_y(ensemble, project, options.tip->y, warnings);
     const TpNodes speeds = tp_nodes_between(chart->cut.from_rpm, chart->cut.to_rpm);
     g_autoptr(TpOutlook) outlook = tp_outlook_new(project, ensemble, &speeds, how, warnings, error);
     if (!outlook)
@@ -128,9 +160,10 @@ TpChart *tp_risk_chart(const TpProject *project, TpRiskOptions options, GPtrArra
         tp_project_count_other_trials(project),
         tp_ensemble_rings_above_taps(ensemble) ? ensemble->measured_to_hz : 0,
     };
-    review_band(ensemble, warnings);
+    review_spindle(project, ensemble, warnings);
     tp_chart_take_risk(chart, risk, warnings);
-    review_trials(chart, warnings);
+    review_trials(risk.odds, risk.trials, warnings);
+    review_belief(outlook->belief, warnings);
     if (options.with_counsel && chart->best_count > 0) {
         if (chart->best[0].bound == TP_BOUND_CHATTER)
             chart->risk.costliest = tp_costliest_unknown(project, ensemble, outlook->belief,
@@ -138,6 +171,20 @@ TpChart *tp_risk_chart(const TpProject *project, TpRiskOptions options, GPtrArra
         tp_propose_trial(chart, outlook->belief);
     }
     return g_steal_pointer(&chart);
+}
+
+/* Trials may have shown a lower limit at their own speeds than the lobes have anywhere. */
+static double least_tried_m(const TpProject *project, const TpOutlook *outlook, double risk,
+                            GPtrArray *warnings)
+{
+    g_autoptr(GArray) trials = own_trials(project);
+    g_autoptr(TpOdds) odds =
+        trials->len > 0 ? tp_belief_odds(outlook->belief, outlook->nodes, 1) : NULL;
+    double least_m = INFINITY;
+    for (guint i = 0; i < trials->len; i++)
+        least_m = fmin(least_m, tp_odds_depth_m(odds, tp_trial_cuts_at(trials, i)->rpm, risk));
+    review_trials(odds, trials, warnings);
+    return least_m;
 }
 
 double tp_risk_floor_m(const TpProject *project, double risk, guint threads,
@@ -154,7 +201,8 @@ double tp_risk_floor_m(const TpProject *project, double risk, guint threads,
         ensemble ? tp_outlook_new(rated, ensemble, NULL, how, warnings, error) : NULL;
     if (!outlook)
         return NAN;
-    review_band(ensemble, warnings);
+    review_spindle(rated, ensemble, warnings);
+    review_belief(outlook->belief, warnings);
 
     const TpCut cut = tp_project_cut(rated);
     double floors[STUDY_MEMBERS];
@@ -169,5 +217,6 @@ double tp_risk_floor_m(const TpProject *project, double risk, guint threads,
     }
     g_autoptr(TpOdds) odds = tp_odds_new((TpNodes){0, 0});
     tp_odds_set(odds, 0, limits, TP_CASES, NAN);
-    return tp_odds_depth_m(odds, tp_node_rpm(0), risk);
+    return fmin(tp_odds_depth_m(odds, tp_node_rpm(0), risk),
+                least_tried_m(rated, outlook, risk, warnings));
 }

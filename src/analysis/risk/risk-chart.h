@@ -7,7 +7,7 @@
 typedef struct {
     TpChartOptions chart;
     const TpCutFrfs *tip;  /* measured FRFs to use instead of the project's; or NULL */
-    gboolean is_y_rigid;   /* whatever the project says */
+    gboolean has_own_x;    /* of those only y is measured, or rigid; x is the project's */
     gboolean with_counsel; /* the costliest unknown and the next trial */
     guint threads;         /* 0: one for each core */
 } TpRiskOptions;

@@ -49,18 +49,24 @@ static gboolean is_its_own_artifact(const TpProject *project)
            tp_schema_structs_equal(&tp_tool_schema, &project->tool, &project->base.artifact_tool);
 }
 
+/* NULL also where holder or shank has no size. */
+static const TpLearntJoint *find_learnt_joint(const TpProject *project)
+{
+    return tp_project_has_learnt_joint(project)
+               ? tp_learnt_joint_nearest(&project->base.machine.best, project)
+               : NULL;
+}
+
 TpKnowledge tp_project_knowledge(const TpProject *project)
 {
     if (project->cut.source == TP_CUT_MEASURED || is_its_own_artifact(project))
         return TP_KNOWN_TAPPED;
     if (!tp_project_has_tool(project) || !(tp_project_contact_length_m(project) > 0))
         return TP_KNOWN_LEARNT;
-    if (tp_project_has_learnt_joint(project)) {
+    const TpLearntJoint *learnt = find_learnt_joint(project);
+    if (learnt) {
         const TpLearntJoint kind = tp_learnt_joint_kind(project);
-        return tp_learnt_joint_same_kind(
-                   &kind, tp_learnt_joint_nearest(&project->base.machine.best, project))
-                   ? TP_KNOWN_LEARNT
-                   : TP_KNOWN_TYPED;
+        return tp_learnt_joint_same_kind(&kind, learnt) ? TP_KNOWN_LEARNT : TP_KNOWN_TYPED;
     }
     const TpJoint *joint = &project->joint;
     if (joint->kind == TP_JOINT_RIGID || joint->kind == TP_JOINT_SHRINK_FIT ||
@@ -69,14 +75,21 @@ TpKnowledge tp_project_knowledge(const TpProject *project)
     return tp_project_has_confidence(project) ? TP_KNOWN_FITTED : TP_KNOWN_TYPED;
 }
 
+/* No real holder is clamped. But a joint that was set for a clamped one stands in for the spindle
+ * too. */
+gboolean tp_project_lacks_spindle(const TpProject *project)
+{
+    const TpKnowledge known = tp_project_knowledge(project);
+    return project->base.kind == TP_BASE_CLAMPED &&
+           (known == TP_KNOWN_UNTUNED || known == TP_KNOWN_LEARNT);
+}
+
 /* A learnt joint is scaled to another shank as if the two holders had one shape, which they have
  * less the more they differ. */
 static double scaling_spread(const TpProject *project)
 {
-    if (!tp_project_has_learnt_joint(project))
-        return 0;
-    const TpLearntJoint *nearest = tp_learnt_joint_nearest(&project->base.machine.best, project);
-    return SCALED_JOINT * fabs(log(tp_project_shank_m(project) / nearest->shank_m));
+    const TpLearntJoint *learnt = find_learnt_joint(project);
+    return learnt ? SCALED_JOINT * fabs(log(tp_project_shank_m(project) / learnt->shank_m)) : 0;
 }
 
 static TpUncertainty usual_uncertainty(const TpProject *project)

@@ -11,7 +11,11 @@ typedef enum {
     TP_KNOWN_UNTUNED, /* it is rigid, or a shrink fit as worked out */
 } TpKnowledge;
 
+/* These take any project, also one with faults. */
 TpKnowledge tp_project_knowledge(const TpProject *project);
+
+/* Whether ordinary spindles are to take the place of its clamped base. */
+gboolean tp_project_lacks_spindle(const TpProject *project);
 
 /* The project's uncertainty, with a default for each value that it leaves open. */
 TpUncertainty tp_project_uncertainty(const TpProject *project);

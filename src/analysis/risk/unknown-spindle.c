@@ -82,6 +82,8 @@ const TpPlan *tp_unknown_spindle(guint index)
 void tp_unknown_spindle_fill(const TpPlan *spindle, const double *frequency_hz, gsize count,
                              TpMatrix2 *at_flange)
 {
+    if (count == 0)
+        return;
     g_autofree double *held_hz = g_new(double, count);
     for (gsize i = 0; i < count; i++)
         held_hz[i] = MIN(frequency_hz[i], TOP_HZ);

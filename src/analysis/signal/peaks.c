@@ -100,9 +100,12 @@ gsize tp_frf_first_trusted(const TpFrf *frf)
         const gsize start = index;
         const double level = window_level(frf, &index);
         /* Noise also rises now and then, but ragged, and far above the rest of the curve. */
-        if (level > LEVEL_SHARE * previous && level < first_level / LEAST_DRIFT_FALL_RATIO &&
-            (previous < NOISE_HEIGHT_RATIO * tp_frf_median_magnitude(frf) ||
-             tp_frf_local_noise(frf, start) < RAGGED_SHARE * level))
+        const gboolean is_smooth = tp_frf_local_noise(frf, start) < RAGGED_SHARE * level;
+        const gboolean has_fallen = level < first_level / LEAST_DRIFT_FALL_RATIO;
+        /* A slight drift may have fallen so far only by chance, and must not run on into the modes.
+         */
+        if (level > LEVEL_SHARE * previous && (has_fallen || (is_smooth && start >= probe)) &&
+            (is_smooth || previous < NOISE_HEIGHT_RATIO * tp_frf_median_magnitude(frf)))
             return previous_start;
         previous = level;
         previous_start = start;

@@ -8,6 +8,7 @@
 #include "draw/frf/summary.h"
 #include "model/editing/edit-trials.h"
 #include "model/keys/risk-keys.h"
+#include "util/language.h"
 
 /* The newest. Each is a row of fields, and thousands would take seconds to lay out. */
 #define MOST_ROWS 200
@@ -81,10 +82,10 @@ static char *describe_series(const TpTrialSeries *series, const TpProject *proje
         g_strdup_printf(ngettext("%u cut, %s wide, with Ø %s at a length of %s",
                                  "%u cuts, %s wide, with Ø %s at a length of %s", count),
                         count, width, diameter, length);
+    g_autofree char *spindle = series->spindle ? tp_name_translate(series->spindle) : NULL;
     return tp_trial_kinship(series, project).same_machine
                ? g_steal_pointer(&what)
-               : g_strdup_printf(_("%s: not used, as they were made on “%s”"), what,
-                                 series->spindle);
+               : g_strdup_printf(_("%s: not used, as they were made on “%s”"), what, spindle);
 }
 
 static void build_list(GtkBox *box, TpDocument *document, gconstpointer unused)

@@ -37,7 +37,7 @@ static guint add_predictions(TpPlotPane *self, TpFrfPlot *plot, gboolean dimmed)
                 ? tp_describe_prediction(tp_predictor_get_source(self->predictor), request)
                 : g_strdup_printf("%s, %s", _(places[place]),
                                   request.direction == TP_DIRECTION_X ? "x" : "y");
-        g_autofree char *banded = g_strdup_printf(_("%s; shaded: the real tool, 95 %%"), label);
+        g_autofree char *banded = tp_band_add_to_label(label);
         tp_frf_plot_add(plot, curve, plot->band && plot->lines->len == 0 ? banded : label,
                         plot->lines->len, dimmed);
     }

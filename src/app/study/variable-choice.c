@@ -17,10 +17,12 @@ static void offer(GPtrArray *pointers, const TpProject *project, const char *poi
         g_ptr_array_add(pointers, (gpointer)variable.pointer);
 }
 
-/* Nothing under these changes the FRF. */
+/* Nothing under these is a choice that changes the FRF or the cut. */
 static gboolean is_idle(const char *pointer)
 {
-    return g_strv_contains((const char *[]){"/frequency", "/fit", "/taps", "/reach", NULL},
+    return g_strv_contains((const char *[]){"/frequency", "/fit", "/taps", "/reach",
+                                            "/base/machine", "/base/trials", "/cut/risk_percent",
+                                            NULL},
                            pointer);
 }
 

@@ -1,5 +1,7 @@
 #include "draw/frf/band.h"
 
+#include <glib/gi18n.h>
+
 #include "analysis/risk/ensemble.h"
 #include "model/checks/validate.h"
 
@@ -70,4 +72,9 @@ void tp_band_free(TpBand *band)
         g_free(band->high[k]);
     }
     g_free(band);
+}
+
+char *tp_band_add_to_label(const char *label)
+{
+    return g_strdup_printf(_("%s; shaded: the real tool, 95 %%"), label);
 }

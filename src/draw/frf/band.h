@@ -17,3 +17,6 @@ TpBand *tp_band_new(const TpProject *project, TpRequest request, const TpFrf *pr
                     GCancellable *cancellable);
 void tp_band_free(TpBand *band);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TpBand, tp_band_free)
+
+/* The legend's text for a curve with a band. */
+char *tp_band_add_to_label(const char *label);

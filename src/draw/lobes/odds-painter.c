@@ -98,7 +98,7 @@ void tp_draw_trials(const TpChart *chart, const TpAxes *axes, const TpPen *pen)
         if (!tp_rect_contains(tp_rect_grow(axes->area, 1, 1), x, y))
             continue;
         draw_trial(pen, trial, x, y);
-        if (tp_chart_doubts(chart, trial))
+        if (tp_odds_doubt(chart->risk.odds, trial))
             tp_pen_text(pen, "?", x + 2 * MARK_RADIUS, y, 0, 0.5);
     }
     draw_proposal(&chart->risk, axes, pen);

@@ -377,8 +377,12 @@ gboolean tp_report_write(const TpProject *project, TpReportOptions options, cons
     g_autoptr(GArray) modes = tp_modes_of_project(project, options.request, NULL, error);
     if (!modes)
         return FALSE;
-    g_autoptr(TpBand) band = tp_band_new(project, options.request,
-                                         g_array_index(plot.lines, TpPlotLine, 0).curve->frf, NULL);
+    TpPlotLine *line = &g_array_index(plot.lines, TpPlotLine, 0);
+    g_autoptr(TpBand) band = tp_band_new(project, options.request, line->curve->frf, NULL);
+    if (band) {
+        g_autofree char *label = line->label;
+        line->label = tp_band_add_to_label(label);
+    }
     plot.band = band;
     g_autoptr(GPtrArray) chart_warnings = tp_warnings_new();
     g_autoptr(TpChart) chart = make_chart(project, options.request, chart_warnings, warnings);

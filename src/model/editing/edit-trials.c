@@ -3,6 +3,9 @@
 /* Far finer than a holder is measured or a speed is set, and far coarser than a file's rounding. */
 #define SAME_SHARE 1e-6
 
+/* Coefficients this close are a correction of one material's, unless both are listed ones. */
+#define SAME_MATERIAL_SHARE 0.15
+
 static gboolean is_same(double a, double b)
 {
     return fabs(a - b) <= SAME_SHARE * fabs(b) || (isnan(a) && isnan(b));
@@ -13,9 +16,10 @@ static gboolean same_outline(const GArray *first, const GArray *second)
     gboolean same = first->len == second->len;
     for (guint i = 0; same && i < first->len; i++) {
         const TpSection *a = tp_sections_at(first, i), *b = tp_sections_at(second, i);
-        same = a->material == b->material && is_same(a->length_m, b->length_m) &&
-               is_same(a->diameter_m, b->diameter_m) && is_same(a->bore_m, b->bore_m) &&
-               is_same(a->end_diameter_m, b->end_diameter_m) &&
+        same = a->material == b->material && a->flutes == b->flutes &&
+               tp_section_is_fluted(a) == tp_section_is_fluted(b) &&
+               is_same(a->length_m, b->length_m) && is_same(a->diameter_m, b->diameter_m) &&
+               is_same(a->bore_m, b->bore_m) && is_same(a->end_diameter_m, b->end_diameter_m) &&
                is_same(a->end_bore_m, b->end_bore_m);
     }
     return same;
@@ -32,21 +36,27 @@ static TpTrialSeries series_like(const TpProject *project)
     operation.diameter_m = cut.diameter_m;
     operation.radial_depth_m = cut.radial_depth_m;
     operation.feed_m = cut.feed_m;
-    tp_cut_set_workpiece(&operation, &(TpWorkpiece){.kt_pa = cut.kt_pa,
-                                                    .kr_pa = cut.kr_pa,
-                                                    .kcb_pa = cut.kcb_pa,
-                                                    .removal_m3_j = cut.removal_m3_j});
-    operation.states_kt = cut.states_kt;
+    tp_cut_take_coefficients(&operation, &cut);
     return (TpTrialSeries){project->base.name, project->materials, project->holder,
                            project->tool,      project->joint,     operation};
 }
 
-static TpKinship kinship_of(const TpTrialSeries *first, const TpTrialSeries *second)
+static gboolean is_same_material(const TpCut *a, const TpCut *b)
+{
+    const double share =
+        tp_cut_is_typical(a) && tp_cut_is_typical(b) ? SAME_SHARE : SAME_MATERIAL_SHARE;
+    return hypot(a->kt_pa - b->kt_pa, a->kr_pa - b->kr_pa) <= share * b->kt_pa;
+}
+
+/* A series without a spindle's name is of the base that holds it, whose name is `own`. */
+static TpKinship kinship_of(const TpTrialSeries *first, const TpTrialSeries *second,
+                            const char *own)
 {
     const TpCut *a = &first->operation, *b = &second->operation;
-    const gboolean same_material = is_same(a->kt_pa, b->kt_pa) && is_same(a->kr_pa, b->kr_pa);
+    const gboolean same_material = is_same_material(a, b);
     return (TpKinship){
-        .same_machine = !first->spindle || !second->spindle || first->spindle == second->spindle,
+        .same_machine =
+            (first->spindle ? first->spindle : own) == (second->spindle ? second->spindle : own),
         .same_assembly = same_outline(first->holder, second->holder) &&
                          same_outline(first->tool.sections, second->tool.sections) &&
                          (first->tool.sections->len == 0 ||
@@ -61,13 +71,14 @@ static TpKinship kinship_of(const TpTrialSeries *first, const TpTrialSeries *sec
 TpKinship tp_trial_kinship(const TpTrialSeries *series, const TpProject *project)
 {
     const TpTrialSeries own = series_like(project);
-    return kinship_of(series, &own);
+    return kinship_of(series, &own, project->base.name);
 }
 
-static int find_series(const GArray *trials, const TpTrialSeries *like)
+static int find_series(const TpBase *base, const TpTrialSeries *like)
 {
+    const GArray *trials = base->trials;
     for (guint i = 0; i < trials->len; i++) {
-        const TpKinship kinship = kinship_of(tp_trials_at(trials, i), like);
+        const TpKinship kinship = kinship_of(tp_trials_at(trials, i), like, base->name);
         if (kinship.same_machine && kinship.same_assembly && kinship.same_operation)
             return (int)i;
     }
@@ -77,7 +88,7 @@ static int find_series(const GArray *trials, const TpTrialSeries *like)
 int tp_project_find_own_trials(const TpProject *project)
 {
     const TpTrialSeries own = series_like(project);
-    return find_series(project->base.trials, &own);
+    return find_series(&project->base, &own);
 }
 
 guint tp_project_count_other_trials(const TpProject *project)
@@ -111,9 +122,10 @@ TpProject *tp_trial_project(const TpTrialSeries *series, const TpProject *projec
     return made;
 }
 
-static GArray *cuts_like(GArray *trials, const TpTrialSeries *like)
+static GArray *cuts_like(TpBase *base, const TpTrialSeries *like)
 {
-    const int found = find_series(trials, like);
+    GArray *trials = base->trials;
+    const int found = find_series(base, like);
     if (found >= 0)
         return tp_trials_at(trials, (guint)found)->cuts;
     g_autoptr(GArray) none = tp_trial_cuts_new();
@@ -127,7 +139,7 @@ static GArray *cuts_like(GArray *trials, const TpTrialSeries *like)
 void tp_edit_add_trial(TpProject *project, TpTrialCut cut)
 {
     const TpTrialSeries own = series_like(project);
-    g_array_append_vals(cuts_like(project->base.trials, &own), &cut, 1);
+    g_array_append_vals(cuts_like(&project->base, &own), &cut, 1);
 }
 
 static gboolean is_same_cut(const TpTrialCut *a, const TpTrialCut *b)
@@ -137,11 +149,11 @@ static gboolean is_same_cut(const TpTrialCut *a, const TpTrialCut *b)
 }
 
 /* A cut that was made twice counts twice, so each known one stands for one new one. */
-static void merge_cuts(GArray *trials, const TpTrialSeries *like, const GArray *added)
+static void merge_cuts(TpBase *base, const TpTrialSeries *like, const GArray *added)
 {
     if (added->len == 0)
         return;
-    GArray *cuts = cuts_like(trials, like);
+    GArray *cuts = cuts_like(base, like);
     const guint known = cuts->len;
     g_autofree gboolean *is_matched = g_new0(gboolean, known + 1);
     for (guint i = 0; i < added->len; i++) {
@@ -158,13 +170,13 @@ static void merge_cuts(GArray *trials, const TpTrialSeries *like, const GArray *
 void tp_edit_merge_own_trials(TpProject *project, const GArray *cuts)
 {
     const TpTrialSeries own = series_like(project);
-    merge_cuts(project->base.trials, &own, cuts);
+    merge_cuts(&project->base, &own, cuts);
 }
 
 void tp_edit_merge_trials(TpProject *project, const GArray *trials)
 {
     for (guint i = 0; i < trials->len; i++)
-        merge_cuts(project->base.trials, tp_trials_at(trials, i), tp_trials_at(trials, i)->cuts);
+        merge_cuts(&project->base, tp_trials_at(trials, i), tp_trials_at(trials, i)->cuts);
 }
 
 void tp_edit_remove_trial(TpProject *project, guint series, guint cut)

@@ -4,9 +4,9 @@
 #include "model/project.h"
 
 typedef struct {
-    gboolean same_machine;   /* unless both have a name, and the names differ */
+    gboolean same_machine;   /* the series names no spindle, or the project's */
     gboolean same_assembly;  /* in its outline: a tuned joint or a weighed tool is still the same */
-    gboolean same_material;  /* in Kt and Kr */
+    gboolean same_material;  /* in Kt and Kr, or nearly so */
     gboolean same_operation; /* in that, and in the teeth and their path */
 } TpKinship;
 

@@ -1,9 +1,12 @@
 #include "model/editing/part.h"
 
+#include <glib/gi18n.h>
+
 #include "model/bounds.h"
 #include "model/editing/edit-trials.h"
 #include "model/editing/edit.h"
 #include "model/editing/learnt.h"
+#include "model/keys/base-keys.h"
 
 /* Copies sections between projects, and the materials with them. */
 static void copy_sections(TpProject *to, const TpProject *from, TpPart part)
@@ -20,6 +23,37 @@ static void copy_sections(TpProject *to, const TpProject *from, TpPart part)
     }
 }
 
+/* Whether the project stands on another tapped machine. A clamped or simulated base only stands in
+ * for whichever is the real one. */
+static gboolean leaves_machine(const TpProject *project, const TpBase *next)
+{
+    TpBase alike = *next;
+    alike.name = project->base.name;
+    alike.trials = project->base.trials;
+    return tp_base_is_tapped(&project->base) &&
+           !tp_schema_structs_equal(&tp_base_schema, &project->base, &alike);
+}
+
+/* Trial cuts cost work and metal, so they stay, each under the name of its spindle. */
+static void replace_base(TpProject *to, const TpProject *from, const char *title)
+{
+    const char *former = to->base.name
+                             ? to->base.name
+                             : g_intern_static_string(NC_("stored name", "former spindle"));
+    const gboolean leaves = leaves_machine(to, &from->base);
+    g_autoptr(GArray) trials = g_array_ref(to->base.trials);
+    for (guint i = 0; i < trials->len; i++) {
+        TpTrialSeries *series = tp_trials_at(trials, i);
+        if (tp_trial_kinship(series, to).same_machine)
+            series->spindle = leaves || to->base.name ? former : title;
+    }
+    tp_base_clear(&to->base);
+    to->base = tp_base_copy(&from->base);
+    tp_edit_sign_trials(to, title);
+    to->base.name = title;
+    tp_edit_merge_trials(to, trials);
+}
+
 static void copy_part(TpProject *to, const TpProject *from, TpPartKind kind, const char *title)
 {
     if (kind == TP_KIND_HOLDER) {
@@ -31,13 +65,7 @@ static void copy_part(TpProject *to, const TpProject *from, TpPartKind kind, con
         to->tool.not_for_milling = from->tool.not_for_milling;
         copy_sections(to, from, TP_PART_TOOL);
     } else if (kind == TP_KIND_SPINDLE) {
-        /* Trial cuts cost work and metal, so they stay. Each series names its spindle. */
-        g_autoptr(GArray) trials = g_array_ref(to->base.trials);
-        tp_base_clear(&to->base);
-        to->base = tp_base_copy(&from->base);
-        tp_edit_sign_trials(to, title);
-        tp_edit_merge_trials(to, trials);
-        to->base.name = title;
+        replace_base(to, from, title);
         copy_sections(to, from, TP_PART_ARTIFACT);
         copy_sections(to, from, TP_PART_ARTIFACT_TOOL);
         copy_sections(to, from, TP_PART_SHAFT);
