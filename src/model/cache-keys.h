@@ -10,6 +10,3 @@ void tp_key_add_sections(GByteArray *key, const TpProject *project, const GArray
 void tp_key_add_assembly(GByteArray *key, const TpProject *project);
 
 void tp_key_add_measurements(GByteArray *key, const GArray *measurements);
-
-/* Every key that a file would hold, and the measurements as they were read. */
-void tp_key_add_project(GByteArray *key, const TpProject *project);

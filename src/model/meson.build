@@ -35,6 +35,7 @@ model_sources = files(
   'keys/machine-keys.c',
   'keys/measurement-keys.c',
   'keys/pointer.c',
+  'keys/project-cache-key.c',
   'keys/risk-keys.c',
   'keys/schema.c',
   'keys/section-keys.c',

@@ -2,10 +2,10 @@
 
 #include <glib/gi18n.h>
 
-#include "model/cache-keys.h"
 #include "model/checks/validate.h"
 #include "model/editing/edit-trials.h"
 #include "model/editing/learnt.h"
+#include "model/keys/project-cache-key.h"
 #include "util/error.h"
 
 /* Another assembly's own errors are only summed over, which takes fewer. */
