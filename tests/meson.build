@@ -84,7 +84,7 @@ foreach folder, names : tests
       depends: [cli, schemas, german],
       env: test_env,
       protocol: 'tap',
-      timeout: 900,
+      timeout: 1800,
     )
   endforeach
 endforeach

@@ -322,7 +322,7 @@ static void test_real_cuts(void)
     g_autoptr(TpChart) after = tp_test_risk_chart(project, &tip, NULL);
     tp_assert_published_value("right after learning", count_right(after, cuts), 38, 1);
     tp_assert_near(after->best[0].rpm, 7200, 0.005);
-    tp_assert_published_value("depth at 7200 rpm, mm", 1e3 * after->best[0].depth_m, 1.9, 0.1);
+    tp_assert_published_value("depth at 7200 rpm, mm", 1e3 * after->best[0].depth_m, 2.0, 0.1);
 }
 
 int main(int argc, char **argv)

@@ -164,12 +164,12 @@ TpChart *tp_risk_chart(const TpProject *project, TpRiskOptions options, GPtrArra
     tp_chart_take_risk(chart, risk, warnings);
     review_trials(risk.odds, risk.trials, warnings);
     review_belief(outlook->belief, warnings);
-    if (options.with_counsel && chart->best_count > 0) {
-        if (chart->best[0].bound == TP_BOUND_CHATTER)
-            chart->risk.costliest = tp_costliest_unknown(project, ensemble, outlook->belief,
-                                                         tp_nearest_node(chart->best[0].rpm));
+    if (options.with_counsel)
         tp_propose_trial(chart, outlook->belief);
-    }
+    /* Where no trial would gain, nothing that is unknown costs much. */
+    if (chart->risk.next_rpm > 0)
+        chart->risk.costliest = tp_costliest_unknown(project, ensemble, outlook->belief,
+                                                     tp_nearest_node(chart->best[0].rpm));
     return g_steal_pointer(&chart);
 }
 

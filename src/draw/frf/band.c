@@ -76,5 +76,5 @@ void tp_band_free(TpBand *band)
 
 char *tp_band_add_to_label(const char *label)
 {
-    return g_strdup_printf(_("%s; shaded: the real tool, 95 %%"), label);
+    return g_strdup_printf(_("%s, with its 95 %% band"), label);
 }
