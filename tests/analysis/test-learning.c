@@ -316,7 +316,7 @@ static void test_real_cuts(void)
     g_assert_cmpuint(count_right(before, cuts), ==, 27);
     g_assert_cmpfloat(before->best[0].depth_m, <, 1e-3);
     tp_assert_published_value("right when left out", count_right_when_left_out(project, &tip, cuts),
-                              33, 1);
+                              34, 1);
 
     tp_edit_merge_own_trials(project, cuts);
     g_autoptr(TpChart) after = tp_test_risk_chart(project, &tip, NULL);

@@ -101,7 +101,7 @@ static void test_coefficients(void)
     g_autoptr(TpProject) project = tp_test_one_mode_cut(&tip);
     project->uncertainty = (TpUncertainty){.coefficients = 0.3};
     g_autoptr(TpChart) chart = tp_test_risk_chart(project, &tip, NULL);
-    /* One deviation below the middle; a tenth of the prior is wider. */
+    /* One deviation below the middle, and a little for the rest. */
     tp_assert_near(log(lowest_depth_m(chart, 0.5) / lowest_depth_m(chart, 0.16)), 0.33, 0.1);
     g_assert_nonnull(strstr(chart->risk.costliest->format, "Kt and Kr"));
 }
@@ -348,7 +348,7 @@ static void test_one_shop(void)
 }
 
 /* These seeds were not used in development. */
-#define FIRST_UNSEEN_SEED 4001
+#define FIRST_UNSEEN_SEED 5001
 
 static void test_unseen_shops(void)
 {

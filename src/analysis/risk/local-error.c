@@ -6,10 +6,10 @@
 /* Mostly the lobes are off by a few per cent. */
 static const struct {
     double chance, spread;
-} kinds[TP_ROUGHNESSES] = {{0.85, 0.03}, {0.15, 0.12}};
+} kinds[TP_ROUGHNESSES] = {{0.95, 0.02}, {0.05, 0.12}};
 
 /* On a lobe's steep flank, either kind may be off by far more. */
-#define FAR_CHANCE 0.1
+#define FAR_CHANCE 0.05
 #define FAR_SPREAD 0.2
 
 #define ERRORS (2 * TP_ERROR_REACH + 1)

@@ -9,7 +9,7 @@
 #define FAR_SHIFT_SPREADS (-1.5)
 
 /* Some coefficients are for another edge or alloy than the one that cuts. */
-#define FAR_GAIN_CHANCE 0.1
+#define FAR_GAIN_CHANCE 0.04
 #define FAR_GAIN_RATIO 2.5
 
 /* Of the wider part of each. */
@@ -50,7 +50,7 @@ static void init_shifts(TpMoves *moves, double mean, double spread)
     moves->shifts = tp_nodes_between(exp(far_mean - REACH_DEVIATIONS * far_spread),
                                      exp(far_mean + REACH_DEVIATIONS * far_spread));
     const guint count = tp_nodes_count(moves->shifts);
-    moves->shift_chance = g_new(double, count);
+    moves->shift_chance = g_new0(double, count);
     for (guint i = 0; i < count; i++) {
         const double shift = (moves->shifts.first + (int)i) * TP_SPEED_STEP;
         moves->shift_chance[i] =
@@ -65,7 +65,7 @@ static void init_gains(TpMoves *moves, double spread)
     const double reach = fmin(REACH_DEVIATIONS * FAR_GAIN_RATIO * spread, MOST_GAIN);
     moves->gains_below = (int)ceil(WEAK_REACH / TP_GAIN_STEP);
     moves->gains = moves->gains_below + (int)ceil(reach / TP_GAIN_STEP) + 1;
-    moves->gain_chance = g_new(double, (gsize)moves->gains);
+    moves->gain_chance = g_new0(double, (gsize)moves->gains);
     for (int i = 0; i < moves->gains; i++) {
         const double gain = tp_moves_gain(moves, i);
         moves->gain_chance[i] =

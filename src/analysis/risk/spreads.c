@@ -23,11 +23,11 @@
 
 /* A calibration states its own errors, and a tap has only those of a sensor's mass and of the next
  * clamping. Elsewhere these stand for what identification and beam models miss. */
-#define SURE_FREQUENCY 0.003
-#define TAPPED_FREQUENCY 0.005
+#define SURE_FREQUENCY 0.001
+#define TAPPED_FREQUENCY 0.004
 #define MODEL_FREQUENCY 0.012
-#define SURE_DAMPING 0.06
-#define TAPPED_DAMPING 0.1
+#define SURE_DAMPING 0.02
+#define TAPPED_DAMPING 0.07
 #define MODEL_DAMPING 0.15
 
 /* Coefficients from a cutting test repeat to a tenth. A listed material's stand for a whole family
