@@ -91,6 +91,12 @@ typedef struct {
     int known;
 } Titles;
 
+static void clear_titles(Titles *titles)
+{
+    g_free(titles->text);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Titles, clear_titles)
+
 static Titles split_titles(const char *line, char separator)
 {
     Titles titles = {g_strdup(line + strspn(line, "#%!/ ")),
@@ -112,7 +118,7 @@ static Titles find_titles(const char *line)
 {
     Titles titles = {0};
     for (const char *separator = "\t;|, "; *separator && titles.known == 0; separator++) {
-        g_free(titles.text);
+        clear_titles(&titles);
         /* Blanks part the cells only where nothing else does; a sentence is no line of titles. */
         titles = split_titles(line, *separator);
         if (*separator == ' ' && titles.columns.width > 2 * TP_TRIAL_COLUMNS)
@@ -123,8 +129,7 @@ static Titles find_titles(const char *line)
 
 gboolean tp_line_has_trial_titles(const char *line)
 {
-    const Titles titles = find_titles(line);
-    g_free(titles.text);
+    g_auto(Titles) titles = find_titles(line);
     return titles.known > 0;
 }
 
@@ -160,8 +165,7 @@ static gboolean review_titles(const Titles *titles, GPtrArray *warnings, GError 
 gboolean tp_trial_columns_read(TpTrialColumns *columns, const char *line, GPtrArray *warnings,
                                GError **error)
 {
-    const Titles titles = find_titles(line);
-    g_autofree char *text = titles.text;
+    g_auto(Titles) titles = find_titles(line);
     *columns = titles.columns;
     for (TpTrialColumn column = 0; column < TP_TRIAL_COLUMNS; column++) {
         if (columns->place[column] < 0)
