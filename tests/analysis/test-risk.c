@@ -348,7 +348,7 @@ static void test_one_shop(void)
 }
 
 /* These seeds were not used in development. */
-#define FIRST_UNSEEN_SEED 5001
+#define FIRST_UNSEEN_SEED 6001
 
 static void test_unseen_shops(void)
 {

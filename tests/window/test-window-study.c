@@ -185,7 +185,7 @@ static void test_file_and_export(void)
     tp_wait_for(tp_driver_find_text(window, "Wrote 3 FRFs to “frfs”"));
     g_autofree char *written = tp_test_read(frf), *table = export_table(window, "ranking.csv");
     g_auto(TpRun) run = tp_test_run_cli("batch", COLLET, "--tools", tools, "--rebore", "--rank",
-                                        "--frfs", folder, NULL);
+                                        "--risk=5", "--frfs", folder, NULL);
     g_autofree char *expected = tp_test_read(frf);
     g_assert_cmpstr(table, ==, run.out);
     g_assert_cmpstr(written, ==, expected);

@@ -4,9 +4,9 @@
 
 /* Some machines shift far more than is usual, and downwards: preload is lost with speed and heat.
  */
-#define FAR_SHIFT_CHANCE 0.2
+#define FAR_SHIFT_CHANCE 0.125
 #define FAR_SHIFT_RATIO 3
-#define FAR_SHIFT_SPREADS (-1.5)
+#define FAR_SHIFT_SPREADS (-2.5)
 
 /* Some coefficients are for another edge or alloy than the one that cuts. */
 #define FAR_GAIN_CHANCE 0.04

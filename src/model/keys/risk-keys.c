@@ -41,7 +41,7 @@ static const TpKey uncertainty_keys[] = {
      TP_LIMITS(-20, 20), .label = N_("shift of the modes when turning"),
      .help = N_("Bearings soften when the spindle turns, and taps are made at rest.")},
     {SPREAD("shift_spread_percent", shift_spread, 5), .label = N_("spread of that shift"),
-     .help = N_("One machine in five is taken to be three times as far off.")},
+     .help = N_("One machine in eight is taken to be three times as far off.")},
     {0},
 };
 const TpSchema tp_uncertainty_schema = TP_SCHEMA(TpUncertainty, uncertainty_keys);
