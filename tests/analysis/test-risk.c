@@ -389,7 +389,7 @@ static void test_unseen_small_tools(void)
     g_test_message(
         "%u of %u simulated small tools chatter; the median depth is %.0f %% of the limit",
         scores.chatters, scores.tools, 100 * tp_shop_quantile(shares, 0.5));
-    g_assert_cmpuint(10 * scores.chatters, <=, scores.tools);
+    g_assert_cmpuint(scores.chatters, <=, scores.tools / 10);
     g_assert_cmpfloat(tp_shop_quantile(shares, 0.5), >=, 0.15);
 }
 
